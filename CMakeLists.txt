@@ -31,7 +31,8 @@ find_package(PkgConfig REQUIRED)
 find_package(TBB REQUIRED)
 find_package(Threads REQUIRED)
 find_package(ZLIB REQUIRED)
-pkg_check_modules(PACKAGED REQUIRED IMPORTED_TARGET libcrypto nlopt xlsxwriter yaml-cpp)
+pkg_check_modules(PACKAGED REQUIRED IMPORTED_TARGET libcrypto xlsxwriter yaml-cpp)
+pkg_check_modules(NLOPT REQUIRED IMPORTED_TARGET nlopt)
 find_path(MUSTACHE_INCLUDE kainjow/mustache.hpp REQUIRED)
 
 # Without fused multiply-adds, the model gives the same bytes whichever instructions the processor offers.

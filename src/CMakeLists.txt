@@ -9,17 +9,30 @@ add_compile_options(-Wall -Wextra -Wconversion -Wno-missing-field-initializers
 set(CMAKE_LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
-file(GLOB sources CONFIGURE_DEPENDS */*.cpp)
-list(FILTER sources EXCLUDE REGEX "/cli/main\\.cpp$")
+set(common_headers <algorithm> <chrono> <cmath> <functional> <map> <memory> <optional> <random> <span> <string>
+  <unordered_map> <variant> <vector> <fmt/format.h>)
+
+# The science: from plain inputs to plain results, with no reader and no GDAL.
+file(GLOB_RECURSE science_sources CONFIGURE_DEPENDS
+  core/*.cpp rain/*.cpp model/*.cpp inference/*.cpp terrain/*.cpp frequency/*.cpp rating/*.cpp study/*.cpp)
+add_library(gradex_science OBJECT ${science_sources})
+target_link_libraries(gradex_science PUBLIC gradex_private PkgConfig::NLOPT Boost::context TBB::tbb Threads::Threads)
+target_precompile_headers(gradex_science PRIVATE ${common_headers})
+target_compile_definitions(gradex_science PRIVATE GRADEX_VERSION="${PROJECT_VERSION}")
+
+# The library: the science, and all that lies between it and files.
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS
+  platform/*.cpp gis/*.cpp formats/*.cpp input/*.cpp render/*.cpp report/*.cpp cli/*.cpp)
+list(FILTER sources EXCLUDE REGEX "/cli/main\\.cpp$|/gis/gdal/")
 add_library(gradex SHARED ${sources})
 target_include_directories(gradex PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-target_link_libraries(gradex PRIVATE gradex_private PkgConfig::PACKAGED Boost::context TBB::tbb Threads::Threads ZLIB::ZLIB date::date-tz ${CMAKE_DL_LIBS})
-target_precompile_headers(gradex PRIVATE <algorithm> <chrono> <cmath> <filesystem> <functional> <map> <memory> <optional> <random> <span> <string> <unordered_map> <variant> <vector> <fmt/format.h>)
+target_link_libraries(gradex PRIVATE gradex_science PkgConfig::PACKAGED ZLIB::ZLIB date::date-tz ${CMAKE_DL_LIBS})
+target_precompile_headers(gradex PRIVATE ${common_headers} <filesystem>)
 set_target_properties(gradex PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
 target_compile_features(gradex PUBLIC cxx_std_20)
 target_link_options(gradex PRIVATE LINKER:--as-needed LINKER:-Bsymbolic-functions)
 set(gis_module gradex-gis-${PROJECT_VERSION})
-target_compile_definitions(gradex PRIVATE GRADEX_VERSION="${PROJECT_VERSION}" GRADEX_GIS_MODULE="${gis_module}.so")
+target_compile_definitions(gradex PRIVATE GRADEX_GIS_MODULE="${gis_module}.so")
 
 file(GLOB gdal_sources CONFIGURE_DEPENDS gis/gdal/*.cpp)
 add_library(gradex_gis MODULE ${gdal_sources})
@@ -27,7 +40,7 @@ target_link_libraries(gradex_gis PRIVATE gradex gradex_private GDAL::GDAL)
 set_target_properties(gradex_gis PROPERTIES PREFIX "" OUTPUT_NAME ${gis_module} INSTALL_RPATH "$ORIGIN")
 
 include(${PROJECT_SOURCE_DIR}/cmake/embed.cmake)
-file(GLOB_RECURSE embedded CONFIGURE_DEPENDS report/templates/* cli/examples/*)
+file(GLOB_RECURSE embedded CONFIGURE_DEPENDS render/templates/* cli/examples/*)
 gradex_embed(${CMAKE_CURRENT_BINARY_DIR}/embedded.cpp ${embedded})
 target_sources(gradex PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/embedded.cpp)
 

@@ -7,15 +7,26 @@ from pathlib import Path
 
 ROWS: list[list[str]] = [
     ["core"],
+    ["platform"],
     ["rain", "model", "inference", "terrain"],
     ["frequency", "rating"],
     ["study"],
     ["gis"],
-    ["io"],
+    ["formats"],
+    ["input"],
+    ["render"],
     ["report"],
     ["cli"],
 ]
 ROW_OF: dict[str, int] = {part: row for row, parts in enumerate(ROWS) for part in parts}
+SCIENCE: list[str] = ["core", "rain", "model", "inference", "terrain", "frequency", "rating", "study"]
+# Parts that lie in a higher row, and that a part must not know all the same.
+UNKNOWN_TO: dict[str, list[str]] = {
+    **{part: ["platform"] for part in SCIENCE},
+    "gis": ["study"],
+    "formats": ["study"],
+    "render": ["rain", "model", "inference", "terrain", "frequency", "rating", "study", "input"],
+}
 
 
 def fault_of(file: Path, header: str, quoted: bool) -> str | None:
@@ -26,7 +37,7 @@ def fault_of(file: Path, header: str, quoted: bool) -> str | None:
         other = header.removeprefix("gradex/").split("/")[0]
         if public and not header.startswith("gradex/"):
             return "a public header includes a private one"
-        if other != part and ROW_OF.get(other, len(ROWS)) >= ROW_OF[part]:
+        if other != part and (ROW_OF.get(other, len(ROWS)) >= ROW_OF[part] or other in UNKNOWN_TO.get(part, ())):
             return f"{part} may not include {other}"
     elif public and not re.fullmatch(r"[a-z_]+", header):
         return "a public header includes only the standard library"
@@ -34,7 +45,7 @@ def fault_of(file: Path, header: str, quoted: bool) -> str | None:
         return "GDAL belongs in src/gis/gdal"
     elif re.match(r"boost/|Eigen/", header) and file.suffix == ".hpp":
         return "Boost and Eigen stay out of headers"
-    elif header in ("filesystem", "fstream", "iostream") and ROW_OF[part] < ROW_OF["gis"]:
+    elif header in ("filesystem", "fstream", "iostream") and part in SCIENCE:
         return f"{part} knows no files"
     return None
 

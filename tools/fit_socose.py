@@ -1,7 +1,7 @@
 #!/usr/bin/python3
-"""Writes src/model/socose_modes.hpp: the SOCOSE unit hydrograph as a sum of damped exponentials.
+"""Writes src/model/transfer/socose_modes.hpp: the SOCOSE unit hydrograph as a sum of damped exponentials.
 
-Needs numpy (Debian: python3-numpy). Usage: tools/fit_socose.py > src/model/socose_modes.hpp
+Needs numpy (Debian: python3-numpy). Usage: tools/fit_socose.py > src/model/transfer/socose_modes.hpp
 """
 
 import numpy as np

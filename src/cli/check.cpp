@@ -1,12 +1,12 @@
 #include "cli/job.hpp"
-#include "frequency/estimators.hpp"
-#include "io/catchment_keys.hpp"
-#include "io/catchment_reader.hpp"
-#include "io/design_reader.hpp"
-#include "io/events_reader.hpp"
-#include "io/frequency_reader.hpp"
-#include "io/rating_reader.hpp"
-#include "io/terrain_reader.hpp"
+#include "frequency/laws/estimators.hpp"
+#include "input/catchment/catchment_keys.hpp"
+#include "input/catchment/catchment_reader.hpp"
+#include "input/design/design_reader.hpp"
+#include "input/events/events_reader.hpp"
+#include "input/frequency/frequency_reader.hpp"
+#include "input/rating/rating_reader.hpp"
+#include "input/terrain/terrain_reader.hpp"
 
 namespace gradex::cli {
 namespace {
@@ -21,61 +21,61 @@ std::string describe(const study::Catchment& catchment) {
                        network.stations.size(), list_of(outlets, 6));
 }
 
-std::string check_design(const io::Setting& root, Job& job) {
-    const study::DesignStudy study = io::read_design(root, false, job.reading).study;
-    for (const study::Gauge& gauge : study.gauges) {
-        if (gauge.record && !gauge.gumbel)
+std::string check_design(const formats::Setting& root, Job& job) {
+    const study::DesignStudy study = input::read_design(root, false, job.reading).study;
+    for (const study::StationData& station : study.stations) {
+        if (station.record && !station.gumbel)
             job.reading.log.failed.attempt([&] {
-                frequency::check_sample(frequency::law_named("gumbel"), gauge.record->exact_flows(),
-                                        gauge.record->where);
+                frequency::check_sample(frequency::law_named("gumbel"), station.record->exact_flows(),
+                                        station.record->where);
             });
     }
     return fmt::format("{} return periods and {} storms, over {}", study.return_periods.size(), study.storms.size(),
                        describe(study.catchment));
 }
 
-std::string check_catchment(const io::Setting& /*root*/, Job& job) {
-    const study::Catchment catchment = io::read_catchment(job.tree, job.reading);
-    static_cast<void>(io::read_geography(job.tree, catchment, job.reading));
+std::string check_catchment(const formats::Setting& /*root*/, Job& job) {
+    const study::Catchment catchment = input::read_catchment(job.tree, job.reading);
+    static_cast<void>(input::read_geography(job.tree, catchment, job.reading));
     return describe(catchment);
 }
 
-std::string check_events(const io::Setting& root, Job& job) {
-    const study::EventStudy study = io::read_events(root, job.reading).study;
+std::string check_events(const formats::Setting& root, Job& job) {
+    const study::EventStudy study = input::read_events(root, job.reading).study;
     return fmt::format("{} events, over {}", study.events.size(), describe(study.catchment));
 }
 
-std::string check_analysis(const io::Setting& root, Job& job) {
-    const frequency::Analysis analysis = io::read_analysis(root, job.reading);
+std::string check_analysis(const formats::Setting& root, Job& job) {
+    const frequency::Analysis analysis = input::read_analysis(root, job.reading);
     return fmt::format("{} years and {} fits", analysis.record.years.size(), analysis.fits.size());
 }
 
-std::string check_station(const io::Setting& root, Job& job) {
-    return fmt::format("{} gaugings", io::read_station(root, job.reading).gaugings.size());
+std::string check_rating(const formats::Setting& root, Job& job) {
+    return fmt::format("{} gaugings", input::read_rating(root, job.reading).gaugings.size());
 }
 
-std::string check_terrain(const io::Setting& root, Job& job) {
-    const study::TerrainStudy study = io::read_terrain(root, job.reading);
+std::string check_terrain(const formats::Setting& root, Job& job) {
+    const study::TerrainStudy study = input::read_terrain(root, job.reading);
     return fmt::format("{} by {} cells and {} outlets", study.grid.columns, study.grid.rows, study.outlets.size());
 }
 
 constexpr std::array<FileKind, 6> all_file_kinds{{
-    {"a design study", "run", io::design_keys, check_design},
-    {"a catchment", "check", io::catchment_keys, check_catchment},
-    {"a file of events", "simulate", io::event_keys, check_events},
-    {"a frequency analysis", "frequency", io::frequency_keys, check_analysis},
-    {"a rating station", "rating", io::rating_keys, check_station},
-    {"a terrain", "delineate", io::terrain_keys, check_terrain},
+    {"a design study", "run", input::design_keys, check_design},
+    {"a catchment", "check", input::catchment_keys, check_catchment},
+    {"a file of events", "simulate", input::event_keys, check_events},
+    {"a frequency analysis", "frequency", input::frequency_keys, check_analysis},
+    {"a rating station", "rating", input::rating_keys, check_rating},
+    {"a terrain", "delineate", input::terrain_keys, check_terrain},
 }};
 
 } // namespace
 
 std::span<const FileKind> file_kinds() { return all_file_kinds; }
 
-const FileKind& kind_of(const io::Node& tree) {
+const FileKind& kind_of(const formats::Yaml& tree) {
     return *std::ranges::max_element(all_file_kinds, {}, [&](const FileKind& kind) {
         return std::ranges::count_if(
-            tree.children, [&](const io::Node& child) { return kind.keys().root().child(child.key) != nullptr; });
+            tree.children, [&](const formats::Yaml& child) { return kind.keys().root().child(child.key) != nullptr; });
     });
 }
 
@@ -83,7 +83,7 @@ void check(Job& job) {
     const std::filesystem::path& file = job.request.file;
     if (!is_yaml(file) && std::filesystem::exists(file))
         fail({file.string()}, "`check` takes a YAML file: for a data file, use `gradex inspect`");
-    io::Node tree = io::load_yaml(file, {file.string()}, job.reading);
+    formats::Yaml tree = formats::load_yaml(file, {file.string()}, job.reading);
     const FileKind& kind = kind_of(tree);
     const std::string content = kind.check(job.adopt(std::move(tree), kind.keys()), job);
     job.reading.log.failed.raise();

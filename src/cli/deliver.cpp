@@ -1,9 +1,9 @@
 #include "cli/job.hpp"
+#include "formats/encoding.hpp"
 #include "gradex/core/version.hpp"
-#include "io/encoding.hpp"
-#include "report/csv.hpp"
-#include "report/page.hpp"
-#include "report/workbook.hpp"
+#include "render/csv.hpp"
+#include "render/page.hpp"
+#include "render/workbook.hpp"
 
 #include <nlohmann/json.hpp>
 
@@ -12,14 +12,14 @@ namespace {
 
 using Json = nlohmann::ordered_json;
 
-Json to_json(const io::Node& node) {
-    if (node.kind == io::Node::Kind::empty) return nullptr;
-    if (node.kind == io::Node::Kind::scalar) {
+Json to_json(const formats::Yaml& node) {
+    if (node.kind == formats::Yaml::Kind::empty) return nullptr;
+    if (node.kind == formats::Yaml::Kind::scalar) {
         const Json typed = Json::parse(node.text, nullptr, false);
         return typed.is_number() || typed.is_boolean() ? typed : Json(node.text);
     }
-    Json tree = node.kind == io::Node::Kind::map ? Json::object() : Json::array();
-    for (const io::Node& child : node.children) {
+    Json tree = node.kind == formats::Yaml::Kind::map ? Json::object() : Json::array();
+    for (const formats::Yaml& child : node.children) {
         if (tree.is_object()) tree[child.key] = to_json(child);
         else tree.push_back(to_json(child));
     }
@@ -27,22 +27,23 @@ Json to_json(const io::Node& node) {
 }
 
 /// Paths are relative to the main file, so that a study gives the same report wherever it lies.
-report::Provenance provenance_of(const Job& job) {
-    const std::vector<io::fs::path> files(job.reading.inputs.begin(), job.reading.inputs.end());
-    const io::fs::path folder = io::fs::absolute(job.request.file).lexically_normal().parent_path();
-    report::Provenance provenance{std::vector<std::pair<std::string, std::string>>(files.size()),
-                                  io::as_utf8(io::to_yaml(job.resolved))};
+render::Provenance provenance_of(const Job& job) {
+    const std::vector<formats::fs::path> files(job.reading.inputs.begin(), job.reading.inputs.end());
+    const formats::fs::path folder = formats::fs::absolute(job.request.file).lexically_normal().parent_path();
+    render::Provenance provenance{std::vector<std::pair<std::string, std::string>>(files.size()),
+                                  formats::as_utf8(formats::to_yaml(job.resolved))};
     parallel_for(files.size(), [&](std::size_t i) {
         provenance.inputs[i] = {
-            io::as_utf8(io::fs::absolute(files[i]).lexically_normal().lexically_proximate(folder).string()),
-            io::sha256_of_file(files[i])};
+            formats::as_utf8(formats::fs::absolute(files[i]).lexically_normal().lexically_proximate(folder).string()),
+            formats::sha256_of_file(files[i])};
     });
     std::ranges::sort(provenance.inputs, {},
                       [](const auto& input) { return std::pair(std::ranges::count(input.first, '/'), input.first); });
     return provenance;
 }
 
-std::string manifest(const Job& job, const report::Provenance& provenance, const std::vector<io::OutputFile>& files) {
+std::string manifest(const Job& job, const render::Provenance& provenance,
+                     const std::vector<formats::OutputFile>& files) {
     const Request& request = job.request;
     const auto lines = [](const std::vector<Remark>& remarks) {
         Names texts;
@@ -52,7 +53,7 @@ std::string manifest(const Job& job, const report::Provenance& provenance, const
     Names failures;
     for (const Diagnostic& failure : job.reading.log.failed.all()) failures.push_back(to_string(failure));
     Names hashes(files.size());
-    parallel_for(files.size(), [&](std::size_t i) { hashes[i] = io::sha256_of(files[i].bytes); });
+    parallel_for(files.size(), [&](std::size_t i) { hashes[i] = formats::sha256_of(files[i].bytes); });
     std::map<std::string, std::string> outputs;
     for (std::size_t i = 0; i < files.size(); ++i) outputs[files[i].path] = hashes[i];
 
@@ -78,32 +79,32 @@ std::string manifest(const Job& job, const report::Provenance& provenance, const
 } // namespace
 
 void deliver(Job& job) {
-    report::Document& document = job.document;
+    render::Document& document = job.document;
     Log& log = job.reading.log;
-    const report::Provenance provenance = provenance_of(job);
+    const render::Provenance provenance = provenance_of(job);
     const bool with_report = !document.sections.empty();
-    std::vector<io::OutputFile> files(document.tables.size() + (with_report ? 1 : 0));
+    std::vector<formats::OutputFile> files(document.tables.size() + (with_report ? 1 : 0));
     parallel_for(files.size(), [&](std::size_t i) { // the workbook takes longest, so it starts first
         const std::size_t table = i - (with_report ? 1 : 0);
-        if (table == none) files[i] = {"results.xlsx", report::to_workbook(document.tables, log)};
+        if (table == none) files[i] = {"results.xlsx", render::to_workbook(document.tables, log)};
         else
             files[i] = {document.tables[table].name() + ".csv",
-                        report::to_csv(document.tables[table], job.request.french_csv)};
+                        render::to_csv(document.tables[table], job.request.french_csv)};
     });
     std::ranges::move(document.files, std::back_inserter(files));
     if (with_report) {
-        report::add_audit_trail(document, log, provenance);
-        files.push_back({"report.html", report::to_page(document, log)});
+        render::add_audit_trail(document, log, provenance);
+        files.push_back({"report.html", render::to_page(document, log)});
     }
-    for (const report::Section& section : document.sections) {
-        for (const report::Block& block : section.blocks) {
-            if (const auto* figure = std::get_if<report::Figure>(&block))
+    for (const render::Section& section : document.sections) {
+        for (const render::Block& block : section.blocks) {
+            if (const auto* figure = std::get_if<render::Figure>(&block))
                 files.push_back({"figures/" + figure->name + ".svg", figure->svg});
         }
     }
     std::string record = manifest(job, provenance, files);
-    files.push_back({std::string(io::manifest_name), std::move(record)});
-    io::publish(job.request.output, files, job.reading.inputs, log);
+    files.push_back({std::string(formats::manifest_name), std::move(record)});
+    formats::publish(job.request.output, files, job.reading.inputs, log);
     document.print("");
     document.print(document.say("Results are in {}", "Les résultats sont dans {}",
                                 (with_report ? job.request.output / "report.html" : job.request.output).string()));

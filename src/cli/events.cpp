@@ -1,17 +1,17 @@
 // The two commands that take a file of events.
 #include "cli/job.hpp"
-#include "io/catchment_keys.hpp"
-#include "report/events_report.hpp"
+#include "input/catchment/catchment_keys.hpp"
+#include "report/events/events_report.hpp"
 
 namespace gradex::cli {
 namespace {
 
-io::EventsInput read_job_events(Job& job, bool calibrating) {
-    const io::Setting root = job.load(io::event_keys());
+input::EventsInput read_job_events(Job& job, bool calibrating) {
+    const formats::Setting root = job.load(input::event_keys());
     if (calibrating) static_cast<void>(root["calibration"].needed("to say what to fit"));
-    io::EventsInput input = io::read_events(root, job.reading);
-    job.resolved_catchment = io::Setting(input.catchment_tree, io::catchment_keys()).resolved();
-    if (const io::Setting radar = root["rain"]["radar"]) { // services disagree on what a grid's stamp means
+    input::EventsInput input = input::read_events(root, job.reading);
+    job.resolved_catchment = formats::Setting(input.catchment_tree, input::catchment_keys()).resolved();
+    if (const formats::Setting radar = root["rain"]["radar"]) { // services disagree on what a grid's stamp means
         const Phrase edge = radar["stamps"].choice() == "end" ? Phrase{"end", "la fin"} : Phrase{"start", "le début"};
         job.document.print(job.document.say("The stamp of a radar grid is taken as the {} of its interval.",
                                             "L'horodate d'une grille radar est prise comme {} de son intervalle.",
@@ -23,12 +23,12 @@ io::EventsInput read_job_events(Job& job, bool calibrating) {
 } // namespace
 
 void simulate(Job& job) {
-    const io::EventsInput input = read_job_events(job, false);
+    const input::EventsInput input = read_job_events(job, false);
     report::add_events(job.document, input, study::simulate_events(input.study, job.reading.log), nullptr);
 }
 
 void calibrate(Job& job) {
-    const io::EventsInput input = read_job_events(job, true);
+    const input::EventsInput input = read_job_events(job, true);
     const study::CalibrationResult result =
         study::calibrate(input.study, input.calibration.value(), job.request.progress, job.reading.log);
     report::add_events(job.document, input, result.events, &result);

@@ -43,7 +43,7 @@ std::string ascii_grid(const Value& value_at) {
 
 } // namespace
 
-std::vector<io::OutputFile> example_grids() {
+std::vector<formats::OutputFile> example_grids() {
     return {{"heights.asc", ascii_grid(example_height_m)}, {"land-cover.asc", ascii_grid(example_cover)}};
 }
 

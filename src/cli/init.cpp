@@ -11,15 +11,15 @@ void init(Job& job) {
     const bool terrain = job.request.example == "terrain";
     if (!terrain && job.request.example != "study")
         fail({}, "the example is study or terrain, not '{}'", job.request.example);
-    std::vector<io::OutputFile> files = terrain ? example_grids() : std::vector<io::OutputFile>();
+    std::vector<formats::OutputFile> files = terrain ? example_grids() : std::vector<formats::OutputFile>();
     for (const EmbeddedFile& file : embedded_files()) {
         const fs::path name(file.name);
         if (name.parent_path().filename() == job.request.example || name.parent_path().filename() == "common")
             files.push_back({name.filename().string(), std::string(file.text)});
     }
-    io::check_output_folder(folder);
+    formats::check_output_folder(folder);
     Faults faults;
-    for (const io::OutputFile& file : files) {
+    for (const formats::OutputFile& file : files) {
         if (fs::exists(fs::symlink_status(folder / file.path)))
             faults.add({(folder / file.path).string()},
                        "this file already exists, and nothing was written: choose another folder");
@@ -27,13 +27,13 @@ void init(Job& job) {
     faults.raise();
 
     fs::create_directories(folder);
-    for (const io::OutputFile& file : files) {
+    for (const formats::OutputFile& file : files) {
         if (std::ofstream(folder / file.path, std::ios::binary)
                 .write(file.bytes.data(), std::ssize(file.bytes))
                 .flush())
             continue;
         std::error_code ignored;
-        for (const io::OutputFile& written : files) fs::remove(folder / written.path, ignored);
+        for (const formats::OutputFile& written : files) fs::remove(folder / written.path, ignored);
         throw std::runtime_error("cannot write " + (folder / file.path).string());
     }
     job.document.print(fmt::format("Wrote an example with made-up data to {}. From there, try:", folder.string()));

@@ -1,5 +1,5 @@
 #include "cli/job.hpp"
-#include "io/inspection.hpp"
+#include "input/inspection.hpp"
 
 #include <nlohmann/json.hpp>
 
@@ -11,7 +11,8 @@ using Json = nlohmann::ordered_json;
 struct AsJson {
     Json operator()(std::monostate /*nothing*/) const { return nullptr; }
     Json operator()(double number) const {
-        return std::isfinite(number) ? Json(io::parse_plain(fmt::format("{:.12g}", number)).value_or(number)) : Json();
+        return std::isfinite(number) ? Json(formats::parse_plain(fmt::format("{:.12g}", number)).value_or(number))
+                                     : Json();
     }
     Json operator()(const std::string& text) const { return text.empty() ? Json() : Json(text); }
     template <class Value>
@@ -20,22 +21,22 @@ struct AsJson {
     }
 };
 
-io::Source source_to_inspect(const Request& request) {
-    io::Keys keys;
+formats::Source source_to_inspect(const Request& request) {
+    formats::Keys keys;
     keys.source("data", "", "");
-    io::Node data = io::map_node("data", {io::scalar_node("file", request.file.string())});
-    if (!request.station.empty()) data.children.push_back(io::scalar_node("station", request.station));
+    formats::Yaml data = formats::yaml_map("data", {formats::yaml_scalar("file", request.file.string())});
+    if (!request.station.empty()) data.children.push_back(formats::yaml_scalar("station", request.station));
     data.where = {request.file.string()};
-    for (const std::string& setting : request.settings) io::apply_setting(data, setting);
-    const io::Node tree = io::map_node("", {io::scalar_node("format", "1"), data});
-    return io::Setting(tree, keys)["data"].source();
+    for (const std::string& setting : request.settings) formats::apply_setting(data, setting);
+    const formats::Yaml tree = formats::yaml_map("", {formats::yaml_scalar("format", "1"), data});
+    return formats::Setting(tree, keys)["data"].source();
 }
 
 } // namespace
 
 void inspect(Job& job) {
     Json facts;
-    for (const io::Fact& fact : io::inspect_file(source_to_inspect(job.request), job.reading))
+    for (const input::Fact& fact : input::inspect_file(source_to_inspect(job.request), job.reading))
         facts[fact.name] = std::visit(AsJson(), fact.value);
     const Language language = job.document.say.language();
     for (const Remark& note : job.reading.log.notes()) facts["notes"].push_back(note.text.in(language));

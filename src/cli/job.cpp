@@ -30,27 +30,27 @@ Job::Job(const Request& asked)
       document(asked.language == "fr" ? Language::french : Language::english) {}
 
 bool is_yaml(const std::filesystem::path& file) {
-    return io::extension_of(file) == ".yaml" || io::extension_of(file) == ".yml";
+    return formats::extension_of(file) == ".yaml" || formats::extension_of(file) == ".yml";
 }
 
-io::Setting Job::load(const io::Keys& keys) {
-    io::Node loaded = io::load_yaml(request.file, {request.file.string()}, reading);
+formats::Setting Job::load(const formats::Keys& keys) {
+    formats::Yaml loaded = formats::load_yaml(request.file, {request.file.string()}, reading);
     const FileKind& kind = kind_of(loaded);
     const auto unknown = std::ranges::count_if(
-        loaded.children, [&](const io::Node& child) { return keys.root().child(child.key) == nullptr; });
+        loaded.children, [&](const formats::Yaml& child) { return keys.root().child(child.key) == nullptr; });
     if (&kind.keys() != &keys && unknown > 1)
         fail(loaded.where, "this file looks like {}, which `gradex {}` takes", kind.name, kind.command);
     return adopt(std::move(loaded), keys);
 }
 
-io::Setting Job::adopt(io::Node given, const io::Keys& keys) {
+formats::Setting Job::adopt(formats::Yaml given, const formats::Keys& keys) {
     tree = std::move(given);
-    for (const std::string& setting : request.settings) io::apply_setting(tree, setting);
+    for (const std::string& setting : request.settings) formats::apply_setting(tree, setting);
     const bool calibrated = tree.find("calibration") != nullptr && keys.root().child("calibration") != nullptr;
     const bool seeded = calibrated || keys.root().child("seed") != nullptr;
     if (request.seed && seeded)
-        io::apply_setting(tree, fmt::format("{}seed={}", calibrated ? "calibration." : "", *request.seed));
-    io::Setting root(tree, keys);
+        formats::apply_setting(tree, fmt::format("{}seed={}", calibrated ? "calibration." : "", *request.seed));
+    formats::Setting root(tree, keys);
     if (seeded) seed = (calibrated ? root["calibration"] : root)["seed"].count();
     resolved = root.resolved();
     return root;
@@ -71,7 +71,7 @@ Outcome execute(const Request& request) {
     if (request.language != "en" && request.language != "fr")
         fail({}, "the language is en or fr, not '{}'", request.language);
     const bool writes = command->writes_results && !request.output.empty();
-    if (writes) io::check_output_folder(request.output);
+    if (writes) formats::check_output_folder(request.output);
     cli::Job job(request);
     with_threads(request.threads, [&] {
         command->run(job);

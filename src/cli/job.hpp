@@ -1,9 +1,9 @@
 #pragma once
 // What the commands share: each reads, computes, and describes its results in a document.
 
+#include "formats/yaml/setting.hpp"
 #include "gradex/cli/command.hpp"
-#include "io/setting.hpp"
-#include "report/document.hpp"
+#include "render/document.hpp"
 
 namespace gradex::cli {
 
@@ -11,18 +11,18 @@ struct Job {
     explicit Job(const Request& asked);
 
     /// The request's YAML file with its overrides, checked against `keys`.
-    [[nodiscard]] io::Setting load(const io::Keys& keys);
+    [[nodiscard]] formats::Setting load(const formats::Keys& keys);
     /// The same for a tree at hand.
-    [[nodiscard]] io::Setting adopt(io::Node given, const io::Keys& keys);
+    [[nodiscard]] formats::Setting adopt(formats::Yaml given, const formats::Keys& keys);
 
     const Request& request;
-    io::Reading reading;
-    report::Document document;
-    io::Node tree;
+    formats::Reading reading;
+    render::Document document;
+    formats::Yaml tree;
     /// With defaults filled in.
-    io::Node resolved;
+    formats::Yaml resolved;
     /// That of the study's catchment, if it has one.
-    io::Node resolved_catchment;
+    formats::Yaml resolved_catchment;
     std::optional<std::uint64_t> seed;
 };
 
@@ -31,14 +31,14 @@ struct FileKind {
     std::string_view name;
     /// The command that takes it.
     std::string_view command;
-    const io::Keys& (*keys)();
+    const formats::Keys& (*keys)();
     /// Reads it and all that it names, and says what it holds.
-    std::string (*check)(const io::Setting& root, Job& job);
+    std::string (*check)(const formats::Setting& root, Job& job);
 };
 
 [[nodiscard]] std::span<const FileKind> file_kinds();
 /// The kind that has most of the tree's keys.
-[[nodiscard]] const FileKind& kind_of(const io::Node& tree);
+[[nodiscard]] const FileKind& kind_of(const formats::Yaml& tree);
 [[nodiscard]] bool is_yaml(const std::filesystem::path& file);
 
 struct Command {
@@ -67,6 +67,6 @@ void deliver(Job& job);
 /// The manual's page of keys and columns, from the tables that the readers use.
 [[nodiscard]] std::string reference_page();
 /// The grids of the example of terrain, which are computed and not stored.
-[[nodiscard]] std::vector<io::OutputFile> example_grids();
+[[nodiscard]] std::vector<formats::OutputFile> example_grids();
 
 } // namespace gradex::cli

@@ -1,15 +1,15 @@
 #include "cli/job.hpp"
-#include "io/catchment_keys.hpp"
+#include "input/catchment/catchment_keys.hpp"
 
 namespace gradex::cli {
 namespace {
 
-std::string column_reference(std::string_view title, const std::vector<io::Field>& fields) {
+std::string column_reference(std::string_view title, const std::vector<formats::Field>& fields) {
     std::string text =
         fmt::format("\n### {}\n\n| Column | Unit | Values | Also headed | Meaning |\n|---|---|---|---|---|\n", title);
-    for (const io::Field& field : fields) {
+    for (const formats::Field& field : fields) {
         if (!field.meaning.empty())
-            text += fmt::format("| `{}` | {} | {} | {} | {} |\n", field.name, io::unit_of(field.quantity),
+            text += fmt::format("| `{}` | {} | {} | {} | {} |\n", field.name, formats::unit_of(field.quantity),
                                 field.range.text(), list_of(split(field.aliases, ' '), 6), field.meaning);
     }
     return text;
@@ -18,7 +18,7 @@ std::string column_reference(std::string_view title, const std::vector<io::Field
 } // namespace
 
 std::string reference_page() {
-    using namespace io::field;
+    using namespace formats::field;
     std::string text =
         "# Reference of keys and columns\n\n`gradex reference` prints this page from the tables that the readers "
         "use.\n\n"
@@ -27,17 +27,17 @@ std::string reference_page() {
         "holds it is there. A prior is a number, `flat`, `{uniform: [low, high]}`, `{normal: [mean, sd]}`,\n"
         "`{lognormal: [mean, sd]}` (of the natural logarithm) or `{triangular: [low, peak, high]}`.\n\n"
         "## A data file\n\nWherever a key takes a data file, it takes its name, or a map with these keys.\n\n" +
-        io::source_reference();
+        formats::source_reference();
     for (const FileKind& kind : file_kinds())
         text += fmt::format("\n## A{}, for `gradex {}`\n\n{}", kind.name.substr(1), kind.command,
-                            io::key_reference(kind.keys().root()));
+                            formats::key_reference(kind.keys().root()));
     return text +
            "\n## Columns\n\nA row of the first two tables may also have a column for any number under `rural`, `urban` "
            "or `routing`,\nwhich then holds for that row alone.\n" +
-           column_reference("Sub-catchments", io::subcatchment_fields()) +
-           column_reference("Reaches", io::reach_fields()) +
-           column_reference("Annual maxima", {year, date, flow, lower, upper, io::field::rating, complete}) +
-           column_reference("Series", {date, io::field::time, station, flow, io::field::rain, stage}) +
+           column_reference("Sub-catchments", input::subcatchment_fields()) +
+           column_reference("Reaches", input::reach_fields()) +
+           column_reference("Annual maxima", {year, date, flow, lower, upper, formats::field::rating, complete}) +
+           column_reference("Series", {date, formats::field::time, station, flow, formats::field::rain, stage}) +
            column_reference("Gaugings", {stage, stage2, flow, uncertainty, flow_sd, date});
 }
 

@@ -1,13 +1,14 @@
 #include "cli/job.hpp"
-#include "io/catchment_keys.hpp"
-#include "report/design_report.hpp"
+#include "input/catchment/catchment_keys.hpp"
+#include "report/design/design_report.hpp"
 
 namespace gradex::cli {
 
 void run(Job& job) {
     Log& log = job.reading.log;
-    const io::DesignInput input = io::read_design(job.load(io::design_keys()), job.request.only_peaks, job.reading);
-    job.resolved_catchment = io::Setting(input.catchment_tree, io::catchment_keys()).resolved();
+    const input::DesignInput input =
+        input::read_design(job.load(input::design_keys()), job.request.only_peaks, job.reading);
+    job.resolved_catchment = formats::Setting(input.catchment_tree, input::catchment_keys()).resolved();
 
     const study::DesignResult result = study::run_design(input.study, job.request.progress, log);
     std::vector<study::VariantResult> variants;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/numeric.hpp"
+#include "core/numerics/numeric.hpp"
 #include "core/time.hpp"
 #include "gradex/core/diagnostic.hpp"
 

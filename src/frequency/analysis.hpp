@@ -1,9 +1,9 @@
 #pragma once
 
-#include "frequency/bayes.hpp"
-#include "frequency/checks.hpp"
-#include "frequency/gradex.hpp"
-#include "frequency/positions.hpp"
+#include "frequency/fits/bayes.hpp"
+#include "frequency/fits/gradex.hpp"
+#include "frequency/sample/checks.hpp"
+#include "frequency/sample/positions.hpp"
 #include "inference/segmentation.hpp"
 
 namespace gradex::frequency {

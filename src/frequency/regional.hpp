@@ -1,7 +1,7 @@
 #pragma once
 // Formulas that give a flood from the size and climate of a basin.
 
-#include "core/numeric.hpp"
+#include "core/numerics/numeric.hpp"
 
 namespace gradex::frequency {
 

@@ -1,6 +1,6 @@
 #include "inference/convergence.hpp"
 
-#include "core/statistics.hpp"
+#include "core/numerics/statistics.hpp"
 
 #include <numeric>
 

@@ -1,6 +1,6 @@
 #include "inference/global_search.hpp"
 
-#include "core/random.hpp"
+#include "core/numerics/random.hpp"
 
 #include <atomic>
 #include <boost/coroutine2/coroutine.hpp>

@@ -1,7 +1,7 @@
 #include "inference/posterior.hpp"
 
+#include "core/numerics/random.hpp"
 #include "core/parallel.hpp"
-#include "core/random.hpp"
 
 #include <boost/container/small_vector.hpp>
 

@@ -1,7 +1,7 @@
 #include "inference/sampler.hpp"
 
+#include "core/numerics/random.hpp"
 #include "core/parallel.hpp"
-#include "core/random.hpp"
 
 #include <Eigen/Cholesky>
 

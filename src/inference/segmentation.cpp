@@ -2,7 +2,7 @@
 // exactly on a grid of spreads. A Markov chain would get stuck on one set of shift times.
 #include "inference/segmentation.hpp"
 
-#include "core/random.hpp"
+#include "core/numerics/random.hpp"
 
 #include <numbers>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/statistics.hpp"
+#include "core/numerics/statistics.hpp"
 
 #include <cstdint>
 

@@ -1,7 +1,7 @@
 #pragma once
 // The parts of a catchment, as plain values.
 
-#include "core/log.hpp"
+#include "core/messages/log.hpp"
 #include "model/parameters.hpp"
 
 #include <variant>
@@ -70,7 +70,7 @@ struct OutletTable {
     bool spillway = false;
 };
 
-using Outlet = std::variant<Orifice, Weir, OutletTable>;
+using ReservoirOutlet = std::variant<Orifice, Weir, OutletTable>;
 
 /// A level pool that takes all the flow of its node.
 struct Reservoir {
@@ -79,7 +79,7 @@ struct Reservoir {
     Location where;
     Curve volume_m3; ///< against level
     double initial_level_m = 0;
-    std::vector<Outlet> outlets;
+    std::vector<ReservoirOutlet> outlets;
 };
 
 /// Takes part of the flow of its node, to another node or out of the catchment.

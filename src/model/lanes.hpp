@@ -2,7 +2,7 @@
 // Four independent runs advance together, one in each lane of a vector register. A process is written once, as
 // equations on `Lanes`, and no lane ever affects another.
 
-#include "core/numeric.hpp"
+#include "core/numerics/numeric.hpp"
 
 #include <array>
 

@@ -73,7 +73,7 @@ void Network::attach(Faults& faults) {
                  element.node);
         slot = index;
     };
-    for (const Station& gauge : stations) faults.attempt([&] { at(gauge.node, gauge.where); });
+    for (const Station& station : stations) faults.attempt([&] { at(station.node, station.where); });
     for (std::size_t i = 0; i < inflows.size(); ++i)
         faults.attempt([&] { at(inflows[i].node, inflows[i].where).inflows.push_back(i); });
     for (std::size_t i = 0; i < reservoirs.size(); ++i) {
@@ -97,7 +97,7 @@ void Network::check_loose_ends(Faults& faults, Log& log) const {
         }
     }
     std::unordered_set<std::string_view> named(outlets.begin(), outlets.end());
-    for (const Station& gauge : stations) named.insert(gauge.node);
+    for (const Station& station : stations) named.insert(station.node);
     const auto is_outlet = [](const Node& node) { return node.downstream == none; };
     const bool several_outlets = std::ranges::count_if(nodes_, is_outlet) > 1;
     const bool outlet_with_land =
@@ -234,8 +234,8 @@ std::size_t Network::find(const std::string& node) const {
 }
 
 std::size_t Network::place(const std::string& id, const Location& where) const {
-    const std::size_t gauge = index_of(stations, id, &Station::id);
-    const std::size_t node = find(gauge == none ? id : stations[gauge].node);
+    const std::size_t index = index_of(stations, id, &Station::id);
+    const std::size_t node = find(index == none ? id : stations[index].node);
     if (node != none) return node;
     Names known = ids_of(stations);
     for (const Node& other : nodes_) known.push_back(other.id);
@@ -243,9 +243,9 @@ std::size_t Network::place(const std::string& id, const Location& where) const {
 }
 
 const Station& Network::station(const std::string& id, const Location& where) const {
-    const std::size_t gauge = index_of(stations, id, &Station::id);
-    if (gauge == none) fail(where, "the catchment has no station '{}': {}", id, suggest(id, ids_of(stations)));
-    return stations[gauge];
+    const std::size_t index = index_of(stations, id, &Station::id);
+    if (index == none) fail(where, "the catchment has no station '{}': {}", id, suggest(id, ids_of(stations)));
+    return stations[index];
 }
 
 std::vector<bool> Network::upstream_of(std::size_t outlet) const {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "model/network.hpp"
-#include "model/reservoir.hpp"
+#include "model/structure/reservoir.hpp"
 
 namespace gradex::model {
 

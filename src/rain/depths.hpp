@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/log.hpp"
-#include "core/numeric.hpp"
+#include "core/messages/log.hpp"
+#include "core/numerics/numeric.hpp"
 
 namespace gradex::rain {
 

@@ -1,6 +1,6 @@
 #include "rating/fit.hpp"
 
-#include "core/random.hpp"
+#include "core/numerics/random.hpp"
 
 namespace gradex::rating {
 namespace {

@@ -1,7 +1,7 @@
 #include "rating/propagation.hpp"
 
+#include "core/numerics/random.hpp"
 #include "core/parallel.hpp"
-#include "core/random.hpp"
 
 namespace gradex::rating {
 namespace {

@@ -4,7 +4,7 @@ namespace gradex::rating {
 namespace {
 
 /// The stages that the station has seen, and a little more.
-Interval stage_range(const Station& station, const RatedPeriod& period) {
+Interval stage_range(const RatingStudy& station, const RatedPeriod& period) {
     if (const auto* table = std::get_if<FlowTable>(&station.model.form))
         return {table->stages_m.front(), table->stages_m.back()};
     Numbers stages = station.stages_m;
@@ -31,7 +31,7 @@ Numbers round_stages(Interval range) {
                       [step](double count) { return std::round(count) * step; });
 }
 
-CurveTable tabulate(const Station& station, const StationResult& result, std::size_t period, const Numbers& stages_m,
+CurveTable tabulate(const RatingStudy& station, const RatingResult& result, std::size_t period, const Numbers& stages_m,
                     double downstream_m) {
     CurveTable table{period, {}, {}};
     for (const double stage : stages_m) table.stages.push_back({stage, downstream_m});
@@ -39,7 +39,7 @@ CurveTable tabulate(const Station& station, const StationResult& result, std::si
     return table;
 }
 
-void add_transitions(const Station& station, std::size_t period, StationResult& result) {
+void add_transitions(const RatingStudy& station, std::size_t period, RatingResult& result) {
     const inference::Posterior& posterior = result.periods[period].posterior;
     for (const double downstream_m : station.downstream_stages_m) {
         constexpr std::size_t draws = 2000;
@@ -58,12 +58,12 @@ void add_transitions(const Station& station, std::size_t period, StationResult& 
 
 } // namespace
 
-StationResult rate_station(const Station& station, Log& log) {
+RatingResult rate_station(const RatingStudy& station, Log& log) {
     const Form& form = station.model.form;
     const std::uint64_t seed = station.model.sampler.seed;
     check_within_table(form, min_of(station.stages_m), max_of(station.stages_m));
-    StationResult result{.periods =
-                             fit_periods(station.model, station.gaugings, station.shifts, station.shift_search, log)};
+    RatingResult result{.periods =
+                            fit_periods(station.model, station.gaugings, station.shifts, station.shift_search, log)};
     const bool twin = std::holds_alternative<TwinGauge>(form);
     for (std::size_t period = 0; period < result.periods.size(); ++period) {
         const Interval range = stage_range(station, result.periods[period]);

@@ -11,7 +11,7 @@ struct FloodMark {
     double sd_m = 0;
 };
 
-struct Station {
+struct RatingStudy {
     std::string name;
     RatingModel model;
     std::vector<Gauging> gaugings;
@@ -38,7 +38,7 @@ struct Transition {
     Interval limits;
 };
 
-struct StationResult {
+struct RatingResult {
     std::vector<RatedPeriod> periods;
     /// At the stages asked for, and at enough stages to draw.
     std::vector<CurveTable> tables;
@@ -48,6 +48,6 @@ struct StationResult {
     std::vector<RatedFlow> marks;
 };
 
-[[nodiscard]] StationResult rate_station(const Station& station, Log& log);
+[[nodiscard]] RatingResult rate_station(const RatingStudy& station, Log& log);
 
 } // namespace gradex::rating

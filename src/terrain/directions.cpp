@@ -13,43 +13,43 @@ public:
         : neighbours_(neighbours), heights_(heights), directions_(directions), to_outlet_(heights.size()),
           to_rim_(heights.size()) {}
 
-    void drain(Cell start) {
+    void drain(Pixel start) {
         cells_.assign(1, start);
         to_outlet_[start] = unreached;
         for (std::size_t i = 0; i < cells_.size(); ++i) {
-            each_level(cells_[i], [&](Direction, Cell other) {
+            each_level(cells_[i], [&](Direction, Pixel other) {
                 if (directions_[other] != on_flat || to_outlet_[other] != 0) return;
                 to_outlet_[other] = unreached;
                 cells_.push_back(other);
             });
         }
-        for (const Cell cell : cells_) to_rim_[cell] = unreached;
-        const auto beside = [&](Cell cell, const auto& test) {
+        for (const Pixel cell : cells_) to_rim_[cell] = unreached;
+        const auto beside = [&](Pixel cell, const auto& test) {
             bool found = false;
-            neighbours_.each(cell, [&](Direction, Cell other) { found = found || test(other); });
+            neighbours_.each(cell, [&](Direction, Pixel other) { found = found || test(other); });
             return found;
         };
         spread(to_rim_,
-               [&](Cell cell) { return beside(cell, [&](Cell other) { return heights_[other] > heights_[cell]; }); });
-        const bool has_outlet = spread(to_outlet_, [&](Cell cell) {
+               [&](Pixel cell) { return beside(cell, [&](Pixel other) { return heights_[other] > heights_[cell]; }); });
+        const bool has_outlet = spread(to_outlet_, [&](Pixel cell) {
             return beside(
-                cell, [&](Cell other) { return heights_[other] == heights_[cell] && directions_[other] != on_flat; });
+                cell, [&](Pixel other) { return heights_[other] == heights_[cell] && directions_[other] != on_flat; });
         });
         if (!has_outlet) { // it leaves by the edge of the data
-            spread(to_outlet_, [&](Cell cell) {
-                return neighbours_.each(cell, [](Direction, Cell) {}) < 8 ||
-                       beside(cell, [&](Cell other) { return std::isnan(heights_[other]); });
+            spread(to_outlet_, [&](Pixel cell) {
+                return neighbours_.each(cell, [](Direction, Pixel) {}) < 8 ||
+                       beside(cell, [&](Pixel other) { return std::isnan(heights_[other]); });
             });
         }
-        for (const Cell cell : cells_) directions_[cell] = !has_outlet && to_outlet_[cell] == 1 ? sink : way_out(cell);
+        for (const Pixel cell : cells_) directions_[cell] = !has_outlet && to_outlet_[cell] == 1 ? sink : way_out(cell);
     }
 
 private:
     static constexpr std::int32_t unreached = std::numeric_limits<std::int32_t>::max();
 
     template <class Visit>
-    void each_level(Cell cell, const Visit& visit) const {
-        neighbours_.each(cell, [&](Direction d, Cell other) {
+    void each_level(Pixel cell, const Visit& visit) const {
+        neighbours_.each(cell, [&](Direction d, Pixel other) {
             if (heights_[other] == heights_[cell]) visit(d, other);
         });
     }
@@ -59,10 +59,10 @@ private:
     bool spread(std::vector<std::int32_t>& steps, const Test& is_source) {
         queue_.clear();
         std::ranges::copy_if(cells_, std::back_inserter(queue_), is_source);
-        for (const Cell cell : queue_) steps[cell] = 1;
+        for (const Pixel cell : queue_) steps[cell] = 1;
         for (std::size_t i = 0; i < queue_.size(); ++i) {
             const std::int32_t next = steps[queue_[i]] + 1;
-            each_level(queue_[i], [&](Direction, Cell other) {
+            each_level(queue_[i], [&](Direction, Pixel other) {
                 if (steps[other] != unreached) return;
                 steps[other] = next;
                 queue_.push_back(other);
@@ -71,11 +71,11 @@ private:
         return !queue_.empty();
     }
 
-    [[nodiscard]] Direction way_out(Cell cell) const {
-        const auto level = [&](Cell c) { return 2.0 * to_outlet_[c] - to_rim_[c]; };
+    [[nodiscard]] Direction way_out(Pixel cell) const {
+        const auto level = [&](Pixel c) { return 2.0 * to_outlet_[c] - to_rim_[c]; };
         Direction best = sink;
         double steepest = 0;
-        each_level(cell, [&](Direction d, Cell other) {
+        each_level(cell, [&](Direction d, Pixel other) {
             const double drop = to_outlet_[other] == 0 ? 1e12 : level(cell) - level(other);
             const double slope = drop / neighbours_.metres(cell, d);
             if (slope > steepest) {
@@ -91,8 +91,8 @@ private:
     std::vector<Direction>& directions_;
     std::vector<std::int32_t> to_outlet_;
     std::vector<std::int32_t> to_rim_;
-    std::vector<Cell> cells_;
-    std::vector<Cell> queue_;
+    std::vector<Pixel> cells_;
+    std::vector<Pixel> queue_;
 };
 
 } // namespace
@@ -100,9 +100,9 @@ private:
 std::vector<Direction> flow_directions(const Grid& grid, const Heights& filled) {
     const Neighbours neighbours(grid);
     std::vector<Direction> directions(filled.size(), on_flat);
-    for (Cell cell = 0; cell < filled.size(); ++cell) {
+    for (Pixel cell = 0; cell < filled.size(); ++cell) {
         double steepest = 0;
-        neighbours.each(cell, [&](Direction d, Cell other) {
+        neighbours.each(cell, [&](Direction d, Pixel other) {
             const double slope = (filled[cell] - filled[other]) / neighbours.metres(cell, d);
             if (slope > steepest) {
                 steepest = slope;
@@ -112,7 +112,7 @@ std::vector<Direction> flow_directions(const Grid& grid, const Heights& filled) 
         if (std::isnan(filled[cell])) directions[cell] = no_data;
     }
     Flats flats(neighbours, filled, directions);
-    for (Cell cell = 0; cell < filled.size(); ++cell) {
+    for (Pixel cell = 0; cell < filled.size(); ++cell) {
         if (directions[cell] == on_flat) flats.drain(cell);
     }
     return directions;

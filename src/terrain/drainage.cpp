@@ -3,9 +3,9 @@
 namespace gradex::terrain {
 
 Neighbours::Neighbours(const Grid& grid)
-    : columns_(static_cast<Cell>(grid.columns)), rows_(static_cast<Cell>(grid.rows)), metres_(grid.rows) {
+    : columns_(static_cast<Pixel>(grid.columns)), rows_(static_cast<Pixel>(grid.rows)), metres_(grid.rows) {
     for (Direction d = 0; d < 8; ++d)
-        offsets_[d] = static_cast<Cell>(row_steps[d]) * columns_ + static_cast<Cell>(column_steps[d]);
+        offsets_[d] = static_cast<Pixel>(row_steps[d]) * columns_ + static_cast<Pixel>(column_steps[d]);
     for (std::size_t row = 0; row < grid.rows; ++row) {
         const Point side = grid.cell_metres(row);
         for (Direction d = 0; d < 8; ++d) metres_[row][d] = std::hypot(side.x * column_steps[d], side.y * row_steps[d]);
@@ -14,10 +14,10 @@ Neighbours::Neighbours(const Grid& grid)
 
 Drainage::Drainage(Grid cells, std::vector<Direction> ways, const Location& where)
     : grid(std::move(cells)), neighbours(grid), directions(std::move(ways)), drained_km2(grid.cells()) {
-    const auto count = static_cast<Cell>(grid.cells());
+    const auto count = static_cast<Pixel>(grid.cells());
     constexpr std::uint8_t done = 255;
     std::vector<std::uint8_t> waiting(count);
-    for (Cell cell = 0; cell < count; ++cell) {
+    for (Pixel cell = 0; cell < count; ++cell) {
         if (!flows(cell)) continue;
         const std::size_t row = neighbours.row_of(cell);
         const bool inside =
@@ -26,8 +26,8 @@ Drainage::Drainage(Grid cells, std::vector<Direction> ways, const Location& wher
         if (inside && directions[below(cell)] != no_data) ++waiting[below(cell)];
         else directions[cell] = sink;
     }
-    for (Cell start = 0; start < count; ++start) {
-        for (Cell cell = start; waiting[cell] == 0 && directions[cell] != no_data; cell = below(cell)) {
+    for (Pixel start = 0; start < count; ++start) {
+        for (Pixel cell = start; waiting[cell] == 0 && directions[cell] != no_data; cell = below(cell)) {
             waiting[cell] = done;
             drained_km2[cell] += neighbours.area_km2(cell);
             if (!flows(cell)) break;
@@ -35,7 +35,7 @@ Drainage::Drainage(Grid cells, std::vector<Direction> ways, const Location& wher
             --waiting[below(cell)];
         }
     }
-    for (Cell cell = 0; cell < count; ++cell) {
+    for (Pixel cell = 0; cell < count; ++cell) {
         if (waiting[cell] == done || directions[cell] == no_data) continue;
         const Point here = grid.centre(cell);
         const Point next = grid.centre(below(cell));
@@ -46,10 +46,10 @@ Drainage::Drainage(Grid cells, std::vector<Direction> ways, const Location& wher
     }
 }
 
-bool Drainage::at_edge(Cell cell) const {
+bool Drainage::at_edge(Pixel cell) const {
     bool beside_gap = false;
     return neighbours.each(
-               cell, [&](Direction, Cell other) { beside_gap = beside_gap || directions[other] == no_data; }) < 8 ||
+               cell, [&](Direction, Pixel other) { beside_gap = beside_gap || directions[other] == no_data; }) < 8 ||
            beside_gap;
 }
 

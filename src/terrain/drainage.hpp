@@ -1,13 +1,13 @@
 #pragma once
 
 #include "core/geometry.hpp"
-#include "core/log.hpp"
+#include "core/messages/log.hpp"
 
 #include <cstdint>
 
 namespace gradex::terrain {
 
-using Cell = std::uint32_t;
+using Pixel = std::uint32_t;
 /// Heights in metres, row by row from the north. NaN where there are no data.
 using Heights = std::vector<float>;
 
@@ -24,24 +24,24 @@ public:
     explicit Neighbours(const Grid& grid);
 
     /// The direction must stay inside the grid.
-    [[nodiscard]] Cell next(Cell cell, Direction direction) const { return cell + offsets_[direction]; }
-    [[nodiscard]] Cell row_of(Cell cell) const { return cell / columns_; }
-    [[nodiscard]] double metres(Cell cell, Direction direction) const { return metres_[row_of(cell)][direction]; }
-    [[nodiscard]] double area_km2(Cell cell) const {
+    [[nodiscard]] Pixel next(Pixel cell, Direction direction) const { return cell + offsets_[direction]; }
+    [[nodiscard]] Pixel row_of(Pixel cell) const { return cell / columns_; }
+    [[nodiscard]] double metres(Pixel cell, Direction direction) const { return metres_[row_of(cell)][direction]; }
+    [[nodiscard]] double area_km2(Pixel cell) const {
         const auto& sides = metres_[row_of(cell)];
         return sides[0] * sides[2] / 1e6;
     }
 
     /// Calls `visit(direction, neighbour)` for each one inside the grid, and gives their number.
     template <class Visit>
-    int each(Cell cell, const Visit& visit) const {
-        const Cell row = row_of(cell);
-        const Cell column = cell - row * columns_;
+    int each(Pixel cell, const Visit& visit) const {
+        const Pixel row = row_of(cell);
+        const Pixel column = cell - row * columns_;
         const bool inner = row > 0 && column > 0 && row + 1 < rows_ && column + 1 < columns_;
         int count = 0;
         for (Direction d = 0; d < 8; ++d) {
-            if (!inner && (row + static_cast<Cell>(row_steps[d]) >= rows_ ||
-                           column + static_cast<Cell>(column_steps[d]) >= columns_))
+            if (!inner && (row + static_cast<Pixel>(row_steps[d]) >= rows_ ||
+                           column + static_cast<Pixel>(column_steps[d]) >= columns_))
                 continue;
             visit(d, next(cell, d));
             ++count;
@@ -50,9 +50,9 @@ public:
     }
 
 private:
-    Cell columns_;
-    Cell rows_;
-    std::array<Cell, 8> offsets_{};
+    Pixel columns_;
+    Pixel rows_;
+    std::array<Pixel, 8> offsets_{};
     std::vector<std::array<double, 8>> metres_;
 };
 
@@ -68,18 +68,18 @@ public:
     /// A direction that leaves the data becomes a sink. A loop is an InputError at `where`.
     Drainage(Grid cells, std::vector<Direction> ways, const Location& where);
 
-    [[nodiscard]] bool flows(Cell cell) const { return directions[cell] < sink; }
-    [[nodiscard]] Cell below(Cell cell) const { return neighbours.next(cell, directions[cell]); }
-    [[nodiscard]] double step_m(Cell cell) const { return neighbours.metres(cell, directions[cell]); }
+    [[nodiscard]] bool flows(Pixel cell) const { return directions[cell] < sink; }
+    [[nodiscard]] Pixel below(Pixel cell) const { return neighbours.next(cell, directions[cell]); }
+    [[nodiscard]] double step_m(Pixel cell) const { return neighbours.metres(cell, directions[cell]); }
 
     template <class Visit>
-    void each_donor(Cell cell, const Visit& visit) const {
-        neighbours.each(cell, [&](Direction d, Cell other) {
+    void each_donor(Pixel cell, const Visit& visit) const {
+        neighbours.each(cell, [&](Direction d, Pixel other) {
             if (directions[other] == (d + 4) % 8) visit(other);
         });
     }
     /// Whether it lies on the rim of the grid, or beside a cell without data.
-    [[nodiscard]] bool at_edge(Cell cell) const;
+    [[nodiscard]] bool at_edge(Pixel cell) const;
 
     Grid grid;
     Neighbours neighbours;

@@ -4,13 +4,13 @@ namespace gradex::terrain {
 namespace {
 
 /// Follows the water from a unit's outlet to the outlet of the next unit that it enters.
-void trace_reach(const Drainage& drainage, const Heights& heights, Partition& partition, Unit& unit) {
+void trace_reach(const Drainage& drainage, const Heights& heights, Partition& partition, DelineatedSubcatchment& unit) {
     const std::int32_t own = partition.labels[unit.outlet];
     unit.downstream = none;
     unit.reach = {drainage.grid.centre(unit.outlet)};
-    Cell cell = unit.outlet;
+    Pixel cell = unit.outlet;
     while (drainage.flows(cell) && (unit.downstream == none || cell != partition.units[unit.downstream].outlet)) {
-        const Cell next = drainage.below(cell);
+        const Pixel next = drainage.below(cell);
         const std::int32_t label = partition.labels[next];
         if (unit.downstream == none && label != 0 && label != own)
             unit.downstream = static_cast<std::size_t>(label - 1);
@@ -27,7 +27,7 @@ void trace_reach(const Drainage& drainage, const Heights& heights, Partition& pa
         unit.reach_m = 0;
         return;
     }
-    const Cell end = partition.units[unit.downstream].outlet;
+    const Pixel end = partition.units[unit.downstream].outlet;
     const Point from = drainage.grid.centre(cell);
     const Point to = drainage.grid.centre(end);
     const Point metres = drainage.grid.crs.metres_at(to.y);
@@ -38,14 +38,14 @@ void trace_reach(const Drainage& drainage, const Heights& heights, Partition& pa
 
 } // namespace
 
-void measure_units(const Drainage& drainage, const Heights& heights, std::span<const Cell> cells,
+void measure_units(const Drainage& drainage, const Heights& heights, std::span<const Pixel> cells,
                    Partition& partition) {
     const std::vector<std::int32_t>& labels = partition.labels;
     Numbers height_sums(partition.units.size());
-    for (Cell cell = 0; cell < labels.size(); ++cell) {
+    for (Pixel cell = 0; cell < labels.size(); ++cell) {
         if (labels[cell] == 0) continue;
         const auto index = static_cast<std::size_t>(labels[cell] - 1);
-        Unit& unit = partition.units[index];
+        DelineatedSubcatchment& unit = partition.units[index];
         unit.area_km2 += drainage.neighbours.area_km2(cell);
         if (!heights.empty()) height_sums[index] += heights[cell] * drainage.neighbours.area_km2(cell);
         unit.touches_edge = unit.touches_edge || (cell != unit.outlet && drainage.at_edge(cell));
@@ -57,11 +57,11 @@ void measure_units(const Drainage& drainage, const Heights& heights, std::span<c
         longest = std::max(longest, path_m[*cell] + static_cast<float>(drainage.step_m(*cell)));
     }
     for (std::size_t i = 0; i < partition.units.size(); ++i) {
-        Unit& unit = partition.units[i];
-        Cell head = unit.outlet;
-        for (Cell from = ~head; from != head;) {
+        DelineatedSubcatchment& unit = partition.units[i];
+        Pixel head = unit.outlet;
+        for (Pixel from = ~head; from != head;) {
             from = head;
-            drainage.each_donor(from, [&](Cell donor) {
+            drainage.each_donor(from, [&](Pixel donor) {
                 if (labels[donor] == labels[from] &&
                     path_m[donor] + static_cast<float>(drainage.step_m(donor)) == path_m[from])
                     head = donor;

@@ -4,7 +4,7 @@ namespace gradex::terrain {
 namespace {
 
 struct Candidate {
-    Cell cell;
+    Pixel cell;
     double metres;
     double area_km2;
 };
@@ -27,7 +27,7 @@ std::vector<Candidate> cells_within_reach(const Drainage& drainage, const Outlet
          row < grid.rows && real(row) <= at.y + reach_m / side.y; ++row) {
         for (std::size_t column = whole(std::max(0.0, at.x - reach_m / side.x));
              column < grid.columns && real(column) <= at.x + reach_m / side.x; ++column) {
-            const auto cell = static_cast<Cell>(row * grid.columns + column);
+            const auto cell = static_cast<Pixel>(row * grid.columns + column);
             const double metres = std::hypot((real(column) + 0.5 - at.x) * side.x, (real(row) + 0.5 - at.y) * side.y);
             if (metres <= reach_m && drainage.directions[cell] != no_data)
                 candidates.push_back({cell, metres, drainage.drained_km2[cell]});

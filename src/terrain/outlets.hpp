@@ -15,7 +15,7 @@ struct Outlet {
     double reach_m = missing;
 
     /// Set by `snap`.
-    Cell cell = 0;
+    Pixel cell = 0;
     double moved_m = 0;
     double area_km2 = 0;
 };

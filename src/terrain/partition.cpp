@@ -8,9 +8,9 @@ namespace {
 
 /// Why a unit ends at a cell.
 enum class Cut { outlet, confluence, size };
-using Cuts = std::map<Cell, Cut>;
+using Cuts = std::map<Pixel, Cut>;
 
-Cuts choose_cuts(const Drainage& drainage, std::span<const Cell> cells, std::span<const Outlet> outlets,
+Cuts choose_cuts(const Drainage& drainage, std::span<const Pixel> cells, std::span<const Outlet> outlets,
                  double target_km2) {
     Cuts cuts;
     std::vector<bool> is_outlet(drainage.grid.cells());
@@ -18,13 +18,13 @@ Cuts choose_cuts(const Drainage& drainage, std::span<const Cell> cells, std::spa
         cuts[outlet.cell] = Cut::outlet;
         is_outlet[outlet.cell] = true;
     }
-    const auto is_river = [&](Cell cell) { return drainage.drained_km2[cell] >= target_km2 / 2; };
+    const auto is_river = [&](Pixel cell) { return drainage.drained_km2[cell] >= target_km2 / 2; };
     std::vector<float> gathered_km2(drainage.grid.cells());
     for (auto cell = cells.rbegin(); cell != cells.rend(); ++cell) {
         int rivers = 0;
-        if (is_river(*cell)) drainage.each_donor(*cell, [&](Cell donor) { rivers += is_river(donor) ? 1 : 0; });
+        if (is_river(*cell)) drainage.each_donor(*cell, [&](Pixel donor) { rivers += is_river(donor) ? 1 : 0; });
         double area_km2 = drainage.neighbours.area_km2(*cell);
-        drainage.each_donor(*cell, [&](Cell donor) {
+        drainage.each_donor(*cell, [&](Pixel donor) {
             if (rivers > 1 && is_river(donor)) {
                 if (!is_outlet[donor]) cuts[donor] = Cut::confluence;
             } else {
@@ -38,10 +38,10 @@ Cuts choose_cuts(const Drainage& drainage, std::span<const Cell> cells, std::spa
 }
 
 /// Units come out with each one before those upstream of it.
-Partition label_cells(const Drainage& drainage, std::span<const Cell> cells, const Cuts& cuts) {
+Partition label_cells(const Drainage& drainage, std::span<const Pixel> cells, const Cuts& cuts) {
     Partition partition{std::vector<std::int32_t>(drainage.grid.cells()), {}};
     for (const auto& cut : cuts) partition.labels[cut.first] = -1;
-    for (const Cell cell : cells) {
+    for (const Pixel cell : cells) {
         const std::int32_t label_below = drainage.flows(cell) ? partition.labels[drainage.below(cell)] : 0;
         if (partition.labels[cell] < 0) {
             partition.units.push_back(
@@ -55,15 +55,16 @@ Partition label_cells(const Drainage& drainage, std::span<const Cell> cells, con
 }
 
 /// A cut by size just above another cut leaves a sliver between them.
-void drop_sliver_cuts(const Drainage& drainage, const std::vector<Unit>& units, double target_km2, Cuts& cuts) {
-    for (const Unit& unit : units) {
+void drop_sliver_cuts(const Drainage& drainage, const std::vector<DelineatedSubcatchment>& units, double target_km2,
+                      Cuts& cuts) {
+    for (const DelineatedSubcatchment& unit : units) {
         if (cuts.at(unit.outlet) != Cut::size) continue;
         if (drainage.drained_km2[units[unit.downstream].outlet] - drainage.drained_km2[unit.outlet] < 0.3 * target_km2)
             cuts.erase(unit.outlet);
     }
 }
 
-void name_units(std::vector<Unit>& units, std::span<const Outlet> outlets) {
+void name_units(std::vector<DelineatedSubcatchment>& units, std::span<const Outlet> outlets) {
     std::set<std::string> taken;
     for (const Outlet& outlet : outlets) taken.insert(outlet.id);
     std::vector<std::pair<std::size_t, double>> origin(units.size()); // the outlet downstream, and the metres to it
@@ -83,33 +84,33 @@ void name_units(std::vector<Unit>& units, std::span<const Outlet> outlets) {
 
 } // namespace
 
-std::vector<Cell> cells_upstream(const Drainage& drainage, std::vector<Cell> roots) {
-    std::vector<Cell> cells;
+std::vector<Pixel> cells_upstream(const Drainage& drainage, std::vector<Pixel> roots) {
+    std::vector<Pixel> cells;
     while (!roots.empty()) {
         cells.push_back(roots.back());
         roots.pop_back();
-        drainage.each_donor(cells.back(), [&](Cell donor) { roots.push_back(donor); });
+        drainage.each_donor(cells.back(), [&](Pixel donor) { roots.push_back(donor); });
     }
     return cells;
 }
 
 Partition cut_basins(const Drainage& drainage, const Heights& heights, std::span<const Outlet> outlets,
                      double target_km2, Log& log) {
-    std::map<Cell, const Outlet*> by_cell;
+    std::map<Pixel, const Outlet*> by_cell;
     for (const Outlet& outlet : outlets) {
         const auto [first, fresh] = by_cell.emplace(outlet.cell, &outlet);
         if (!fresh)
             fail(outlet.where, "outlets '{}' and '{}' snap to the same cell: give their area_km2, or lower snap_m",
                  first->second->id, outlet.id);
     }
-    std::vector<Cell> roots;
+    std::vector<Pixel> roots;
     for (const Outlet& outlet : outlets) {
         bool nested = false;
-        for (Cell cell = outlet.cell; drainage.flows(cell) && !nested;)
+        for (Pixel cell = outlet.cell; drainage.flows(cell) && !nested;)
             nested = by_cell.contains(cell = drainage.below(cell));
         if (!nested) roots.push_back(outlet.cell);
     }
-    const std::vector<Cell> cells = cells_upstream(drainage, roots);
+    const std::vector<Pixel> cells = cells_upstream(drainage, roots);
     Cuts cuts = choose_cuts(drainage, cells, outlets, target_km2);
     drop_sliver_cuts(drainage, label_cells(drainage, cells, cuts).units, target_km2, cuts);
     Partition partition = label_cells(drainage, cells, cuts);
@@ -118,7 +119,7 @@ Partition cut_basins(const Drainage& drainage, const Heights& heights, std::span
 
     std::vector<bool> open(partition.units.size());
     for (std::size_t i = open.size(); i-- > 0;) {
-        const Unit& unit = partition.units[i];
+        const DelineatedSubcatchment& unit = partition.units[i];
         if (!open[i] && !unit.touches_edge) continue;
         if (unit.downstream != none) open[unit.downstream] = true;
         if (by_cell.contains(unit.outlet)) {
@@ -133,10 +134,10 @@ Partition cut_basins(const Drainage& drainage, const Heights& heights, std::span
 
 Partition adopt_units(const Drainage& drainage, const Heights& heights, std::vector<std::int32_t> labels,
                       const std::vector<std::string>& ids, const Location& where) {
-    Partition partition{std::move(labels), std::vector<Unit>(ids.size())};
+    Partition partition{std::move(labels), std::vector<DelineatedSubcatchment>(ids.size())};
     Numbers largest_km2(ids.size());
-    std::vector<Cell> sinks;
-    for (Cell cell = 0; cell < partition.labels.size(); ++cell) {
+    std::vector<Pixel> sinks;
+    for (Pixel cell = 0; cell < partition.labels.size(); ++cell) {
         if (drainage.directions[cell] == sink) sinks.push_back(cell);
         if (drainage.directions[cell] == no_data) partition.labels[cell] = 0;
         if (partition.labels[cell] == 0) continue;

@@ -5,9 +5,9 @@
 namespace gradex::terrain {
 
 /// A sub-catchment, and the reach that leaves it. Slopes and heights are NaN without an elevation model.
-struct Unit {
+struct DelineatedSubcatchment {
     std::string id;
-    Cell outlet = 0;
+    Pixel outlet = 0;
     double area_km2 = 0;
     double length_m = 0;
     double slope = missing;
@@ -23,7 +23,7 @@ struct Unit {
 struct Partition {
     /// The unit of each cell, counted from 1, and 0 outside.
     std::vector<std::int32_t> labels;
-    std::vector<Unit> units;
+    std::vector<DelineatedSubcatchment> units;
 };
 
 /// Cuts the basins of the outlets at each of them, at confluences, and wherever about `target_km2` has gathered.
@@ -37,9 +37,10 @@ struct Partition {
                                     const std::vector<std::string>& ids, const Location& where);
 
 /// The cells that drain to `roots`, each before those that drain to it.
-[[nodiscard]] std::vector<Cell> cells_upstream(const Drainage& drainage, std::vector<Cell> roots);
+[[nodiscard]] std::vector<Pixel> cells_upstream(const Drainage& drainage, std::vector<Pixel> roots);
 
 /// Fills in all but the ids and outlets of the units. `cells` holds every labelled cell, in that order.
-void measure_units(const Drainage& drainage, const Heights& heights, std::span<const Cell> cells, Partition& partition);
+void measure_units(const Drainage& drainage, const Heights& heights, std::span<const Pixel> cells,
+                   Partition& partition);
 
 } // namespace gradex::terrain

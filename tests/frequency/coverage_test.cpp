@@ -1,6 +1,6 @@
 // How often 90 % intervals hold the true 100-year flood, on seeded simulated samples of 50 years.
+#include "core/numerics/random.hpp"
 #include "core/parallel.hpp"
-#include "core/random.hpp"
 #include "frequency/analysis.hpp"
 #include "support/support.hpp"
 

@@ -1,4 +1,4 @@
-#include "core/random.hpp"
+#include "core/numerics/random.hpp"
 #include "frequency/analysis.hpp"
 #include "support/support.hpp"
 

@@ -1,4 +1,4 @@
-#include "core/random.hpp"
+#include "core/numerics/random.hpp"
 #include "inference/global_search.hpp"
 #include "inference/posterior.hpp"
 #include "inference/segmentation.hpp"

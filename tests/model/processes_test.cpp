@@ -1,7 +1,7 @@
 // Each closed-form step against an integration of its differential equation.
 #include "model/linear_store.hpp"
-#include "model/response_time.hpp"
-#include "model/socose_modes.hpp"
+#include "model/transfer/response_time.hpp"
+#include "model/transfer/socose_modes.hpp"
 #include "support/plain_model.hpp"
 #include "support/support.hpp"
 

@@ -1,5 +1,5 @@
 #include "model/methods.hpp"
-#include "model/reservoir.hpp"
+#include "model/structure/reservoir.hpp"
 #include "support/support.hpp"
 
 namespace gradex::test {
@@ -64,7 +64,7 @@ Numbers diffusive_wave(const River& river, double length_m, const Numbers& inflo
     return outflow;
 }
 
-model::Reservoir prism(std::vector<model::Outlet> outlets) {
+model::Reservoir prism(std::vector<model::ReservoirOutlet> outlets) {
     return {"pool", "node", {}, {{"volumes.csv", 3}, {100, 110}, {0, 1e6}}, 100, std::move(outlets)};
 }
 

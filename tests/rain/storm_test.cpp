@@ -1,7 +1,7 @@
-#include "core/random.hpp"
+#include "core/numerics/random.hpp"
 #include "rain/area_weights.hpp"
 #include "rain/depths.hpp"
-#include "rain/storm.hpp"
+#include "rain/storms/storm.hpp"
 #include "support/support.hpp"
 
 namespace gradex::test {

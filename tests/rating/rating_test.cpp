@@ -1,5 +1,5 @@
+#include "core/numerics/random.hpp"
 #include "core/parallel.hpp"
-#include "core/random.hpp"
 #include "rating/physics.hpp"
 #include "rating/station.hpp"
 #include "support/support.hpp"

@@ -1,4 +1,4 @@
-#include "study/ensemble.hpp"
+#include "study/design/ensemble.hpp"
 #include "support/grids.hpp"
 
 namespace gradex::test {

@@ -1,4 +1,4 @@
-#include "study/scores.hpp"
+#include "study/events/scores.hpp"
 #include "support/events.hpp"
 
 namespace gradex::test {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/random.hpp"
+#include "core/numerics/random.hpp"
 #include "model/methods.hpp"
 #include "model/network.hpp"
 

@@ -8,6 +8,8 @@
 
 namespace gradex::test {
 
+fs::path source_tree() { return GRADEX_SOURCE; }
+
 fs::path cases() {
     const char* given = std::getenv("GRADEX_CASES");
     return (source_tree() / (given != nullptr ? given : "../shared/cases")).lexically_normal();

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/statistics.hpp"
+#include "core/numerics/statistics.hpp"
 #include "core/text.hpp"
 #include "gradex/cli/command.hpp"
 
@@ -21,7 +21,7 @@ using testing::Not;
     if (!fs::exists(cases() / "README.md")) GTEST_SKIP() << "the reference cases are absent; set GRADEX_CASES"
 
 fs::path cases();
-inline fs::path source_tree() { return GRADEX_SOURCE; }
+fs::path source_tree();
 std::string read_file(const fs::path& file);
 std::string replaced(std::string text, std::string_view from, std::string_view to);
 

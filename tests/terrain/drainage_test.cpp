@@ -1,4 +1,4 @@
-#include "core/random.hpp"
+#include "core/numerics/random.hpp"
 #include "support/support.hpp"
 #include "terrain/partition.hpp"
 
@@ -22,9 +22,9 @@ terrain::Heights drained_by_relaxation(const Grid& grid, const terrain::Heights&
     const terrain::Neighbours neighbours(grid);
     terrain::Heights water(heights.size(), 1e9);
     for (bool changed = true; std::exchange(changed, false);) {
-        for (terrain::Cell cell = 0; cell < heights.size(); ++cell) {
+        for (terrain::Pixel cell = 0; cell < heights.size(); ++cell) {
             float lowest = water[cell];
-            if (neighbours.each(cell, [&](auto, terrain::Cell other) {
+            if (neighbours.each(cell, [&](auto, terrain::Pixel other) {
                     lowest = std::min(lowest, std::isnan(heights[other]) ? -1e9F : water[other]);
                 }) < 8)
                 lowest = -1e9;
@@ -46,7 +46,7 @@ TEST(Terrain, FillingAgreesWithRelaxationAndLeavesNoInnerSink) {
         terrain::fill_depressions(grid, filled);
         const terrain::Heights expected = drained_by_relaxation(grid, heights);
         const terrain::Drainage drainage(grid, terrain::flow_directions(grid, filled), {});
-        for (terrain::Cell cell = 0; cell < heights.size(); ++cell) {
+        for (terrain::Pixel cell = 0; cell < heights.size(); ++cell) {
             if (std::isnan(heights[cell])) continue;
             ASSERT_EQ(filled[cell], expected[cell]) << seed;
             ASSERT_TRUE(drainage.flows(cell) ? filled[drainage.below(cell)] <= filled[cell] : drainage.at_edge(cell))
@@ -63,19 +63,20 @@ TEST(Terrain, UnitsCoverTheirBasinWithNoGapOrOverlap) {
         terrain::Heights filled = heights;
         terrain::fill_depressions(grid, filled);
         const terrain::Drainage drainage(grid, terrain::flow_directions(grid, filled), {});
-        const auto mouth = static_cast<terrain::Cell>(index_of(drainage.drained_km2, max_of(drainage.drained_km2)));
+        const auto mouth = static_cast<terrain::Pixel>(index_of(drainage.drained_km2, max_of(drainage.drained_km2)));
         const double target_km2 = drainage.drained_km2[mouth] / 12;
         Log log;
         const terrain::Partition partition = terrain::cut_basins(
             drainage, heights, std::array{terrain::Outlet{.id = "mouth", .cell = mouth}}, target_km2, log);
-        for (terrain::Cell start = 0; start < heights.size(); ++start) {
-            terrain::Cell cell = start;
-            while (drainage.flows(cell) && index_of(partition.units, cell, &terrain::Unit::outlet) == none)
+        for (terrain::Pixel start = 0; start < heights.size(); ++start) {
+            terrain::Pixel cell = start;
+            while (drainage.flows(cell) &&
+                   index_of(partition.units, cell, &terrain::DelineatedSubcatchment::outlet) == none)
                 cell = drainage.below(cell);
             ASSERT_EQ(partition.labels[start],
-                      static_cast<int>(index_of(partition.units, cell, &terrain::Unit::outlet) + 1));
+                      static_cast<int>(index_of(partition.units, cell, &terrain::DelineatedSubcatchment::outlet) + 1));
         }
-        const Numbers areas = numbers_of(partition.units, &terrain::Unit::area_km2);
+        const Numbers areas = numbers_of(partition.units, &terrain::DelineatedSubcatchment::area_km2);
         const Names ids = ids_of(partition.units);
         EXPECT_WITHIN(sum_of(areas), drainage.drained_km2[mouth], 1e-9);
         EXPECT_LT(max_of(areas), 2.5 * target_km2);

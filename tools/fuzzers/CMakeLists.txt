@@ -1,10 +1,8 @@
 # The readers alone, instrumented for coverage.
 set(source ${PROJECT_SOURCE_DIR}/src)
-file(GLOB core ${source}/core/*.cpp)
-set(readers cells dates encoding fields files json_tables keys numbers rating_tables record_reader series_formats
-    series_reader setting table time_column validation yaml yaml_parser)
-list(TRANSFORM readers REPLACE "(.+)" "${source}/io/\\1.cpp")
-add_library(fuzzed STATIC ${core} ${readers} ${source}/gis/backend.cpp ${source}/frequency/samples.cpp ${source}/inference/prior.cpp)
+file(GLOB_RECURSE readers ${source}/core/*.cpp ${source}/platform/*.cpp ${source}/formats/*.cpp)
+add_library(fuzzed STATIC ${readers} ${source}/gis/backend.cpp ${source}/input/rating/rating_tables.cpp
+  ${source}/frequency/sample/samples.cpp ${source}/inference/prior.cpp)
 target_compile_options(fuzzed PUBLIC -fsanitize=fuzzer-no-link)
 target_compile_definitions(fuzzed PRIVATE GRADEX_VERSION="" GRADEX_GIS_MODULE="")
 target_link_libraries(fuzzed PUBLIC gradex_private PkgConfig::PACKAGED TBB::tbb ZLIB::ZLIB date::date-tz ${CMAKE_DL_LIBS})

@@ -1,12 +1,12 @@
 // Any bytes are a table or an InputError.
-#include "io/table.hpp"
+#include "formats/table/table.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     using namespace gradex;
     Faults().attempt([&] {
         Log log;
-        const io::Table table({"fuzz"}, std::string(data, data + size), log);
-        for (const io::Field* field : {&io::field::area, &io::field::flow, &io::field::slope}) {
+        const formats::Table table({"fuzz"}, std::string(data, data + size), log);
+        for (const formats::Field* field : {&formats::field::area, &formats::field::flow, &formats::field::slope}) {
             Faults faults;
             faults.attempt([&] { static_cast<void>(table.numbers(table.find(*field), *field, faults)); });
         }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/log.hpp"
+#include "core/messages/log.hpp"
 #include "gis/backend.hpp"
 
 #include <gdal_priv.h>

@@ -1,0 +1,133 @@
+#include "formats/encoding.hpp"
+
+#include "core/limits.hpp"
+#include "core/numerics/numeric.hpp"
+
+#include <iconv.h>
+
+#include <cerrno>
+#include <memory>
+
+namespace gradex::formats {
+namespace {
+
+/// The length of the well-formed UTF-8 character at the start of `text`, or 0.
+std::size_t character_length(std::string_view text) {
+    const auto byte = [&](std::size_t i) { return i < text.size() ? static_cast<unsigned char>(text[i]) : 0U; };
+    const unsigned lead = byte(0);
+    if (lead < 0x80) return 1;
+    const std::size_t length = lead >= 0xF0 ? 4 : 2 + (lead >= 0xE0 ? 1 : 0);
+    for (std::size_t i = 1; i < length; ++i) {
+        if ((byte(i) & 0xC0U) != 0x80) return 0;
+    }
+    const unsigned both = lead << 8U | byte(1);
+    const bool overlong = lead < 0xC2 || (both >= 0xE080 && both < 0xE0A0) || (both >= 0xF080 && both < 0xF090);
+    return overlong || (both >= 0xEDA0 && both < 0xEE00) || both >= 0xF490 ? 0 : length;
+}
+
+struct Survey {
+    std::size_t first_bad = none;
+    std::size_t bad = 0;
+    std::size_t good = 0;
+    /// The longest stretch of bytes above 127.
+    std::size_t longest_run = 0;
+};
+
+Survey survey(std::string_view text) {
+    Survey found;
+    for (std::size_t i = 0, run = 0; i < text.size();) {
+        if (static_cast<unsigned char>(text[i]) < 0x80) {
+            ++i;
+            run = 0;
+            continue;
+        }
+        const std::size_t length = character_length(text.substr(i));
+        if (length == 0) found.first_bad = std::min(found.first_bad, i);
+        ++(length == 0 ? found.bad : found.good);
+        i += std::max<std::size_t>(length, 1);
+        found.longest_run = std::max(found.longest_run, run += std::max<std::size_t>(length, 1));
+    }
+    return found;
+}
+
+/// Converts in place. On failure it gives the offset of the byte at fault, and `none` otherwise.
+std::size_t convert(std::string& text, const char* from) {
+    iconv_t converter = iconv_open("UTF-8", from);
+    std::string converted;
+    std::string block(std::size_t{1} << 16U, '\0');
+    char* in = text.data();
+    std::size_t left = text.size();
+    for (bool more = true; more && left > 0;) {
+        char* out = block.data();
+        std::size_t room = block.size();
+        more = iconv(converter, &in, &left, &out, &room) != none || errno == E2BIG;
+        converted.append(block.data(), out);
+    }
+    iconv_close(converter);
+    if (left > 0) return text.size() - left;
+    text = std::move(converted);
+    return none;
+}
+
+std::size_t line_at(std::string_view text, std::size_t offset) {
+    return 1 + static_cast<std::size_t>(std::ranges::count(text.substr(0, offset), '\n'));
+}
+
+void unify_line_ends(std::string& text) {
+    if (text.find('\r') == std::string::npos) return;
+    std::size_t kept = 0;
+    for (std::size_t i = 0; i < text.size(); ++i) {
+        if (text[i] == '\r' && i + 1 < text.size() && text[i + 1] == '\n') continue;
+        text[kept++] = text[i] == '\r' ? '\n' : text[i];
+    }
+    text.resize(kept);
+}
+
+const char* utf16_kind(std::string_view text) {
+    if (text.starts_with("\xFF\xFE") ||
+        (text.size() >= 4 && text[0] != 0 && text[1] == 0 && text[2] != 0 && text[3] == 0))
+        return "UTF-16LE";
+    if (text.starts_with("\xFE\xFF") ||
+        (text.size() >= 4 && text[0] == 0 && text[1] != 0 && text[2] == 0 && text[3] != 0))
+        return "UTF-16BE";
+    return nullptr;
+}
+
+} // namespace
+
+std::string_view decode(std::string& text, const std::string& file, Log& log) {
+    std::string_view encoding = "UTF-8";
+    const auto check_size = [&] { // converting holds both versions at once
+        if (text.size() > limits::table_bytes / 3)
+            fail({file}, "a file that is not UTF-8 has a limit of {} bytes: save it as UTF-8", limits::table_bytes / 3);
+    };
+    if (const char* kind = utf16_kind(text)) {
+        check_size();
+        if (convert(text, kind) != none)
+            fail({file}, "this UTF-16 file is damaged or cut short: save it again as UTF-8");
+        encoding = "UTF-16";
+    }
+    if (text.starts_with("\xEF\xBB\xBF")) text.erase(0, 3);
+    if (text.find('\0') != std::string::npos)
+        fail({file, line_at(text, text.find('\0'))}, "this is not a text file: save it as CSV, xlsx or ods");
+    unify_line_ends(text);
+    const Survey found = survey(text);
+    if (found.bad == 0) return encoding;
+
+    const Location where{file, line_at(text, found.first_bad)};
+    // Western text has few accents in a row, and they hardly ever pair up into UTF-8 by chance.
+    if (found.good >= found.bad)
+        fail(where, "this file mixes UTF-8 with another encoding: mend this line, and save it as UTF-8");
+    check_size();
+    if (found.longest_run > 3 || convert(text, "WINDOWS-1252") != none)
+        fail(where, "the encoding of this file is not UTF-8, UTF-16 or Windows-1252: save it as UTF-8");
+    log.note({file}, "read as Windows-1252", "lu en Windows-1252");
+    return "Windows-1252";
+}
+
+std::string as_utf8(std::string text) {
+    if (survey(text).bad > 0 && convert(text, "WINDOWS-1252") != none) convert(text, "ISO-8859-1");
+    return text;
+}
+
+} // namespace gradex::formats

@@ -1,0 +1,42 @@
+#pragma once
+// What the numbers in a grid of rain mean.
+
+#include "formats/grid/layers.hpp"
+#include "rain/area_weights.hpp"
+
+namespace gradex::formats {
+
+/// How to turn one band into depths.
+struct GridMeaning {
+    std::string format;
+    /// mm = stored * scale + offset; per hour, if it is a rate.
+    double scale = 1;
+    double offset = 0;
+    bool rate = false;
+    /// Whether anything in the file, or the user, says so.
+    bool unit_known = false;
+    Numbers missing_codes;
+    /// A code for no rain, or NaN.
+    double dry_code = missing;
+    /// The file's own stamp, and the start of its interval if it gives that too.
+    std::optional<Time> stamp;
+    std::optional<Time> start;
+
+    /// NaN for a missing cell, and for a negative one.
+    [[nodiscard]] double depth_mm(double stored, double interval_s) const;
+};
+
+/// `mm_per_unit` is the user's, or NaN.
+[[nodiscard]] GridMeaning meaning_of(const gis::Raster& raster, std::size_t band, const fs::path& file,
+                                     double mm_per_unit);
+
+/// The weights of polygons on a grid. Polygons that miss it altogether are an InputError.
+[[nodiscard]] rain::AreaWeights weights_on(const Grid& grid, std::vector<Shape> polygons, const Crs& crs,
+                                           const fs::path& file, Log& log);
+
+/// The mean depth over each polygon.
+[[nodiscard]] std::vector<rain::AreaMean> mean_depths(gis::Raster& raster, std::size_t band, const GridMeaning& meaning,
+                                                      double interval_s, const rain::AreaWeights& weights,
+                                                      const fs::path& file);
+
+} // namespace gradex::formats

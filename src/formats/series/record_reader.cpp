@@ -1,0 +1,265 @@
+#include "formats/series/record_reader.hpp"
+
+#include "core/numerics/statistics.hpp"
+#include "formats/series/series_reader.hpp"
+#include "formats/series/time_column.hpp"
+#include "frequency/sample/samples.hpp"
+
+#include <map>
+
+namespace gradex::formats {
+namespace {
+
+using frequency::Record;
+using frequency::Year;
+
+/// The columns of a table of years, whichever its format.
+struct YearColumns {
+    Numbers exact;
+    Numbers lower;
+    Numbers upper;
+    Names ratings;
+};
+
+YearColumns hbay_columns(const Table& table, Faults& faults) {
+    const auto column = [&](std::size_t index) {
+        return table.numbers({index, unit_factor(table.source().unit, Quantity::flow).value_or(missing)}, field::flow,
+                             faults, true);
+    };
+    const Numbers types = table.raw_numbers(1, faults);
+    YearColumns columns{column(2), column(5), column(6), {}};
+    const Numbers below = column(3);
+    const Numbers over = column(4);
+    for (std::size_t row = 0; row < table.rows(); ++row) {
+        const double type = types[row];
+        if (type != 0) columns.exact[row] = missing;
+        if (type != 3) columns.lower[row] = type == 2 ? over[row] : missing;
+        if (type != 3) columns.upper[row] = type == 1 ? below[row] : missing;
+        const bool has_values =
+            type == 3 ? known(columns.lower[row] + columns.upper[row])
+                      : known(columns.exact[row]) || known(columns.lower[row]) || known(columns.upper[row]);
+        if (!has_values)
+            faults.add(
+                table.where(row),
+                "DataType is 0 (exact), 1 (below), 2 (above) or 3 (between), and needs the values of its own columns");
+        const std::string_view period = table.cells().at(row, table.cells().headers.size() - 1);
+        columns.ratings.emplace_back(period == "0" ? "" : period);
+    }
+    return columns;
+}
+
+YearColumns plain_columns(const Table& table, Faults& faults, Log& log) {
+    const Column flow = table.main_column(field::flow);
+    const Column lower = table.find(field::lower);
+    const Column upper = table.find(field::upper);
+    if (!flow && !lower && !upper) static_cast<void>(table.require(field::flow));
+    if (flow && flow.unit.empty())
+        log.note(table.cells().header_where(), "the column '{}' gives no unit, and is read in {}",
+                 "la colonne '{}' ne donne pas d'unité ; elle est lue en {}", table.cells().headers[flow.index],
+                 "m3/s");
+    YearColumns columns{table.numbers(flow, field::flow, faults, true),
+                        table.numbers(lower, field::lower, faults, true),
+                        table.numbers(upper, field::upper, faults, true),
+                        {}};
+    const Column rating = table.find(field::rating);
+    for (std::size_t row = 0; row < table.rows(); ++row) columns.ratings.emplace_back(table.text(row, rating));
+    return columns;
+}
+
+/// `2003`, or `2003-2004` for a hydrological year. The row's number where the table has no years.
+std::optional<int> year_in(const Table& table, const Column& column, std::size_t row) {
+    if (!column) return static_cast<int>(row + 1);
+    std::string_view cell = table.text(row, column);
+    if ((cell.size() == 9 || cell.size() == 7) && (cell[4] == '-' || cell[4] == '/')) cell = cell.substr(0, 4);
+    const double year = parse_number(cell, '.').value_or(parse_number(cell, ',').value_or(missing));
+    return field::year.range.holds(year) && year == std::floor(year) ? std::optional(static_cast<int>(year))
+                                                                     : std::nullopt;
+}
+
+std::size_t rating_period(const std::string& name, std::span<const frequency::RatingError> errors,
+                          const Location& where, Log& log) {
+    if (name.empty()) return none;
+    if (errors.empty()) {
+        log.warn({where.file},
+                 "this table names rating periods, but no `rating_errors` are given: its flows are taken as they are",
+                 "ce tableau cite des périodes de tarage, mais aucune `rating_errors` n'est donnée : ses débits sont "
+                 "pris tels quels");
+        return none;
+    }
+    const std::size_t index = std::min(index_of(errors, name, &frequency::RatingError::period),
+                                       index_of(errors, "rc" + name, &frequency::RatingError::period));
+    if (index == none)
+        fail(where,
+             "the rating period '{}' is not under `rating_errors`: give it a prior there, or 1 if it has no error",
+             name);
+    return index;
+}
+
+bool is_continuous(const Series& series) {
+    Numbers spacings;
+    for (std::size_t i = 1; i < series.times.size(); ++i)
+        spacings.push_back(seconds_between(series.times[i - 1], series.times[i]));
+    return median_of(std::move(spacings)) <= 1.5 * seconds_per_day;
+}
+
+void take_peaks(const Measured& measured, const RecordOptions& options, Record& record, Log& log) {
+    const Series& series = measured.series;
+    for (std::size_t i = 0; i < series.times.size(); ++i) {
+        if (known(series.values[i])) record.peaks.push_back({series.times[i], series.values[i]});
+    }
+    if (record.peaks.size() < series.times.size())
+        log.warn(record.where, "{} rows have no flow, and are left out",
+                 "{} lignes n'ont pas de débit et sont écartées", series.times.size() - record.peaks.size());
+    record.years = frequency::annual_maxima(record.peaks, record.first_month);
+    if (options.kind == RecordOptions::Kind::maxima && record.years.size() < record.peaks.size()) {
+        // One flood in each calendar year is a table of annual maxima by calendar year.
+        if (options.first_month == 0 && frequency::annual_maxima(record.peaks, 1).size() == record.peaks.size())
+            record.years = frequency::annual_maxima(record.peaks, record.first_month = 1);
+        else
+            log.warn(record.where,
+                     "these {} dated floods fall in {} hydrological years, and only the largest of each is an annual "
+                     "maximum",
+                     "ces {} crues datées tombent dans {} années hydrologiques ; seule la plus forte de chacune est un "
+                     "maximum annuel",
+                     record.peaks.size(), record.years.size());
+    }
+    for (const Flag& flag : measured.flags) {
+        const std::size_t year = index_of(record.years, flag.time, &Year::time);
+        if (year != none && flag.meaning == "historic") record.years[year].complete = false; // outside the gauged years
+    }
+}
+
+} // namespace
+
+bool is_hbay(const Table& table) {
+    return table.named("DataType") == 1 && table.named("IsEqualTo") == 2 && table.cells().headers.size() >= 8;
+}
+
+bool lists_years(const Table& table) {
+    if (is_hbay(table)) return true;
+    if (export_layout(table)) return false;
+    const Column year = table.find(field::year);
+    std::set<std::string_view> distinct;
+    for (std::size_t row = 0; year && row < table.rows(); ++row) distinct.insert(table.text(row, year));
+    return !has_times(table) || (year && !table.find(field::day) && 2 * distinct.size() > table.rows());
+}
+
+std::vector<Year> read_years(const Table& table, std::span<const frequency::RatingError> rating_errors, Log& log) {
+    table.require_rows();
+    Faults faults;
+    const YearColumns columns = is_hbay(table) ? hbay_columns(table, faults) : plain_columns(table, faults, log);
+    const Column year_column = table.find(field::year);
+    const Column complete = table.find(field::complete);
+    const Column station = table.find(field::station);
+    std::vector<Time> times(table.rows(), Time::min());
+    if (has_times(table)) faults.attempt([&] { times = read_times(table, log, none, true).times; });
+
+    std::map<int, std::pair<Year, std::size_t>> years;
+    for (std::size_t row = 0; row < table.rows(); ++row) {
+        if (!table.source().station.empty() && table.text(row, station) != table.source().station) continue;
+        faults.attempt([&] {
+            const Location where = table.where(row);
+            const auto number = year_in(table, year_column, row);
+            if (!number) fail(where, "'{}' is not a year", shorten(table.text(row, year_column)));
+            const double exact = columns.exact[row];
+            Year year{*number, known_or(exact, known_or(columns.lower[row], -infinity)),
+                      known_or(exact, known_or(columns.upper[row], infinity))};
+            if (std::isinf(year.lower_m3s) && std::isinf(year.upper_m3s))
+                return log.warn(where, "the year {} has no flow, and is left out",
+                                "l'année {} n'a pas de débit et est écartée", year.year);
+            if (year.lower_m3s > year.upper_m3s) fail(where, "the lower bound is above the upper one");
+            if (known(exact) && known(std::fmax(columns.lower[row], columns.upper[row]))) {
+                log.warn(where, "where a row has both a flow and bounds, the flow is taken as exact",
+                         "quand une ligne a un débit et des bornes, le débit est pris comme exact");
+            }
+            if (times[row] != Time::min()) year.time = times[row];
+            year.rating = rating_period(columns.ratings[row], rating_errors, where, log);
+            year.complete = index_of(Names{"no", "non", "false", "faux", "0"}, fold(table.text(row, complete))) == none;
+            const auto [first, fresh] = years.emplace(year.year, std::pair(year, where.line));
+            if (!fresh)
+                fail(where, "the year {} is also on line {}: keep one row a year{}", year.year, first->second.second,
+                     station ? ", or choose a `station`" : "");
+        });
+    }
+    faults.raise();
+    std::vector<Year> ordered;
+    ordered.reserve(years.size());
+    for (const auto& entry : years) ordered.push_back(entry.second.first);
+    if (ordered.empty()) fail({table.cells().file}, "this table has no flow for any year");
+    return ordered;
+}
+
+Record read_record(const Table& table, const RecordOptions& options, Log& log) {
+    Record record{.where = {table.cells().file},
+                  .keep_incomplete = options.keep_incomplete,
+                  .first_month = options.first_month == 0 ? 9 : options.first_month,
+                  .rating_errors = options.rating_errors};
+    if (options.kind == RecordOptions::Kind::maxima && lists_years(table)) {
+        record.years = read_years(table, options.rating_errors, log);
+        record.dated = static_cast<bool>(table.find(field::year));
+        const Numbers flows = numbers_of(record.years, &Year::typical_m3s);
+        warn_of_unit_change(
+            flows, [&](std::size_t i) { return std::pair(record.where, std::to_string(record.years[i].year)); }, log);
+        if (flows.size() > 4 && !record.dated && std::abs(2 * max_of(flows) / sum_of(flows) - 1) < 1e-3) {
+            fail(record.where, "the value {:g} is the sum of all the others: remove the row of totals", max_of(flows));
+        }
+    } else {
+        Measured measured = read_measured(table, Quantity::flow, log);
+        require_values(measured.series);
+        if (options.first_month == 0 && measured.layout.first_month != 0)
+            record.first_month = measured.layout.first_month;
+        const bool continuous = options.kind == RecordOptions::Kind::maxima
+                                    ? !measured.layout.peaks && is_continuous(measured.series)
+                                    : options.kind == RecordOptions::Kind::series;
+        if (!continuous) {
+            take_peaks(measured, options, record, log);
+        } else {
+            record.series = std::move(measured.series);
+            record.years = frequency::annual_maxima(*record.series, record.first_month, options.least_coverage);
+            if (record.series->step_s >= seconds_per_day)
+                log.warn(record.where, "these flows are daily: their maxima are lower than the peaks of the floods",
+                         "ces débits sont journaliers : leurs maxima sont plus bas que les pointes des crues");
+        }
+        log.note(record.where,
+                 "hydrological years start in month {}, and bear the number of the year in which they start",
+                 "les années hydrologiques commencent au mois {} et portent le numéro de l'année de leur début",
+                 record.first_month);
+    }
+    frequency::report_gaps(record, log);
+    return record;
+}
+
+void read_realisations(const Table& table, Record& record, Log& log) {
+    const Column year_column = table.require(field::year);
+    table.require_rows();
+    Faults faults;
+    std::vector<std::size_t> years;
+    for (std::size_t row = 0; row < table.rows(); ++row) {
+        years.push_back(index_of(record.years, year_in(table, year_column, row), &Year::year));
+        if (years.back() == none || index_of(years, years.back()) < row)
+            faults.add(table.where(row), "the year '{}' is not among the maxima, or is repeated",
+                       shorten(table.text(row, year_column)));
+    }
+    faults.raise();
+    for (std::size_t column = 0; column < table.cells().headers.size(); ++column) {
+        if (column == year_column.index || table.cells().headers[column].empty()) continue;
+        const Numbers flows = table.numbers(table.as(field::flow, table.cells().headers[column], table.source().unit),
+                                            field::flow, faults, true);
+        Numbers& realisation = record.realisations.emplace_back(record.years.size(), missing);
+        for (std::size_t row = 0; row < flows.size(); ++row) {
+            if (!known(flows[row]))
+                faults.add(table.where(row), "the realisation '{}' has no flow in this row",
+                           table.cells().headers[column]);
+            realisation[years[row]] = flows[row];
+        }
+    }
+    faults.raise();
+    if (record.realisations.size() < 2)
+        fail(table.cells().header_where(), "this table needs a column for each of several realisations");
+    if (years.size() < record.years.size())
+        log.note({table.cells().file}, "{} years have no realisations, and keep their one value",
+                 "{} années n'ont pas de réalisations et gardent leur seule valeur",
+                 record.years.size() - years.size());
+}
+
+} // namespace gradex::formats

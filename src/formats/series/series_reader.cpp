@@ -1,0 +1,255 @@
+#include "formats/series/series_reader.hpp"
+
+#include "core/numerics/statistics.hpp"
+#include "formats/series/time_column.hpp"
+
+namespace gradex::formats {
+namespace {
+
+/// Identifiers lose their leading zeros in a spreadsheet.
+std::string_view without_zeros(std::string_view id) {
+    return id.substr(std::min(id.find_first_not_of('0'), id.size()));
+}
+
+/// The rows of the station asked for, or of the only one.
+std::vector<std::uint32_t> rows_of_station(const Table& table, Measured& measured) {
+    const Column column{measured.layout.station};
+    const std::string& wanted = table.source().station;
+    std::set<std::string_view> stations;
+    std::vector<std::uint32_t> rows;
+    rows.reserve(table.rows());
+    for (std::uint32_t row = 0; row < table.rows(); ++row) {
+        const std::string_view id = table.text(row, column);
+        if (!id.empty()) stations.insert(id);
+        if (wanted.empty() || !column || without_zeros(id) == without_zeros(wanted)) rows.push_back(row);
+    }
+    const Names ids(stations.begin(), stations.end());
+    if (wanted.empty() && ids.size() > 1)
+        fail(table.source().named_at, "this file holds {} stations ({}): choose one with `station`, or --station",
+             ids.size(), list_of(ids));
+    if (!wanted.empty() && (!column || (rows.empty() && table.rows() > 0)))
+        fail(table.source().named_at, "this file has no station '{}': {}", wanted, suggest(wanted, ids));
+    measured.station = wanted.empty() && !ids.empty() ? ids.front() : wanted;
+    return rows;
+}
+
+/// A logger that records on change may do so twice within a minute. Such rows go a second apart, in the file's order.
+void part_twin_readings(const Table& table, std::vector<Time>& times, const Numbers& values,
+                        std::span<const std::uint32_t> rows, Log& log) {
+    std::vector<Time> ordered;
+    std::vector<std::size_t> twins;
+    for (std::size_t i = 0; i < rows.size(); ++i) {
+        if (times[rows[i]].time_since_epoch().count() % 60 != 0) return;
+        if (i == 0 || times[rows[i]] != times[rows[i - 1]]) ordered.push_back(times[rows[i]]);
+        else if (known(values[rows[i]] + values[rows[i - 1]]) && values[rows[i]] != values[rows[i - 1]])
+            twins.push_back(i);
+    }
+    const Spacing spacing = spacing_of(ordered);
+    if (twins.empty() || 100 * twins.size() > rows.size() || spacing.share >= 0.5 || spacing.common_s != 60) return;
+    log.warn(table.where(rows[twins.front()]),
+             "{} times, from {}, have two different stages: both are kept, as readings within one minute",
+             "{} horodates, à partir du {}, ont deux hauteurs différentes : toutes deux sont gardées, comme des "
+             "lectures de la même minute",
+             twins.size(), iso(times[rows[twins.front()]]));
+    for (const std::size_t i : twins) times[rows[i]] = times[rows[i - 1]] + Seconds(1);
+}
+
+void order_rows(const Table& table, std::vector<Time>& times, const Numbers& values, std::vector<std::uint32_t>& rows,
+                bool logger, Log& log) {
+    Faults faults;
+    std::erase_if(rows, [&](std::uint32_t row) {
+        if (times[row] == Time::min() && known(values[row]))
+            faults.add(table.where(row), "this row has a value and no date");
+        return times[row] == Time::min();
+    });
+    const auto time_of = [&](std::uint32_t row) { return times[row]; };
+    if (!std::ranges::is_sorted(rows, {}, time_of)) std::ranges::stable_sort(rows, {}, time_of);
+    if (logger) part_twin_readings(table, times, values, rows, log);
+    std::size_t kept = 0;
+    for (const std::uint32_t row : rows) {
+        if (kept == 0 || times[row] != times[rows[kept - 1]]) {
+            rows[kept++] = row;
+        } else if (!known(values[rows[kept - 1]])) {
+            rows[kept - 1] = row;
+        } else if (known(values[row]) && values[row] != values[rows[kept - 1]]) {
+            faults.add(table.where(row),
+                       "two different values, {:g} and {:g}, are given for {}: keep one, or give `time_zone` if the "
+                       "clocks went back",
+                       values[rows[kept - 1]], values[row], iso(times[row]));
+        }
+    }
+    faults.raise();
+    if (kept < rows.size())
+        log.note({table.cells().file}, "{} repeated rows are counted once",
+                 "{} lignes répétées ne sont comptées qu'une fois", rows.size() - kept);
+    rows.resize(kept);
+}
+
+void convert_values(const Table& table, Measured& measured, Log& log) {
+    const Field& field = field_of(measured.layout.quantity);
+    Faults faults;
+    std::size_t coded = 0;
+    std::size_t negative = 0;
+    std::size_t first_negative = none;
+    for (std::size_t i = 0; i < measured.rows.size(); ++i) {
+        double& value = measured.series.values[i];
+        const bool is_code = is_missing_code(value) && (measured.layout.quantity != Quantity::metres ||
+                                                        measured.layout.values.factor == 1 || value <= -9999);
+        const bool is_negative = !is_code && value < 0 && field.range.lowest == 0;
+        coded += is_code ? 1 : 0;
+        if (is_negative && negative++ == 0) first_negative = i;
+        value = is_code || is_negative ? missing : value * measured.layout.values.factor;
+        if (known(value) && !field.range.holds(value))
+            faults.add(table.where(measured.rows[i]), "{} is {:g}, and must be {}", field.name, value,
+                       field.range.text());
+    }
+    faults.raise();
+    if (coded > 0)
+        log.note({table.cells().file}, "{} values of -99, -999 or -9999 are missing values",
+                 "{} valeurs à -99, -999 ou -9999 sont des lacunes", coded);
+    if (negative > 0) {
+        log.warn(table.where(measured.rows[first_negative]),
+                 "{} negative values, from {}, are no code for a missing value: they are set aside",
+                 "{} valeurs négatives, à partir du {}, ne sont pas un code de lacune : elles sont écartées", negative,
+                 iso(measured.series.times[first_negative]));
+    }
+}
+
+void settle_stamps(const Table& table, const SeriesLayout& layout, bool has_clock, Series& series, Log& log) {
+    const Source& source = table.source();
+    const bool rain = layout.quantity == Quantity::depth;
+    const Spacing spacing = spacing_of(series.times);
+    const double given_s = known_or(60 * source.interval_minutes, layout.interval_s);
+    series.regular = spacing.share >= 0.9 || (spacing.common_s == spacing.usual_s && (spacing.share > 0.5 || rain));
+    series.step_s = known_or(given_s, spacing.usual_s > 0 || has_clock ? spacing.usual_s : seconds_per_day);
+    const Stamps usual = has_clock ? (rain ? Stamps::end : Stamps::instant) : Stamps::start;
+    series.stamps = source.stamps.value_or(layout.stamps.value_or(usual));
+    if (rain && series.stamps == Stamps::instant)
+        fail(source.named_at, "rain is a depth over an interval: give `stamps: start` or `stamps: end`");
+    if (rain && !source.stamps) {
+        log.note(series.where, "each time stamp is taken as the {} of its interval; `stamps` changes that",
+                 "chaque horodate est prise comme {} de son intervalle ; `stamps` permet de le changer",
+                 series.stamps == Stamps::end ? Phrase{"end", "la fin"} : Phrase{"start", "le début"});
+    }
+    if (!rain && !source.stamps && (!series.regular || spacing.common_s < series.step_s))
+        series.stamps = Stamps::instant;
+    if (series.stamps == Stamps::instant || series.times.size() < 2) return;
+
+    const bool on_grid = std::fmod(spacing.common_s, series.step_s) == 0;
+    if (rain && !known(layout.interval_s) && !series.regular && (spacing.share <= 0.5 || spacing.common_s < 300) &&
+        has_clock) {
+        series.dry_between = true;
+        series.step_s = known_or(given_s, std::min(spacing.common_s, 60.0));
+        log.warn(series.where,
+                 "the times are uneven, so each row is taken as the rain of {:g} minutes, and the time between rows as "
+                 "dry; `interval_minutes` sets that length",
+                 "les dates sont irrégulières : chaque ligne est prise comme la pluie de {:g} minutes, et le temps "
+                 "entre elles comme sec ; `interval_minutes` règle cette durée",
+                 series.step_s / 60);
+    } else if (!on_grid) {
+        const auto odd = std::ranges::adjacent_find(
+            series.times, [&](Time a, Time b) { return std::fmod(seconds_between(a, b), series.step_s) != 0; });
+        fail(series.where,
+             "the step of {:g} minutes is broken at {}: make it even, or read flows and stages with `stamps: instant`",
+             series.step_s / 60, iso(*(odd + 1)));
+    }
+}
+
+void collect_flags(const Table& table, Measured& measured, Log& log) {
+    for (std::size_t i = 0; i < measured.rows.size() && measured.layout.flags != none; ++i) {
+        for (const std::string& code : split(table.cells().at(measured.rows[i], measured.layout.flags), ',')) {
+            const std::size_t doubt =
+                index_of(measured.layout.doubts, code, &std::pair<std::string_view, std::string_view>::first);
+            if (doubt != none)
+                measured.flags.push_back({measured.series.times[i], std::string(measured.layout.doubts[doubt].second)});
+        }
+    }
+    if (measured.flags.empty()) return;
+    Names listed;
+    for (const Flag& flag : measured.flags) listed.push_back(iso(flag.time) + " " + flag.meaning);
+    log.warn(measured.series.where, "the source flags {} values, which are kept: {}",
+             "le producteur signale {} valeurs, qui sont conservées : {}", listed.size(), list_of(listed, 5));
+}
+
+} // namespace
+
+void warn_of_unit_change(std::span<const double> flows,
+                         const std::function<std::pair<Location, std::string>(std::size_t)>& place, Log& log) {
+    constexpr double suspect = 200;
+    constexpr std::size_t window = 48;
+    const auto level = [&](std::size_t first, std::size_t end) {
+        Numbers positive;
+        std::ranges::copy_if(flows.subspan(first, end - first), std::back_inserter(positive),
+                             [](double flow) { return flow > 0; });
+        return median_of(std::move(positive));
+    };
+    const auto apart = [](double a, double b) { return a > suspect * b || b > suspect * a; };
+    double previous = missing;
+    for (std::size_t i = 0; i < flows.size(); ++i) {
+        if (!(flows[i] > 0)) continue;
+        if (apart(previous, flows[i]) &&
+            apart(level(i - std::min(i, window), i), level(i, std::min(flows.size(), i + window)))) {
+            const auto [where, when] = place(i);
+            log.warn(where, "the flow goes from {:g} to {:g} m³/s at {} and stays there: the unit may have changed",
+                     "le débit passe de {:g} à {:g} m³/s le {} et y reste : l'unité a peut-être changé", previous,
+                     flows[i], when);
+            return;
+        }
+        previous = flows[i];
+    }
+}
+
+Measured read_measured(const Table& table, std::optional<Quantity> wanted, Log& log, bool logger) {
+    Measured measured{.series = {.where = {table.cells().file}}, .layout = series_layout(table, wanted)};
+    const SeriesLayout& layout = measured.layout;
+    Series& series = measured.series;
+    measured.rows = rows_of_station(table, measured);
+    Faults faults;
+    series.values = table.raw_numbers(layout.values.index, faults);
+    TimeColumn column;
+    faults.attempt([&] { column = read_times(table, log, layout.times, layout.peaks); });
+    faults.raise();
+    series.times = std::move(column.times);
+    order_rows(table, series.times, series.values, measured.rows, logger, log);
+
+    // In place where the file is already in order, which spares a long record a second copy.
+    const bool in_order = std::ranges::is_sorted(measured.rows);
+    const auto arrange = [&](auto& items) {
+        const auto copy = in_order ? std::remove_reference_t<decltype(items)>() : items;
+        for (std::size_t i = 0; i < measured.rows.size(); ++i) items[i] = (in_order ? items : copy)[measured.rows[i]];
+        items.resize(measured.rows.size());
+    };
+    arrange(series.times);
+    arrange(series.values);
+    for (Time& time : series.times) time = layout.shift_s == 0 ? time : shifted(time, layout.shift_s);
+    convert_values(table, measured, log);
+    settle_stamps(table, layout, column.has_clock, series, log);
+    collect_flags(table, measured, log);
+    if (layout.values.unit.empty()) {
+        log.note(table.cells().header_where(), "the column '{}' gives no unit, and is read in {}",
+                 "la colonne '{}' ne donne pas d'unité ; elle est lue en {}",
+                 table.cells().headers[layout.values.index], unit_of(layout.quantity));
+    }
+    if (layout.quantity == Quantity::flow) {
+        warn_of_unit_change(
+            series.values,
+            [&](std::size_t i) { return std::pair(table.where(measured.rows[i]), iso(series.times[i])); }, log);
+    }
+    return measured;
+}
+
+void require_values(const Series& series) {
+    if (std::ranges::none_of(series.values, known))
+        fail(series.where, "this file has no data: {}",
+             series.values.empty() ? "it has no rows" : "all its values are missing");
+}
+
+Series read_series(const Source& source, Quantity quantity, Reading& reading) {
+    Series series = read_measured(Table(source, reading), quantity, reading.log).series;
+    require_values(series);
+    if (series.step_s == 0 && series.stamps != Stamps::instant)
+        fail(source.named_at, "one row does not tell the length of its interval: give `interval_minutes`");
+    return series;
+}
+
+} // namespace gradex::formats

@@ -1,0 +1,89 @@
+#pragma once
+// The one reader behind every table that any command takes.
+
+#include "core/series.hpp"
+#include "formats/files.hpp"
+#include "formats/table/cells.hpp"
+#include "formats/table/fields.hpp"
+
+namespace gradex::formats {
+
+/// A data file, with the keys that settle what cannot be told from it.
+struct Source {
+    fs::path file;
+    Location named_at;
+    /// The sheet of a workbook, or the layer of a GIS file.
+    std::string sheet;
+    std::string column;
+    std::string station;
+    std::string unit;
+    std::string time_zone;
+    std::optional<Stamps> stamps;
+    double interval_minutes = missing;
+    std::optional<char> decimal_mark;
+    std::optional<bool> month_first;
+};
+
+struct Column {
+    std::size_t index = none;
+    /// What turns its values into the field's unit.
+    double factor = 1;
+    /// As the file gives it, or empty.
+    std::string unit;
+
+    explicit operator bool() const { return index != none; }
+};
+
+class Table {
+public:
+    /// Text in any usual form, gzip, JSON from a known service, xlsx, ods or a GIS layer. `usual_layer` is taken
+    /// when the file has several and the source names none.
+    Table(Source source, Reading& reading, std::string_view usual_layer = "");
+    /// The same for bytes at hand, which are not a workbook.
+    Table(Source source, std::string bytes, Log& log);
+
+    [[nodiscard]] const Source& source() const { return source_; }
+    [[nodiscard]] const Cells& cells() const { return cells_; }
+    [[nodiscard]] std::size_t rows() const { return cells_.rows(); }
+    [[nodiscard]] Location where(std::size_t row) const { return cells_.where(row); }
+    /// How the file is stored, for people.
+    [[nodiscard]] const std::string& container() const { return container_; }
+
+    /// The column of a field, if there is one. Two of them, or a unit that is not the field's, is an InputError.
+    [[nodiscard]] Column find(const Field& field) const;
+    [[nodiscard]] Column require(const Field& field) const;
+    /// The index of the column with this header, whatever its case or unit, or `none`.
+    [[nodiscard]] std::size_t named(std::string_view header) const;
+    /// The column with this header, in the unit that it or `unit` gives for the field.
+    [[nodiscard]] Column as(const Field& field, std::string_view header, std::string_view unit = "") const;
+    /// The column that the source names, else the field's own; in the source's unit if it gives one.
+    [[nodiscard]] Column main_column(const Field& field) const;
+
+    /// Empty where there is no such column.
+    [[nodiscard]] std::string_view text(std::size_t row, const Column& column) const {
+        return column ? cells_.at(row, column.index) : "";
+    }
+    /// As written: NaN for a missing value, and for every row where there is no such column.
+    [[nodiscard]] Numbers raw_numbers(std::size_t column, Faults& faults) const;
+    /// In the field's unit and within its range. For measurements, -99 and its like are missing too.
+    [[nodiscard]] Numbers numbers(const Column& column, const Field& field, Faults& faults,
+                                  bool measured = false) const;
+    /// A column that must be there, with a value in every row.
+    [[nodiscard]] Numbers filled(const Field& field, Faults& faults) const;
+    /// Refuses a table with no rows.
+    void require_rows() const;
+
+private:
+    void parse(std::string bytes, Log& log);
+    /// Whether points that have three digits after them are likely to part thousands in this column.
+    [[nodiscard]] bool points_may_part_thousands(std::size_t column) const;
+    void take_layer(std::string_view usual_layer, Log& log);
+    [[nodiscard]] Column with_unit(std::size_t index, const Field& field, std::string unit) const;
+
+    Source source_;
+    Cells cells_;
+    std::vector<Header> headers_;
+    std::string container_;
+};
+
+} // namespace gradex::formats

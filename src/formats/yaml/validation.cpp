@@ -1,0 +1,124 @@
+#include "formats/dates.hpp"
+#include "formats/yaml/keys.hpp"
+#include "inference/prior.hpp"
+
+namespace gradex::formats {
+namespace {
+
+class Validator {
+public:
+    void check(const Yaml& yaml, const Key& key, const std::string& path) {
+        if (key.type == Type::anything) return;
+        const Key* item = key.child("[]");
+        if (yaml.kind == Yaml::Kind::empty) {
+            faults.add(yaml.where, "{} has no value: give one, or remove the key", path);
+        } else if (key.type == Type::prior) {
+            check_prior(yaml, key, path);
+        } else if (yaml.kind == Yaml::Kind::list &&
+                   (item != nullptr || key.type == Type::numbers || key.type == Type::texts)) {
+            for (const Yaml& child : yaml.children) {
+                if (item != nullptr) check(child, *item, path);
+                else check_scalar(child, key, path);
+            }
+        } else if (yaml.kind == Yaml::Kind::map && key.children.size() > (item != nullptr ? 1U : 0U)) {
+            check_map(yaml, key, path);
+        } else if (key.type == Type::section) {
+            faults.add(yaml.where, "{} takes {}", path,
+                       item != nullptr ? "a list, with a dash before each item"
+                                       : "a map of keys, such as " + list_of(names_of(key.children), 4));
+        } else {
+            check_scalar(yaml, key, path);
+        }
+    }
+
+    Faults faults;
+
+private:
+    void check_map(const Yaml& yaml, const Key& key, const std::string& path) {
+        const std::string prefix = path.empty() ? "" : path + ".";
+        Names known = names_of(key.children);
+        std::erase(known, "[]");
+        std::erase(known, "*");
+        Names meant;
+        for (const Yaml& child : yaml.children) {
+            if (const Key* inner = child.key == "[]" ? nullptr : key.child(child.key)) {
+                check(child, *inner, prefix + child.key);
+                continue;
+            }
+            meant.push_back(suggest(child.key, known));
+            faults.add(child.where, "unknown key '{}{}': {}", prefix, shorten(child.key), meant.back());
+        }
+        for (const Key& inner : key.children) {
+            if (inner.fallback != required || yaml.find(inner.name) != nullptr ||
+                index_of(meant, "did you mean '" + inner.name + "'?") != none)
+                continue;
+            faults.add(yaml.where, "the key '{}{}' is missing: {}", prefix, inner.name, inner.meaning);
+        }
+    }
+
+    void check_number(const Yaml& yaml, const Key& key, const std::string& path) {
+        const auto value = parse_plain(yaml.text);
+        if (!value && yaml.text.find(',') != std::string::npos && parse_number(yaml.text, ',')) {
+            faults.add(yaml.where, "{} is '{}', with a decimal comma: YAML takes a decimal point, as in {:g}", path,
+                       yaml.text, parse_number(yaml.text, ',').value_or(0));
+        } else if (!value) {
+            faults.add(yaml.where, "{} must be a number, not '{}'", path, shorten(yaml.text));
+        } else if (!key.range.holds(*value) || std::abs(*value) > 1e16) {
+            faults.add(yaml.where, "{} is {}, and must be {}{}{}", path, yaml.text,
+                       key.range.holds(*value) ? "smaller" : key.range.text(), key.unit.empty() ? "" : " " + key.unit,
+                       key.range.highest >= 1e4 && *value > key.range.highest ? ", which is the limit" : "");
+        } else if (key.type == Type::integer && *value != std::floor(*value)) {
+            faults.add(yaml.where, "{} must be a whole number, not {}", path, yaml.text);
+        }
+    }
+
+    void check_scalar(const Yaml& yaml, const Key& key, const std::string& path) {
+        const Names choices = split(key.type == Type::flag ? "true|false|yes|no" : key.unit, '|');
+        if (yaml.kind != Yaml::Kind::scalar) {
+            faults.add(yaml.where, "{} takes a single value here", path);
+        } else if (key.type == Type::number || key.type == Type::integer || key.type == Type::numbers ||
+                   key.type == Type::prior) {
+            check_number(yaml, key, path);
+        } else if (key.type == Type::time && !parse_time(yaml.text)) {
+            faults.add(yaml.where, "{} must be a time such as 2014-11-04T18:00Z, not '{}'", path, shorten(yaml.text));
+        } else if (choices.size() > 1 && index_of(choices, fold(yaml.text)) == none) {
+            faults.add(yaml.where, "{} cannot be '{}': {}", path, shorten(yaml.text), suggest(yaml.text, choices));
+        } else if (yaml.text.empty() || yaml.text.find('\0') != std::string::npos) {
+            faults.add(yaml.where, "{} is an empty text, or holds a null character", path);
+        }
+    }
+
+    void check_prior(const Yaml& yaml, const Key& key, const std::string& path) {
+        if (yaml.kind == Yaml::Kind::scalar) {
+            if (yaml.text != "flat") check_scalar(yaml, key, path);
+            return;
+        }
+        const Yaml* law = yaml.kind == Yaml::Kind::map && yaml.children.size() == 1 ? &yaml.children.front() : nullptr;
+        const inference::PriorForm* form = law != nullptr ? find_named(inference::prior_forms(), law->key) : nullptr;
+        if (form == nullptr) {
+            faults.add(yaml.where, "{} takes a number or one law, such as {{normal: [mean, sd]}}: {}", path,
+                       suggest(law != nullptr ? law->key : "", names_of(inference::prior_forms())));
+            return;
+        }
+        inference::Prior prior{form->kind};
+        bool sound = law->kind == Yaml::Kind::list && law->children.size() == form->count;
+        for (std::size_t i = 0; sound && i < form->count; ++i) {
+            prior.numbers[i] = parse_plain(law->children[i].text).value_or(missing);
+            sound = known(prior.numbers[i]);
+        }
+        if (!sound || !form->valid(prior.numbers))
+            faults.add(yaml.where, "{}: {} takes {}, written with decimal points", path, form->name, form->rule);
+        else if (!key.range.holds(prior.median()))
+            faults.add(yaml.where, "{} is centred on {:g}, and must be {}", path, prior.median(), key.range.text());
+    }
+};
+
+} // namespace
+
+void validate(const Yaml& yaml, const Key& key) {
+    Validator validator;
+    validator.check(yaml, key, "");
+    validator.faults.raise();
+}
+
+} // namespace gradex::formats

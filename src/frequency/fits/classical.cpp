@@ -1,0 +1,191 @@
+#include "frequency/fits/classical.hpp"
+
+#include "core/numerics/random.hpp"
+#include "core/parallel.hpp"
+
+#include <numbers>
+
+namespace gradex::frequency {
+namespace {
+
+/// The annual flow of a return period, from the law of a sample that has `per_year` floods a year.
+double annual_flow(const Distribution& distribution, double per_year, bool over_threshold, double return_period) {
+    const double share = -std::log1p(-1 / return_period) / per_year;
+    if (!over_threshold) return distribution.quantile_at_log(-share);
+    return share < 1 ? distribution.quantile_at_log(std::log1p(-share)) : missing;
+}
+
+/// `log_cdfs` are in ascending order. A value outside the law's range counts as very unlikely, not as impossible.
+double anderson_darling(const Numbers& log_cdfs) {
+    const std::size_t n = log_cdfs.size();
+    const double floor = -std::log(20 * real(n));
+    double sum = 0;
+    for (std::size_t i = 0; i < n; ++i) {
+        const double below = log_cdfs[i];
+        const double above = log_one_minus_exp(log_cdfs[n - 1 - i]);
+        sum += real(2 * i + 1) * ((std::isfinite(below) ? below : floor) + (std::isfinite(above) ? above : floor));
+    }
+    return -real(n) - sum / real(n);
+}
+
+void add_formula_intervals(Estimate& estimate, const Estimator& estimator, const Location& where, Log& log) {
+    const double sd = sd_of(estimate.sample.flows_m3s);
+    const std::size_t size = estimate.sample.flows_m3s.size();
+    if (estimator.gumbel_only) {
+        estimate.interval_kind = "bernier_veron";
+        estimate.interval = [=, flow = estimate.flow_m3s](double period, double confidence) {
+            return bernier_veron(flow(period), sd, size, period, confidence);
+        };
+        if (size < 8)
+            log.warn(where, "with {} values, the formula of Bernier and Véron gives no limits at high confidence",
+                     "avec {} valeurs, la formule de Bernier et Véron ne donne pas de bornes aux fortes confiances",
+                     size);
+        return;
+    }
+    estimate.interval_kind = "standard_error";
+    estimate.interval = [=, flow = estimate.flow_m3s](double period, double confidence) {
+        const double half = normal_quantile((1 + confidence) / 2) * gumbel_standard_error(sd, size, period);
+        return Interval{flow(period) - half, flow(period) + half};
+    };
+}
+
+void add_bootstrap_intervals(Estimate& estimate, std::vector<Distribution> plausible, std::uint64_t seed) {
+    const Sample& sample = estimate.sample;
+    const bool over_threshold = known(sample.threshold_m3s);
+    Random random(seed, none);
+    const double rate_sd = over_threshold ? 1 / std::sqrt(real(sample.flows_m3s.size())) : 0;
+    const Numbers rates = numbers_of(
+        plausible, [&](const Distribution&) { return sample.per_year * std::exp(rate_sd * random.normal()); });
+    estimate.interval_kind = "bootstrap";
+    estimate.interval = [=, plausible = std::move(plausible), threshold = sample.threshold_m3s](double period,
+                                                                                                double confidence) {
+        Numbers flows;
+        for (std::size_t i = 0; i < plausible.size(); ++i)
+            flows.push_back(known_or(annual_flow(plausible[i], rates[i], over_threshold, period), threshold));
+        return central_interval(std::move(flows), confidence);
+    };
+}
+
+} // namespace
+
+Bootstrap bootstrap(const Distribution& fitted, const Estimator& estimator, const Sample& sample, std::size_t draws,
+                    std::uint64_t seed) {
+    const Law& law = *fitted.law;
+    const double lower_end = law.family.starts_at_location && known(sample.threshold_m3s) ? 0 : missing;
+    const double widest_shape = std::max(std::abs(fitted.shape), &law.family == &pearson_family() ? 4 : 0.95);
+    std::vector<Distribution> plausible(draws);
+    Numbers misfits(draws, missing);
+    const auto simulate = [&](std::size_t draw, Random& random) {
+        const Numbers logs = sorted(numbers_of(sample.flows_m3s, [&](double) { return std::log(random.uniform()); }));
+        double shape = fitted.shape;
+        for (int round = 0; round < (law.has_shape ? 3 : 1); ++round) {
+            const Numbers values =
+                numbers_of(logs, [&](double log_probability) { return law.family.quantile(log_probability, shape); });
+            const std::optional<Distribution> refit = estimator.fit(law, values, lower_end);
+            if (!refit) break;
+            if (round == 0) {
+                misfits[draw] = anderson_darling(numbers_of(values, [&](double x) {
+                    return law.family.log_cdf((x - refit->location) / refit->scale, refit->shape);
+                }));
+            }
+            const double scale = fitted.scale / refit->scale;
+            plausible[draw] = {&law, fitted.location - scale * refit->location, scale, shape};
+            shape = std::clamp(shape + fitted.shape - refit->shape, -widest_shape, widest_shape);
+        }
+    };
+    constexpr std::size_t batch = 50;
+    parallel_for((draws + batch - 1) / batch, [&](std::size_t b) {
+        Random random(seed, b);
+        for (std::size_t draw = b * batch; draw < std::min(draws, (b + 1) * batch); ++draw) simulate(draw, random);
+    });
+    std::erase_if(plausible, [](const Distribution& draw) { return draw.law == nullptr; });
+    std::erase_if(misfits, [](double misfit) { return !known(misfit); });
+    return {std::move(plausible), std::move(misfits)};
+}
+
+double gumbel_standard_error(double sd, std::size_t size, double return_period) {
+    const double k = std::sqrt(6.0) / std::numbers::pi * (gumbel_variate(return_period) - std::numbers::egamma);
+    return sd * std::sqrt((1 + 1.1396 * k + 1.1 * k * k) / real(size));
+}
+
+Interval bernier_veron(double quantile, double sd, std::size_t size, double return_period, double confidence) {
+    const double t = (gumbel_variate(return_period) - 0.577) / 1.28;
+    const double z = normal_quantile((1 + confidence) / 2);
+    const double a = z * std::sqrt((1 + 1.13 * t + 1.1 * t * t) / real(size));
+    const double b = z * z * (1.1 * t + 0.57) / real(size);
+    const double c = 1 - 1.1 * z * z / real(size);
+    if (c <= 0) return {};
+    return {quantile - sd * (a - b) / c, quantile + sd * (a + b) / c};
+}
+
+std::vector<std::pair<std::string, double>> named_parameters(const Distribution& distribution) {
+    std::vector<std::pair<std::string, double>> named{{"location", distribution.location},
+                                                      {"scale", distribution.scale}};
+    if (distribution.law->has_shape) named.emplace_back("shape", distribution.shape);
+    if (distribution.law->has_shape && &distribution.law->family != &pearson_family())
+        named.emplace_back("shape_hosking", -distribution.shape);
+    return named;
+}
+
+Goodness goodness_of(const Distribution& distribution, const Numbers& flows_m3s) {
+    const Numbers log_cdfs = numbers_of(sorted(flows_m3s), [&](double flow) { return distribution.log_cdf(flow); });
+    Goodness goodness{anderson_darling(log_cdfs), missing, 0, distribution.law->has_shape ? 6.0 : 4.0};
+    for (std::size_t i = 0; i < log_cdfs.size(); ++i) {
+        const double expected = std::exp(log_cdfs[i]) * real(log_cdfs.size());
+        goodness.kolmogorov_smirnov = std::max(
+            goodness.kolmogorov_smirnov, std::max(expected - real(i), real(i + 1) - expected) / real(log_cdfs.size()));
+        goodness.aic -= 2 * distribution.log_density(flows_m3s[i]);
+    }
+    return goodness;
+}
+
+Estimate fit_classical(const Law& law, const Estimator& estimator, Sample sample, const ClassicalOptions& options,
+                       const Location& where, Log& log) {
+    const Distribution fitted = fit_law(law, estimator, sample.flows_m3s, where, sample.threshold_m3s);
+    const bool over_threshold = known(sample.threshold_m3s);
+    const std::size_t size = sample.flows_m3s.size();
+    Estimate estimate{.law = std::string(law.name), .method = std::string(estimator.name)};
+    estimate.flow_m3s = [=, per_year = sample.per_year](double period) {
+        return annual_flow(fitted, per_year, over_threshold, period);
+    };
+    estimate.parameters = named_parameters(fitted);
+    estimate.parameters.emplace_back("sample_size", real(size));
+    if (over_threshold) estimate.parameters.emplace_back("threshold_m3s", sample.threshold_m3s);
+    if (over_threshold || sample.per_year != 1) estimate.parameters.emplace_back("peaks_per_year", sample.per_year);
+    estimate.goodness = goodness_of(fitted, sample.flows_m3s);
+    if (fitted.log_cdf(max_of(sample.flows_m3s)) == 0 && fitted.shape < 0) {
+        log.warn(
+            where,
+            "the fitted law {} has an upper bound under the largest flood observed ({:.4g} m³/s): do not extrapolate "
+            "with it",
+            "la loi {} ajustée est bornée sous la plus forte crue observée ({:.4g} m³/s) : ne pas extrapoler avec elle",
+            law.name, max_of(sample.flows_m3s));
+    }
+
+    Bootstrap simulated = bootstrap(fitted, estimator, sample, options.draws, options.seed);
+    if (options.draws > 0) {
+        const auto worse = std::ranges::count_if(
+            simulated.misfits, [&](double misfit) { return misfit >= estimate.goodness.anderson_darling; });
+        estimate.goodness.p_value = static_cast<double>(worse + 1) / real(simulated.misfits.size() + 1);
+    }
+    const bool has_formula =
+        law.name == "gumbel" && estimator.name.starts_with("moments") && !over_threshold && sample.per_year == 1;
+    if (has_formula)
+        estimate.standard_error_m3s = [sd = sd_of(sample.flows_m3s), size](double period) {
+            return gumbel_standard_error(sd, size, period);
+        };
+    estimate.sample = std::move(sample);
+    if (has_formula && !options.force_bootstrap) {
+        add_formula_intervals(estimate, estimator, where, log);
+    } else if (options.draws > 0) {
+        if (10 * simulated.plausible.size() < 9 * options.draws) {
+            log.warn(where, "{} by {} failed on {} of {} simulated samples, so its interval is not to be trusted",
+                     "{} par {} a échoué sur {} des {} échantillons simulés : son intervalle n'est pas fiable",
+                     law.name, estimator.name, options.draws - simulated.plausible.size(), options.draws);
+        }
+        add_bootstrap_intervals(estimate, std::move(simulated.plausible), options.seed);
+    }
+    return estimate;
+}
+
+} // namespace gradex::frequency

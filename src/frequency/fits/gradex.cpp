@@ -1,0 +1,102 @@
+#include "frequency/fits/gradex.hpp"
+
+#include "core/limits.hpp"
+#include "core/numerics/random.hpp"
+#include "core/text.hpp"
+#include "rain/depths.hpp"
+
+namespace gradex::frequency {
+namespace {
+
+double gradex_flow(const Distribution& gumbel, double slope_m3s, double pivot, bool progressive, double period) {
+    if (period <= pivot) return gumbel.flow(period);
+    const double rise = progressive ? std::log1p(gumbel.scale * (period - pivot) / (slope_m3s * pivot))
+                                    : gumbel_variate(period) - gumbel_variate(pivot);
+    return gumbel.flow(pivot) + slope_m3s * rise;
+}
+
+/// The depth of each run of `width` rows, stamped at its start.
+Series running_depths(const Series& rain, double step_s, std::size_t width) {
+    const Time start = rain.interval_start(0);
+    const double count = std::ceil(seconds_between(start, rain.times.back()) / step_s) + 1;
+    if (count > real(limits::stored_values))
+        fail(rain.where, "this rain record spans too many steps: sum it to a longer step");
+    const Steps steps{start, step_s, whole(count)};
+    const Numbers depths = sum_over_steps(rain, steps);
+    Series sums{.where = rain.where, .stamps = Stamps::start, .step_s = step_s};
+    double sum = 0;
+    std::size_t known_run = 0;
+    for (std::size_t i = 0; i < depths.size(); ++i) {
+        known_run = known(depths[i]) ? known_run + 1 : 0;
+        sum = known_run == 0 ? 0 : sum + depths[i] - (known_run > width ? depths[i - width] : 0);
+        if (known_run < width) continue;
+        sums.times.push_back(steps.at(i + 1 - width));
+        sums.values.push_back(sum);
+    }
+    return sums;
+}
+
+} // namespace
+
+double Gradex::rain_gradex_mm() const {
+    const auto abated = [&](double depth_mm, double period) {
+        return depth_mm * rain::abatement_factor(area_km2, duration_hours, period);
+    };
+    return (abated(p100_mm, 100) - abated(p10_mm, 10)) / (gumbel_variate(100) - gumbel_variate(10));
+}
+
+void take_rain_from(const Series& rain, unsigned first_month, Gradex& gradex, Log& log) {
+    const double duration_s = gradex.duration_hours * seconds_per_hour;
+    const double step_s = rain.dry_between ? std::round(duration_s / 48) : rain.step_s;
+    const double width = std::round(duration_s / step_s);
+    if (width < 1 || std::abs(width * step_s / duration_s - 1) > 0.02) {
+        fail(rain.where,
+             "rain in steps of {:g} h gives no depth over {:g} h: set duration_hours to a multiple of the step",
+             step_s / seconds_per_hour, gradex.duration_hours);
+    }
+    Numbers maxima;
+    const double weiss = 1 / (1 - 1 / (8 * width)); // fixed windows miss part of the wettest stretch
+    for (const Year& year : annual_maxima(running_depths(rain, step_s, whole(width)), first_month, 0.9)) {
+        if (year.complete) maxima.push_back(weiss * year.upper_m3s);
+    }
+    const Distribution gumbel = fit_law(law_named("gumbel"), *find_named(estimators(), "moments"), maxima, rain.where);
+    gradex.p10_mm = gumbel.flow(10);
+    gradex.p100_mm = gumbel.flow(100);
+    gradex.relative_sd = std::sqrt(1.1 / real(maxima.size()));
+    log.note(rain.where,
+             "{} complete years of rain give {:.1f} mm (10 years) and {:.1f} mm (100 years) in {:g} h, with Weiss's "
+             "factor of {:.3f}",
+             "{} années complètes de pluie donnent {:.1f} mm (10 ans) et {:.1f} mm (100 ans) en {:g} h, avec le "
+             "coefficient de Weiss de {:.3f}",
+             maxima.size(), gradex.p10_mm, gradex.p100_mm, gradex.duration_hours, weiss);
+}
+
+Estimate extrapolate(const Distribution& gumbel, std::vector<Distribution> plausible, const Gradex& gradex,
+                     bool progressive, std::uint64_t seed) {
+    const double slope = gradex.slope_m3s();
+    const double pivot = gradex.pivot_years;
+    Estimate estimate{.law = progressive ? "progressive_gradex" : "gradex"};
+    estimate.id = estimate.law;
+    estimate.flow_m3s = [=](double period) { return gradex_flow(gumbel, slope, pivot, progressive, period); };
+    estimate.parameters = {{"location", gumbel.location},
+                           {"scale", gumbel.scale},
+                           {"pivot_years", pivot},
+                           {"duration_hours", gradex.duration_hours},
+                           {"peak_coefficient", gradex.peak_coefficient},
+                           {"rain_gradex_mm", gradex.rain_gradex_mm()},
+                           {"peak_gradex_m3s", slope}};
+    if (plausible.empty()) return estimate;
+    Random random(seed, none);
+    const Numbers slopes = numbers_of(
+        plausible, [&](const Distribution&) { return slope * std::exp(gradex.relative_sd * random.normal()); });
+    estimate.interval_kind = "bootstrap";
+    estimate.interval = [=, plausible = std::move(plausible)](double period, double confidence) {
+        Numbers flows;
+        for (std::size_t i = 0; i < plausible.size(); ++i)
+            flows.push_back(gradex_flow(plausible[i], slopes[i], pivot, progressive, period));
+        return central_interval(std::move(flows), confidence);
+    };
+    return estimate;
+}
+
+} // namespace gradex::frequency

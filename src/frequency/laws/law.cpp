@@ -1,0 +1,42 @@
+#include "frequency/laws/law.hpp"
+
+#include "core/text.hpp"
+
+#include <stdexcept>
+
+namespace gradex::frequency {
+
+std::span<const Law> laws() {
+    static const std::vector<Law> table{
+        {"gumbel", extreme_value_family(), false, false}, {"gev", extreme_value_family(), true, false},
+        {"frechet", extreme_value_family(), false, true}, {"normal", pearson_family(), false, false},
+        {"lognormal", pearson_family(), false, true},     {"log_pearson3", pearson_family(), true, true},
+        {"exponential", pareto_family(), false, false},   {"gpd", pareto_family(), true, false},
+    };
+    return table;
+}
+
+const Law& law_named(std::string_view name) {
+    const Law* law = find_named(laws(), name);
+    if (law == nullptr) throw std::invalid_argument("unknown law " + std::string(name));
+    return *law;
+}
+
+double Distribution::log_density(double flow) const {
+    const double x = law->reduce(flow);
+    if (!std::isfinite(x)) return -infinity;
+    return law->family.log_density((x - location) / scale, shape) - std::log(scale) - (law->logarithmic ? x : 0);
+}
+
+double Distribution::log_cdf(double flow) const {
+    const double x = law->reduce(flow);
+    if (std::isinf(x)) return x > 0 ? 0 : -infinity;
+    return law->family.log_cdf((x - location) / scale, shape);
+}
+
+double Distribution::quantile_at_log(double log_probability) const {
+    const double x = location + scale * law->family.quantile(log_probability, shape);
+    return law->logarithmic ? std::exp(x) : x;
+}
+
+} // namespace gradex::frequency

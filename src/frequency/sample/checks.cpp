@@ -1,0 +1,67 @@
+#include "frequency/sample/checks.hpp"
+
+#include <map>
+
+namespace gradex::frequency {
+
+TestResult mann_kendall(std::span<const double> values) {
+    double score = 0;
+    std::map<double, double> ties;
+    for (std::size_t j = 0; j < values.size(); ++j) {
+        for (std::size_t i = 0; i < j; ++i) score += (values[j] > values[i] ? 1 : 0) - (values[j] < values[i] ? 1 : 0);
+        ++ties[values[j]];
+    }
+    const auto weight = [](double n) { return n * (n - 1) * (2 * n + 5) / 18; };
+    double variance = weight(real(values.size()));
+    for (const auto& tie : ties) variance -= weight(tie.second);
+    const double z = score == 0 ? 0 : (score - std::copysign(1, score)) / std::sqrt(variance);
+    return {"mann_kendall", z, 2 * normal_cdf(-std::abs(z))};
+}
+
+TestResult pettitt(std::span<const double> values) {
+    const Numbers ranks = ranks_of(values);
+    const double n = real(values.size());
+    TestResult result{"pettitt", 0, 1, 0};
+    double sum = 0;
+    for (std::size_t i = 0; i < ranks.size(); ++i) {
+        sum += 2 * ranks[i] - (n + 1);
+        if (std::abs(sum) > result.statistic)
+            result = {"pettitt", std::abs(sum), std::min(1.0, 2 * std::exp(-6 * sum * sum / (n * n * (n + 1)))), i};
+    }
+    return result;
+}
+
+Interval FloodCount::band(double time) const {
+    // Given the total, the count so far is binomial.
+    const double n = real(times.size());
+    const double p = std::clamp((time - from) / (to - from), 1e-12, 1 - 1e-12);
+    Interval limits{missing, n};
+    double cumulated = 0;
+    for (std::size_t count = 0; count <= times.size() && cumulated < 0.975; ++count) {
+        const double k = real(count);
+        cumulated += std::exp(log_gamma(n + 1) - log_gamma(k + 1) - log_gamma(n - k + 1) + k * std::log(p) +
+                              (n - k) * std::log1p(-p));
+        if (!known(limits.lower) && cumulated >= 0.025) limits.lower = k;
+        limits.upper = k;
+    }
+    return limits;
+}
+
+TestResult FloodCount::test() const {
+    const double n = real(times.size());
+    double distance = 0;
+    for (std::size_t i = 0; i < times.size(); ++i) {
+        const double expected = (times[i] - from) / (to - from);
+        distance = std::max({distance, expected - real(i) / n, real(i + 1) / n - expected});
+    }
+    const double scaled = distance * (std::sqrt(n) + 0.12 + 0.11 / std::sqrt(n)); // Stephens's correction for size
+    double p_value = 0;
+    for (int k = 1; k <= 100; ++k) p_value += (k % 2 == 1 ? 2 : -2) * std::exp(-2 * square(k * scaled));
+    return {name, distance, scaled < 0.2 ? 1 : std::clamp(p_value, 0.0, 1.0)};
+}
+
+int historical_start(int first_flood, int years_to_end, std::size_t floods) {
+    return first_flood - static_cast<int>(std::lround((years_to_end - 1) / real(floods)));
+}
+
+} // namespace gradex::frequency

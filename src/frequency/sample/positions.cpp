@@ -1,0 +1,71 @@
+#include "frequency/sample/positions.hpp"
+
+#include "core/numerics/random.hpp"
+
+#include <map>
+
+namespace gradex::frequency {
+namespace {
+
+struct Ranked {
+    Position position;
+    double flow_m3s;
+    /// The smallest flood that would have been noticed in its year.
+    double threshold_m3s;
+    bool listed;
+};
+
+} // namespace
+
+std::vector<Position> plotting_positions(const Record& record, double offset, std::uint64_t seed) {
+    std::vector<Ranked> floods;
+    std::map<double, double, std::greater<>> quiet_years{{-infinity, 0}}; // by threshold
+    for (const Year& year : record.counted_years()) {
+        if (std::isinf(year.lower_m3s)) ++quiet_years[year.upper_m3s];
+        else floods.push_back({{year}, year.typical_m3s(), -infinity, true});
+    }
+    for (const History& period : record.history) {
+        const double threshold = period.threshold_m3s.median();
+        quiet_years[threshold] +=
+            std::max(0.0, period.years.median() - real(period.floods.size() + period.exceedances));
+        for (const Year& flood : period.floods)
+            floods.push_back({{flood, true}, std::max(flood.typical_m3s(), threshold), threshold, true});
+    }
+    const auto by_size = [](const Ranked& a, const Ranked& b) {
+        return std::pair(a.flow_m3s, a.position.flood.typical_m3s()) >
+               std::pair(b.flow_m3s, b.position.flood.typical_m3s());
+    };
+    std::ranges::stable_sort(floods, by_size);
+    Random random(seed);
+    for (const History& period : record.history) {
+        const double threshold = period.threshold_m3s.median();
+        for (std::size_t i = 0; i < period.exceedances; ++i) {
+            const auto over = static_cast<std::size_t>(
+                std::ranges::count_if(floods, [&](const Ranked& flood) { return flood.flow_m3s >= threshold; }));
+            const std::size_t rank = random.below(over + 1);
+            floods.insert(floods.begin() + static_cast<std::ptrdiff_t>(rank),
+                          {{}, rank < over ? floods[rank].flow_m3s : threshold, threshold, false});
+        }
+    }
+
+    std::vector<Position> positions;
+    double above = 0; // the chance of exceeding the previous threshold
+    std::size_t first = 0;
+    for (auto level = quiet_years.begin(); level != quiet_years.end(); ++level) {
+        std::size_t end = first;
+        while (end < floods.size() && floods[end].flow_m3s >= level->first) ++end;
+        double under = real(floods.size() - end);
+        for (auto lower = level; lower != quiet_years.end(); ++lower) under += lower->second;
+        const double count = real(end - first);
+        const double width = count > 0 ? (1 - above) * count / (count + under) : 0;
+        for (std::size_t i = first; i < end; ++i) {
+            floods[i].position.exceedance = above + width * (real(i - first + 1) - offset) / (count + 1 - 2 * offset);
+            if (floods[i].listed) positions.push_back(floods[i].position);
+        }
+        above += width;
+        first = end;
+    }
+    return positions;
+}
+
+} // namespace gradex::frequency

@@ -1,0 +1,153 @@
+#include "input/catchment/catchment_reader.hpp"
+
+#include "input/catchment/catchment_keys.hpp"
+#include "input/catchment/element_tables.hpp"
+#include "input/catchment/structures.hpp"
+
+#include <map>
+
+namespace gradex::input {
+namespace {
+
+void read_parameters(const Setting& root, study::Catchment& catchment, Faults& faults) {
+    for (const model::ParameterInfo& parameter : model::parameter_table()) {
+        if (!parameter.of_catchment()) continue;
+        catchment.parameters.basin[parameter.id] = root[parameter.section()][parameter.key()].number();
+        for (const Setting& group : root["groups"].items()) {
+            const std::size_t index = index_of(catchment.groups, group.name());
+            const Setting value = group[parameter.section()][parameter.key()];
+            if (index == none)
+                faults.add(group.where(), "no row has the group '{}': {}", group.name(),
+                           suggest(group.name(), catchment.groups));
+            else if (value) catchment.parameters.set({parameter.id, index}, value.number());
+        }
+    }
+}
+
+/// Points every file that a tree names at a copy of it.
+void copy_named_files(Yaml& node, const Key& key, SafeNames& names, std::map<fs::path, std::string>& copies) {
+    if (node.kind == Yaml::Kind::scalar && key.type == Type::file) {
+        const fs::path file = path_in(node).lexically_normal();
+        if (!copies.contains(file)) copies[file] = "catchment/" + names.of(file.stem().string());
+        node.text = copies[file] + file.extension().string();
+    }
+    for (Yaml& child : node.children) {
+        if (const Key* inner = key.child(node.kind == Yaml::Kind::list ? "[]" : child.key))
+            copy_named_files(child, *inner, names, copies);
+    }
+}
+
+} // namespace
+
+study::Catchment read_catchment(const Yaml& tree, Reading& reading) {
+    const Setting root(tree, catchment_keys());
+    study::Catchment catchment{
+        .name = root.title(), .where = root.where(), .pet_mm_per_month = root["pet_mm_per_month"].numbers()};
+    Faults faults;
+    if (root["pet_mm_per_month"] && catchment.pet_mm_per_month.size() != 12)
+        faults.add(root["pet_mm_per_month"].where(), "pet_mm_per_month takes 12 values, from January");
+    model::Elements elements{.outlets = root["outlets"].texts()};
+    bool whole =
+        faults.attempt([&] { elements.subcatchments = read_subcatchments(root, catchment.groups, reading, faults); });
+    whole = faults.attempt([&] { elements.reaches = read_reaches(root, catchment.groups, reading, faults); }) && whole;
+    read_structures(root, elements, reading, faults);
+    for (const Setting& item : root["stations"].items()) {
+        elements.stations.push_back(
+            {item["id"].text(), item[item["name"] ? "name" : "id"].text(), item["node"].text(), item["node"].where()});
+    }
+    if (whole) {
+        read_parameters(root, catchment, faults);
+        faults.attempt([&] {
+            catchment.network = model::Network(std::move(elements), reading.log);
+            for (const std::string& outlet : catchment.network.outlets)
+                static_cast<void>(catchment.network.place(outlet, root["outlets"].where()));
+        });
+    }
+    faults.raise();
+    return catchment;
+}
+
+Yaml catchment_tree_of(const Setting& study, Reading& reading) {
+    Yaml tree = load_yaml(study["catchment"].file(), study["catchment"].where(), reading);
+    Yaml changes = yaml_map("", {});
+    changes.where = tree.where;
+    for (const std::string& name : overlay_keys()) {
+        if (study[name]) changes.children.push_back(*study[name].yaml());
+    }
+    merge(tree, changes);
+    return tree;
+}
+
+void add_weather_keys(Keys& keys, const std::string& prefix, bool with_defaults) {
+    for (const model::ParameterInfo& parameter : model::parameter_table()) {
+        if (parameter.of_catchment() || (!with_defaults && parameter.section() != "initial")) continue;
+        keys.number(prefix + std::string(parameter.name), parameter.unit, {parameter.lowest, parameter.highest},
+                    with_defaults ? fmt::format("{:g}", parameter.fallback) : "",
+                    with_defaults ? parameter.meaning : "");
+    }
+}
+
+std::vector<std::pair<model::Parameter, double>> read_initial(const Setting& initial) {
+    std::vector<std::pair<model::Parameter, double>> values;
+    for (const model::ParameterInfo& parameter : model::parameter_table()) {
+        if (parameter.section() == "initial" && initial[parameter.key()] && !initial[parameter.key()].is_map())
+            values.emplace_back(parameter.id, initial[parameter.key()].number());
+    }
+    return values;
+}
+
+void apply_weather(const Setting& study, study::Catchment& catchment) {
+    for (const auto& [state, value] : read_initial(study["initial"])) catchment.parameters.basin[state] = value;
+    catchment.parameters.basin[model::Parameter::rain_factor] = study["rain"]["factor"].number();
+}
+
+void warn_if_idle(const study::Catchment& catchment, model::ParameterKey key, const Setting& named_by, Log& log) {
+    if (catchment.responds_to(key)) return;
+    log.warn(named_by.where(), "{} reaches no element: no method uses it, or every row sets its own",
+             "{} n'agit sur aucun élément : aucune méthode ne l'utilise, ou chaque ligne a sa propre valeur",
+             named_by.name());
+}
+
+std::size_t station_index(const model::Network& network, const std::string& id, const Location& where) {
+    return index_of(network.stations, network.station(id, where).id, &model::Station::id);
+}
+
+model::ParameterKey parameter_named(const std::string& name, const Location& where, const study::Catchment& catchment) {
+    Names known;
+    for (std::size_t group = none; group != catchment.groups.size(); ++group) { // `none` wraps round to the first group
+        for (const model::ParameterInfo& parameter : model::parameter_table()) {
+            if (group != none && parameter.id == model::Parameter::rain_factor) continue;
+            known.push_back(catchment.name_of({parameter.id, group}));
+            if (known.back() == name) return {parameter.id, group};
+        }
+    }
+    fail(where, "unknown parameter '{}': {}", shorten(name), suggest(name, known));
+}
+
+std::vector<OutputFile> catchment_files(Yaml tree, const study::Catchment& catchment,
+                                        std::span<const std::pair<model::ParameterKey, double>> values,
+                                        std::string_view remark) {
+    for (const auto& [key, value] : values) {
+        const model::ParameterInfo& parameter = model::info(key.id);
+        if (!parameter.of_catchment()) continue;
+        Yaml change = yaml_map(std::string(parameter.section()),
+                               {yaml_scalar(std::string(parameter.key()), fmt::format("{:.10g}", value))});
+        if (key.group != none) change = yaml_map("groups", {yaml_map(catchment.groups[key.group], {change})});
+        merge(tree, yaml_map("", {change}));
+    }
+    SafeNames names;
+    std::map<fs::path, std::string> copies;
+    copy_named_files(tree, catchment_keys().root(), names, copies);
+    std::vector<OutputFile> files{{"catchment.yaml", to_yaml(tree) + std::string(remark)}};
+    for (const auto& [file, stem] : copies) {
+        std::vector<fs::path> parts = sidecars_of(file);
+        parts.push_back(file);
+        for (const fs::path& part : parts) {
+            if (fs::is_regular_file(part))
+                files.push_back({stem + part.extension().string(), first_bytes(part, fs::file_size(part))});
+        }
+    }
+    return files;
+}
+
+} // namespace gradex::input

@@ -1,0 +1,218 @@
+#include "input/catchment/element_tables.hpp"
+
+#include "core/limits.hpp"
+#include "input/catchment/catchment_keys.hpp"
+#include "model/methods.hpp"
+#include "model/transfer/response_time.hpp"
+
+namespace gradex::input {
+namespace {
+
+/// The columns of a table of elements, read whole so that single values can then be changed.
+class ElementTable {
+public:
+    ElementTable(const Setting& source, std::string_view layer, const std::vector<Field>& fields, Reading& reading,
+                 Faults& faults)
+        : table(source.source(), reading, layer), fields_(fields), numbers_(fields.size()), texts_(fields.size()) {
+        if (table.rows() > limits::nodes)
+            fail({table.cells().file}, "this table has {} rows, past the limit of {} nodes", table.rows(),
+                 limits::nodes);
+        std::vector<bool> used(table.cells().headers.size());
+        for (std::size_t f = 0; f < fields.size(); ++f) {
+            const Column column = table.find(fields[f]);
+            if (!column) continue;
+            used[column.index] = true;
+            if (fields[f].quantity != Quantity::text) numbers_[f] = table.numbers(column, fields[f], faults);
+            for (std::size_t row = 0; fields[f].quantity == Quantity::text && row < table.rows(); ++row)
+                texts_[f].emplace_back(table.text(row, column));
+        }
+        for (std::size_t column = 0; column < used.size(); ++column) {
+            const std::string& header = table.cells().headers[column];
+            if (used[column] || header.empty()) continue;
+            const std::string hint = suggest(header, names_of(fields));
+            if (hint.starts_with("did") && header.size() > 3)
+                reading.log.warn(table.cells().header_where(), "the column '{0}' is not used: {1}",
+                                 "la colonne '{0}' n'est pas utilisée, mais ressemble à une colonne connue", header,
+                                 hint);
+            else
+                reading.log.note(table.cells().header_where(), "the column '{}' is not used",
+                                 "la colonne '{}' n'est pas utilisée", header);
+        }
+    }
+
+    /// Whole columns, with NaN or empty texts where the table has none.
+    Numbers& numbers(std::string_view name) {
+        Numbers& column = numbers_[index_of(fields_, name, &Field::name)];
+        column.resize(table.rows(), missing);
+        return column;
+    }
+    Names& texts(std::string_view name) {
+        Names& column = texts_[index_of(fields_, name, &Field::name)];
+        column.resize(table.rows());
+        return column;
+    }
+
+    [[nodiscard]] std::vector<model::Overrides> overrides(Names& groups) {
+        std::vector<model::Overrides> all(table.rows());
+        for (const model::ParameterInfo& parameter : model::parameter_table()) {
+            const std::size_t f = parameter.of_catchment() ? index_of(fields_, parameter.key(), &Field::name) : none;
+            for (std::size_t row = 0; f != none && row < numbers_[f].size(); ++row) {
+                if (known(numbers_[f][row])) all[row].own.emplace_back(parameter.id, numbers_[f][row]);
+            }
+        }
+        const Names& named = texts(field::group.name);
+        for (std::size_t row = 0; row < all.size(); ++row) {
+            if (named[row].empty()) continue;
+            if (index_of(groups, named[row]) == none) groups.push_back(named[row]);
+            all[row].group = index_of(groups, named[row]);
+        }
+        return all;
+    }
+
+    void apply(const Setting& change) {
+        const std::size_t row = index_of(texts(field::id.name), change.name());
+        if (row == none)
+            fail(change.where(), "unknown sub-catchment '{}': {}", change.name(),
+                 suggest(change.name(), texts(field::id.name)));
+        // What was derived from the old values, or would hide the new ones, goes.
+        if (change[field::curve_number.name]) numbers(field::j.name)[row] = missing;
+        if (change[field::kind.name] || change["tc_formula"]) numbers(field::tc.name)[row] = missing;
+        for (const Setting& value : change.items()) {
+            if (find_named(fields_, value.name())->quantity == Quantity::text) texts(value.name())[row] = value.text();
+            else numbers(value.name())[row] = value.number();
+        }
+    }
+
+    const Table table;
+
+private:
+    const std::vector<Field>& fields_;
+    std::vector<Numbers> numbers_;
+    std::vector<Names> texts_;
+};
+
+/// The method that a row names, or else `usual`.
+template <class Method>
+const Method* method_of(std::span<const Method> methods, const std::string& named, const Method* usual,
+                        const Location& where) {
+    const Method* method = named.empty() ? usual : find_named(methods, fold(named));
+    if (method == nullptr) fail(where, "unknown method '{}': {}", shorten(named), suggest(named, names_of(methods)));
+    return method;
+}
+
+struct KindMethods {
+    const model::LossMethod* loss;
+    const model::TransferMethod* transfer;
+    const model::TimeFormula* formula;
+
+    KindMethods(const Setting& kind, std::string_view formula_key)
+        : loss(find_named(model::loss_methods(), kind["loss"].choice())),
+          transfer(find_named(model::transfer_methods(), kind["transfer"].choice())),
+          formula(find_named(model::time_formulas(), kind[formula_key].choice())) {}
+};
+
+bool is_urban(const std::string& kind, const Location& where) {
+    const std::string word = fold(kind);
+    if (word != "urban" && word != "urbain" && word != "rural" && !word.empty())
+        fail(where, "kind cannot be '{}': {}", shorten(kind), suggest(kind, {"rural", "urban"}));
+    return word.starts_with("urb");
+}
+
+void check_complete(const model::Subcatchment& made, const model::TimeFormula& formula) {
+    const auto need = [&](bool has, std::string_view what) {
+        if (!has) fail(made.where, "sub-catchment '{}' needs {}", made.id, what);
+    };
+    need(!made.id.empty(), "an id");
+    need(known(made.area_km2), "a number in area_km2");
+    need(!made.loss->needs_j || known(made.j_mm), "j_mm or curve_number");
+    need(!made.loss->needs_imperviousness || known(made.imperviousness), "an imperviousness");
+    if (!std::isfinite(made.response_min) && made.area_km2 > 0)
+        fail(made.where, "sub-catchment '{}' needs tc_min, or {} above zero for the formula {}", made.id, formula.needs,
+             formula.name);
+}
+
+} // namespace
+
+std::vector<model::Subcatchment> read_subcatchments(const Setting& catchment, Names& groups, Reading& reading,
+                                                    Faults& faults) {
+    ElementTable rows(catchment["subcatchments"], "subcatchments", subcatchment_fields(), reading, faults);
+    for (const Field* needed : {&field::id, &field::area}) static_cast<void>(rows.table.require(*needed));
+    rows.table.require_rows();
+    for (const Setting& change : catchment["changes"].items()) faults.attempt([&] { rows.apply(change); });
+    const Names &ids = rows.texts("id"), &nodes = rows.texts("node"), &kinds = rows.texts("kind"),
+                &zones = rows.texts("rain_zone");
+    const Names &losses = rows.texts("loss"), &transfers = rows.texts("transfer"), &formulas = rows.texts("tc_formula");
+    const Numbers &areas = rows.numbers("area_km2"), &lengths = rows.numbers("length_m"),
+                  &slopes = rows.numbers("slope"), &heights = rows.numbers("height_m");
+    const Numbers &sealed = rows.numbers("imperviousness"), &capacities = rows.numbers("j_mm"),
+                  &curve_numbers = rows.numbers("curve_number"), &times = rows.numbers("tc_min");
+    std::vector<model::Overrides> overrides = rows.overrides(groups);
+    const KindMethods rural(catchment["rural"], "tc_formula");
+    const KindMethods urban(catchment["urban"], "lag");
+
+    std::vector<model::Subcatchment> subcatchments;
+    Names two_capacities;
+    for (std::size_t row = 0; row < ids.size(); ++row) {
+        const double j_from_cover = std::max(model::j_from_curve_number(curve_numbers[row]), 0.0);
+        model::Subcatchment& made =
+            subcatchments.emplace_back(model::Subcatchment{.id = ids[row],
+                                                           .node = nodes[row].empty() ? ids[row] : nodes[row],
+                                                           .where = rows.table.where(row),
+                                                           .area_km2 = areas[row],
+                                                           .length_m = lengths[row],
+                                                           .imperviousness = sealed[row],
+                                                           .j_mm = known_or(capacities[row], j_from_cover),
+                                                           .rain_zone = zones[row],
+                                                           .overrides = std::move(overrides[row])});
+        if (std::abs(capacities[row] - j_from_cover) > 0.01 * capacities[row] + 0.1) two_capacities.push_back(made.id);
+        faults.attempt([&] {
+            made.urban = is_urban(kinds[row], made.where);
+            const KindMethods& usual = made.urban ? urban : rural;
+            made.loss = method_of(model::loss_methods(), losses[row], usual.loss, made.where);
+            made.transfer = method_of(model::transfer_methods(), transfers[row], usual.transfer, made.where);
+            const model::TimeFormula& formula =
+                *method_of(model::time_formulas(), formulas[row], usual.formula, made.where);
+            made.response_min =
+                known(times[row])
+                    ? times[row]
+                    : formula.minutes({areas[row], lengths[row] / 1000, slopes[row], heights[row], sealed[row]});
+            check_complete(made, formula);
+        });
+    }
+    if (!two_capacities.empty()) {
+        reading.log.warn({rows.table.cells().file}, "j_mm and curve_number disagree, and j_mm is used, for: {}",
+                         "j_mm et curve_number diffèrent, et j_mm est retenu, pour : {}", list_of(two_capacities, 6));
+    }
+    return subcatchments;
+}
+
+std::vector<model::Reach> read_reaches(const Setting& catchment, Names& groups, Reading& reading, Faults& faults) {
+    if (!catchment["reaches"]) return {};
+    ElementTable rows(catchment["reaches"], "reaches", reach_fields(), reading, faults);
+    for (const Field* needed : {&field::from, &field::to, &field::length})
+        static_cast<void>(rows.table.require(*needed));
+    const Names &from = rows.texts("from"), &to = rows.texts("to"), &methods = rows.texts("method");
+    const Numbers &lengths = rows.numbers("length_m"), &slopes = rows.numbers("slope");
+    std::vector<model::Overrides> overrides = rows.overrides(groups);
+    const model::RoutingMethod* usual = find_named(model::routing_methods(), catchment["routing"]["method"].choice());
+
+    if (from.empty())
+        reading.log.warn(rows.table.cells().header_where(), "this table has no reach, so every node is an outlet",
+                         "ce tableau n'a aucun bief : chaque nœud est donc un exutoire");
+    std::vector<model::Reach> reaches;
+    for (std::size_t row = 0; row < from.size(); ++row) {
+        model::Reach& made = reaches.emplace_back(model::Reach{from[row], to[row], rows.table.where(row), lengths[row],
+                                                               slopes[row], nullptr, std::move(overrides[row])});
+        faults.attempt([&] {
+            if (made.from.empty() || made.to.empty() || !known(made.length_m))
+                fail(made.where, "a reach needs from, to and a number in length_m; an outlet has no row of its own");
+            made.method = method_of(model::routing_methods(), methods[row], usual, made.where);
+            if (made.method->needs_slope && made.length_m > 0 && !(made.slope >= 1e-7))
+                fail(made.where, "the method {} needs a slope above zero for the reach from '{}'", made.method->name,
+                     made.from);
+        });
+    }
+    return reaches;
+}
+
+} // namespace gradex::input

@@ -1,0 +1,143 @@
+#include "input/catchment/geography.hpp"
+
+#include "input/catchment/catchment_keys.hpp"
+#include "model/transfer/response_time.hpp"
+
+namespace gradex::input {
+namespace {
+
+using gis::ShapeKind;
+
+double distance(Point a, Point b) { return std::hypot(a.x - b.x, a.y - b.y); }
+
+/// The point of the rim that is nearest to the land downstream; at an outlet, farthest from the land upstream.
+void place_nodes(const model::Network& network, Geography& geography) {
+    const auto& nodes = network.nodes();
+    const auto rim = [&](std::size_t node) -> const Shape& {
+        return geography.polygons[nodes[node].subcatchments.front()];
+    };
+    std::vector<std::optional<Point>> upstream(nodes.size());
+    std::vector<std::optional<Point>> downstream(nodes.size());
+    for (auto i = network.order().rbegin(); i != network.order().rend(); ++i) {
+        const std::size_t next = nodes[*i].downstream;
+        if (next != none)
+            downstream[*i] = nodes[next].subcatchments.empty() ? downstream[next] : centroid_of(rim(next));
+    }
+    for (const std::size_t i : network.order()) {
+        if (geography.nodes[i].paths.empty() && !nodes[i].subcatchments.empty()) {
+            const Point towards = downstream[i].value_or(upstream[i].value_or(centroid_of(rim(i))));
+            const auto cost = [&](Point point) {
+                return downstream[i] ? distance(point, towards) : -distance(point, towards);
+            };
+            geography.nodes[i].paths = {{std::ranges::min(rim(i).paths.front(), {}, cost)}};
+        } else if (geography.nodes[i].paths.empty() && upstream[i]) {
+            geography.nodes[i].paths = {{*upstream[i]}};
+        }
+        if (nodes[i].downstream != none && !geography.nodes[i].paths.empty())
+            upstream[nodes[i].downstream] = geography.nodes[i].paths[0][0];
+    }
+    for (std::size_t i = 0; i < nodes.size(); ++i) {
+        if (nodes[i].reach == none || !geography.reaches[nodes[i].reach].paths.empty()) continue;
+        const Shape& from = geography.nodes[i];
+        const Shape& to = geography.nodes[nodes[i].downstream];
+        if (!from.paths.empty() && !to.paths.empty())
+            geography.reaches[nodes[i].reach].paths = {{from.paths[0][0], to.paths[0][0]}};
+    }
+}
+
+void take_drawn_network(const fs::path& file, const model::Network& network, Geography& geography, Log& log) {
+    const Names layers = gis::backend().layer_names(file);
+    for (const bool lines : {false, true}) {
+        if (index_of(layers, lines ? "reaches" : "nodes") == none) continue;
+        gis::Layer layer = gis::backend().read_layer(file, lines ? "reaches" : "nodes", nullptr);
+        const std::size_t key =
+            std::min(index_of(layer.fields, lines ? "from" : "node"), index_of(layer.fields, lines ? "from" : "id"));
+        for (gis::Feature& feature : layer.features) {
+            const std::size_t node = key == none ? none : network.find(feature.values[key]);
+            if (node == none || (lines && network.nodes()[node].reach == none)) continue;
+            (lines ? geography.reaches[network.nodes()[node].reach] : geography.nodes[node]) = std::move(feature.shape);
+        }
+        reproject(lines ? geography.reaches : geography.nodes, lines ? ShapeKind::line : ShapeKind::point, layer.crs,
+                  geography.crs, geography.where, log);
+    }
+}
+
+/// Someone who edits the attributes of the polygons may believe that the model follows them.
+void compare_with_table(const gis::Layer& layer, std::size_t id_field, const model::Network& network,
+                        const Geography& geography, Log& log) {
+    std::unordered_map<std::string_view, std::size_t> rows;
+    Names other_area;
+    for (std::size_t i = 0; i < network.subcatchments.size(); ++i) {
+        rows[network.subcatchments[i].id] = i;
+        const Point metres = geography.crs.metres_at(centroid_of(geography.polygons[i]).y);
+        const double drawn_km2 = area_of(geography.polygons[i]) * metres.x * metres.y / 1e6;
+        if (!geography.crs.wkt.empty() && std::abs(drawn_km2 / network.subcatchments[i].area_km2 - 1) > 0.1)
+            other_area.push_back(network.subcatchments[i].id);
+    }
+    if (!other_area.empty())
+        log.warn(
+            geography.where, "these polygons differ from area_km2, which is what the model uses, by more than 10 %: {}",
+            "ces polygones diffèrent de plus de 10 % de area_km2, que le modèle utilise : {}", list_of(other_area, 6));
+    if (network.subcatchments.front().where.file == geography.where.file) return;
+
+    const std::size_t j_field = index_of(layer.fields, field::j.name);
+    const std::size_t curve_field = index_of(layer.fields, field::curve_number.name);
+    Names edited;
+    for (const gis::Feature& feature : layer.features) {
+        const auto row = rows.find(feature.values[id_field]);
+        if (row == rows.end()) continue;
+        const auto number = [&](std::size_t column) {
+            return column == none ? missing : parse_plain(feature.values[column]).value_or(missing);
+        };
+        const double used_mm = network.subcatchments[row->second].j_mm;
+        if (std::abs(known_or(number(j_field), model::j_from_curve_number(number(curve_field))) - used_mm) >
+            0.01 * used_mm + 0.1)
+            edited.emplace_back(row->first);
+    }
+    if (!edited.empty())
+        log.warn(geography.where,
+                 "this layer gives another J than the one in use for: {}; only its shapes are read, unless "
+                 "`subcatchments` names it too",
+                 "cette couche donne un autre J que celui utilisé pour : {} ; seules ses formes sont lues, sauf si "
+                 "`subcatchments` la désigne aussi",
+                 list_of(edited, 6));
+}
+
+} // namespace
+
+std::optional<Geography> read_geography(const Yaml& catchment_tree, const study::Catchment& catchment,
+                                        Reading& reading) {
+    const Setting key = Setting(catchment_tree, catchment_keys())["geometry"];
+    if (!key) return std::nullopt;
+    const model::Network& network = catchment.network;
+    const gis::Layer layer = read_layer(key, "subcatchments", nullptr, reading);
+    auto [ids, shapes] = polygons_by_id(layer, key);
+    std::unordered_map<std::string_view, std::size_t> index;
+    for (std::size_t i = 0; i < ids.size(); ++i) index[ids[i]] = i;
+
+    Geography geography{{key.file().string()},
+                        layer.crs,
+                        {},
+                        std::vector<Shape>(network.reaches.size()),
+                        std::vector<Shape>(network.nodes().size())};
+    Faults faults;
+    for (const model::Subcatchment& subcatchment : network.subcatchments) {
+        if (index.contains(subcatchment.id)) geography.polygons.push_back(std::move(shapes[index[subcatchment.id]]));
+        else
+            faults.add(subcatchment.where, "sub-catchment '{}' has no polygon in '{}'", subcatchment.id,
+                       geography.where.file);
+    }
+    faults.raise();
+    Box extent;
+    for (const Shape& polygon : geography.polygons) extent.add(polygon);
+    if (geography.crs.geographic && std::max(std::abs(extent.low.y), std::abs(extent.high.y)) > 90) {
+        fail(key.where(), "'{}' counts as longitudes and latitudes, but holds a y of {:.0f}: give its `crs`",
+             geography.where.file, extent.high.y);
+    }
+    compare_with_table(layer, field_index(layer, key["id"]), network, geography, reading.log);
+    take_drawn_network(key.file(), network, geography, reading.log);
+    place_nodes(network, geography);
+    return geography;
+}
+
+} // namespace gradex::input

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "formats/yaml/setting.hpp"
+#include "model/elements.hpp"
+
+namespace gradex::input {
+
+using namespace formats;
+
+/// Two columns as a curve. Rows may come in any order, but no `x` twice; with `rising`, `y` must not fall.
+[[nodiscard]] model::Curve read_curve(const Setting& source, const Field& x, const Field& y, bool rising,
+                                      Reading& reading);
+
+/// Adds the reservoirs, diversions and inflows of a catchment.
+void read_structures(const Setting& catchment, model::Elements& elements, Reading& reading, Faults& faults);
+
+} // namespace gradex::input

@@ -1,0 +1,237 @@
+#include "input/design/design_reader.hpp"
+
+#include "core/limits.hpp"
+#include "formats/hydraulic/hydraulic_formats.hpp"
+#include "input/catchment/catchment_keys.hpp"
+#include "input/catchment/catchment_reader.hpp"
+#include "input/design/design_rain.hpp"
+#include "input/design/station_reader.hpp"
+
+namespace gradex::input {
+namespace {
+
+void read_saturation(const Setting& keys, study::DesignStudy& study) {
+    study::SaturationRule& rule = study.saturation;
+    rule.where = keys.where();
+    if (!keys.is_map()) {
+        rule.saturations = {keys.number()};
+    } else if (!keys["match"]) {
+        std::tie(rule.return_periods, rule.saturations) = keys.by_return_period();
+    } else {
+        const Setting station = keys["match"]["station"];
+        rule.match = {index_of(study.stations, station.text(), &study::StationData::id),
+                      keys["match"]["method"].text()};
+        if (keys.items().size() > 1) fail(keys.where(), "give saturations by return period or `match`, not both");
+        if (rule.match->station == none)
+            fail(station.where(), "this study has no station '{}': {}", station.text(),
+                 suggest(station.text(), ids_of(study.stations)));
+    }
+}
+
+void read_parameter_sets(const Table& table, const study::Catchment& catchment, study::Uncertainty& plan, Log& log) {
+    table.require_rows();
+    plan.sets.resize(table.rows());
+    Faults faults;
+    for (std::size_t column = 0; column < table.cells().headers.size(); ++column) {
+        const std::string& name = table.cells().headers[column];
+        if (name.empty() || name == "set" || name == "objective") continue;
+        if (name.find("initial.") != std::string::npos || name == "rain.factor") {
+            log.note(table.cells().header_where(),
+                     "{} belongs to the events of the calibration, and is not varied here",
+                     "{} relève des événements du calage et ne varie pas ici", name);
+            continue;
+        }
+        plan.set_keys.push_back(parameter_named(name, table.cells().header_where(), catchment));
+        const model::ParameterInfo& parameter = model::info(plan.set_keys.back().id);
+        const Numbers values =
+            table.numbers({column}, {name, "", Quantity::plain, {parameter.lowest, parameter.highest}, ""}, faults);
+        for (std::size_t row = 0; row < values.size(); ++row) {
+            if (!known(values[row])) faults.add(table.where(row), "{} has no value in this row", name);
+            plan.sets[row].push_back(values[row]);
+        }
+    }
+    faults.raise();
+}
+
+study::Uncertainty read_uncertainty(const Setting& keys, const study::Catchment& catchment, Reading& reading) {
+    study::Uncertainty plan{keys.where(), keys["members"].count(), keys["confidence"].number()};
+    if (keys["parameter_sets"])
+        read_parameter_sets(Table(keys["parameter_sets"].source(), reading), catchment, plan, reading.log);
+    Faults faults;
+    for (const Setting& item : keys["vary"].items()) {
+        faults.attempt([&] {
+            const model::ParameterKey key = parameter_named(item.name(), item.where(), catchment);
+            if (item.prior().is_flat() || item.prior().is_fixed())
+                fail(item.where(), "{} needs a law to vary by, such as {{uniform: [low, high]}}", item.name());
+            if (index_of(plan.set_keys, key) != none)
+                fail(item.where(), "{} already comes from parameter_sets", item.name());
+            warn_if_idle(catchment, key, item, reading.log);
+            plan.inputs.push_back({item.where(), key, item.prior()});
+        });
+    }
+    faults.raise();
+    if (plan.inputs.empty() && plan.set_keys.empty())
+        fail(keys.where(), "an ensemble needs something to vary: give `vary` or `parameter_sets`");
+    if (real(plan.members) * (1 - plan.confidence) < 10 - 1e-9)
+        reading.log.warn(keys.where(), "{} members are few for a {:g} % band",
+                         "{} membres sont peu pour une bande à {:g} %", plan.members, 100 * plan.confidence);
+    return plan;
+}
+
+void add_once(std::vector<std::size_t>& nodes, std::size_t node) {
+    if (index_of(nodes, node) == none) nodes.push_back(node);
+}
+
+void choose_nodes(const Setting& root, bool peaks_only, study::DesignStudy& study) {
+    constexpr std::size_t most_outlets = 12;
+    const model::Network& network = study.catchment.network;
+    for (const model::Station& station : network.stations) add_once(study.key_nodes, network.find(station.node));
+    std::vector<std::size_t> outlets;
+    std::ranges::copy_if(network.order(), std::back_inserter(outlets),
+                         [&](std::size_t node) { return network.nodes()[node].downstream == none; });
+    std::ranges::stable_sort(outlets, std::greater{}, [&](std::size_t node) { return network.nodes()[node].area_km2; });
+    for (const std::size_t node : std::span(outlets).first(std::min(outlets.size(), most_outlets)))
+        add_once(study.key_nodes, node);
+
+    const Setting exported = root["exports"]["nodes"];
+    if (!exported) study.exported = study.key_nodes;
+    for (const std::string& id : exported.texts()) add_once(study.exported, network.place(id, exported.where()));
+    for (const std::size_t node : study.exported) add_once(study.key_nodes, node);
+    for (const model::Reservoir& reservoir : network.reservoirs)
+        add_once(study.key_nodes, network.find(reservoir.node));
+    const bool all = root["hydrographs"].texts() == Names{"all"};
+    for (const std::string& id : all ? Names() : root["hydrographs"].texts())
+        add_once(study.key_nodes, network.place(id, root["hydrographs"].where()));
+
+    study.recorded = all ? network.order() : study.key_nodes;
+    if (peaks_only) study.recorded.clear();
+    if (peaks_only || root["exports"]["formats"].texts().empty()) study.exported.clear();
+}
+
+void read_study(const Setting& root, bool peaks_only, DesignInput& input, Reading& reading) {
+    study::DesignStudy& study = input.study;
+    input.catchment_tree = catchment_tree_of(root, reading);
+    study = {.name = root.title(),
+             .where = root.where(),
+             .catchment = read_catchment(input.catchment_tree, reading),
+             .return_periods = root["return_periods"].ascending(),
+             .exceptional_factor = root["exceptional_factor"].number(),
+             .step_s = 60 * root["step_minutes"].number(),
+             .recession_hours = root["recession_hours"].number(),
+             .confidence = root["confidence"].number(),
+             .seed = root["seed"].count()};
+    if (known(study.exceptional_factor) && index_of(study.return_periods, 100.0) == none) {
+        study.return_periods.insert(std::ranges::lower_bound(study.return_periods, 100.0), 100);
+        reading.log.note(root["exceptional_factor"].where(),
+                         "100 years is added to the return periods, since the exceptional flood rests on it",
+                         "100 ans s'ajoute aux périodes de retour, car la crue exceptionnelle en dépend");
+    }
+    apply_weather(root, study.catchment);
+    const auto geography = [&]() -> const std::optional<Geography>& {
+        if (!input.geography) input.geography = read_geography(input.catchment_tree, study.catchment, reading);
+        return input.geography;
+    };
+
+    Faults faults;
+    const bool has_rain = faults.attempt([&] { read_design_rain(root["rain"], study, geography, reading); });
+    const bool has_storms = faults.attempt([&] { read_storms(root["storms"], study, reading); });
+    bool has_stations = true;
+    for (const Setting& item : root["stations"].items())
+        has_stations =
+            faults.attempt([&] { study.stations.push_back(read_station(item, study, reading)); }) && has_stations;
+    for (const model::Station& station : study.catchment.network.stations) { // the others still get the model's flows
+        const std::size_t node = study.catchment.network.find(station.node);
+        if (!root["stations"][station.id])
+            study.stations.push_back(
+                {station.id, station.name, station.where, node, study.catchment.network.nodes()[node].area_km2});
+    }
+    if (has_stations) faults.attempt([&] { read_saturation(root["initial"]["saturation"], study); });
+    faults.attempt([&] { choose_nodes(root, peaks_only, study); });
+    if (root["uncertainty"])
+        faults.attempt([&] { study.uncertainty = read_uncertainty(root["uncertainty"], study.catchment, reading); });
+    if (has_rain && has_storms) faults.attempt([&] { study::check_storms(study, reading.log); });
+    if (!peaks_only) faults.attempt(geography);
+    faults.raise();
+}
+
+study::Variant read_variant(const Setting& root, const Setting& item, Reading& reading) {
+    if (!item.is_map()) fail(item.where(), "a variant is a map of the keys that it changes");
+    for (const char* fixed :
+         {"return_periods", "exceptional_factor", "variants", "uncertainty", "exports", "hydrographs"}) {
+        if (const Yaml* key = item.yaml()->find(fixed)) fail(key->where, "a variant cannot change {}", fixed);
+    }
+    Yaml tree = *root.yaml();
+    std::erase_if(tree.children, [](const Yaml& child) {
+        return child.key == "variants" || child.key == "uncertainty" || child.key == "exports" ||
+               child.key == "hydrographs";
+    });
+    if (tree.find("name") == nullptr) tree.children.push_back(yaml_scalar("name", ""));
+    tree.find("name")->text = item.name();
+    merge(tree, *item.yaml());
+    DesignInput input;
+    read_study(Setting(tree, design_keys()), true, input, reading);
+    const Yaml* initial = item.yaml()->find("initial");
+    return {item.name(), std::move(input.study), initial != nullptr && initial->find("saturation") != nullptr};
+}
+
+} // namespace
+
+const Keys& design_keys() {
+    static const Keys table = [] {
+        Keys keys;
+        add_catchment_reference(keys);
+        keys.numbers("return_periods", "years", above(1, 1e7), required, "The floods to compute");
+        keys.number("exceptional_factor", "", {1, 100}, "",
+                    "Adds the exceptional flood, this many times the 100-year one");
+        keys.number("step_minutes", "min", {0.1, 1440}, "5", "Step of the model");
+        keys.number("recession_hours", "h", {0, 1e5}, "0",
+                    "Least time to run after the longest storm; the run lengthens by itself as needed");
+        add_design_rain_keys(keys);
+        add_weather_keys(keys, "", true);
+        keys.number("initial.saturation.*", "", {0, model::info(model::Parameter::saturation).highest}, "",
+                    "Or its value for the return period NAME; straight in u(T) between and beyond those given");
+        keys.text("initial.saturation.match.station", required,
+                  "Or solves it, so that the model meets an estimate at this station");
+        keys.text("initial.saturation.match.method", required,
+                  "That estimate: `gumbel`, `gradex`, `progressive_gradex`, `speed`, `fit:ID` or `study:NAME`");
+        add_station_keys(keys);
+        keys.number("confidence", "", above(0, 0.999), "0.9", "Level of the intervals at stations");
+        keys.add("variants.*", Type::anything, "", {}, "",
+                 "The study again as the variant NAME, with any of these keys changed");
+        keys.integer("uncertainty.members", {2, real(limits::members)}, "200", "Size of a Latin-hypercube ensemble");
+        keys.number("uncertainty.confidence", "", above(0, 0.999), "0.9", "Level of its band");
+        keys.prior("uncertainty.vary.*", "", {}, "",
+                   "The law of the number NAME, such as `rain.factor`, `initial.saturation` or `rural.j_factor`");
+        keys.source("uncertainty.parameter_sets", "", "Whole sets to draw from: the `acceptable.csv` of a calibration");
+        keys.texts("hydrographs", "", "",
+                   "Nodes whose hydrographs are kept besides those of stations, outlets and reservoirs; or `all`");
+        keys.texts("exports.nodes", "", "",
+                   "Nodes or stations that feed a hydraulic model; stations and outlets by default");
+        keys.texts("exports.formats", choices_of(hydraulic_formats()), list_of(names_of(hydraulic_formats())),
+                   "The programs to write inflows for; `[]` for none");
+        keys.numbers("exports.return_periods", "years", above(1, 1e7), "",
+                     "The floods to write; by default all, with the exceptional one");
+        keys.seed("seed");
+        return keys;
+    }();
+    return table;
+}
+
+DesignInput read_design(const Setting& root, bool peaks_only, Reading& reading) {
+    DesignInput input;
+    read_study(root, peaks_only, input, reading);
+    for (const std::string& format : root["exports"]["formats"].texts()) input.export_formats.push_back(fold(format));
+    input.export_periods = root["exports"]["return_periods"].numbers();
+    Faults faults;
+    for (const double period : input.export_periods) {
+        if (index_of(input.study.return_periods, period) == none)
+            faults.add(root["exports"]["return_periods"].where(), "{:g} years is not among the study's return_periods",
+                       period);
+    }
+    for (const Setting& item : root["variants"].items())
+        faults.attempt([&] { input.variants.push_back(read_variant(root, item, reading)); });
+    faults.raise();
+    return input;
+}
+
+} // namespace gradex::input

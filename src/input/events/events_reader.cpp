@@ -1,0 +1,219 @@
+#include "input/events/events_reader.hpp"
+
+#include "core/limits.hpp"
+#include "formats/series/series_reader.hpp"
+#include "input/catchment/catchment_keys.hpp"
+#include "input/catchment/catchment_reader.hpp"
+#include "input/events/event_rain.hpp"
+#include "model/methods.hpp"
+
+#include <numeric>
+
+namespace gradex::input {
+namespace {
+
+Steps steps_between(Time start, Time end, double step_s, std::size_t subcatchments, const Location& where) {
+    const double count = seconds_between(start, end) / step_s;
+    if (count < 1) fail(where, "this period must end at least one step after it starts");
+    if (count > real(limits::steps) || count * real(subcatchments) > real(limits::stored_values)) {
+        fail(where,
+             "{:.0f} steps of {} sub-catchments pass the limit of {} steps or {} values: raise step_minutes, or "
+             "shorten the period",
+             count, subcatchments, limits::steps, limits::stored_values);
+    }
+    if (std::abs(count - std::round(count)) > 1e-6)
+        fail(where, "this period is not a whole number of steps of {:g} minutes: move its end", step_s / 60);
+    return {start, step_s, whole(std::round(count))};
+}
+
+/// Hourly steps that end where the event starts.
+Steps warm_up_steps(const Setting& warm_up, const study::Event& event, std::size_t subcatchments) {
+    const Time start = event.steps.start;
+    const Time from =
+        warm_up["from"] ? warm_up["from"].time() : midnight(hydrological_year(start - Seconds(3600), 9), 9);
+    return steps_between(
+        shifted(start, -std::floor(seconds_between(from, start) / seconds_per_hour) * seconds_per_hour), start,
+        seconds_per_hour, subcatchments, warm_up.where());
+}
+
+model::Period period_of(const Steps& steps, const study::Catchment& catchment) {
+    model::Period period{steps.step_s, study::pet_over(catchment.pet_mm_per_month, steps),
+                         std::vector<std::size_t>(catchment.network.subcatchments.size())};
+    std::iota(period.zones.begin(), period.zones.end(), std::size_t{0});
+    return period;
+}
+
+study::Event read_event_times(const Setting& item, double step_s, const study::Catchment& catchment) {
+    study::Event event{item["id"].text(),
+                       item.where(),
+                       steps_between(item["start"].time(), item["end"].time(), step_s,
+                                     catchment.network.subcatchments.size(), item.where()),
+                       item["role"].choice() == "validation",
+                       item["weight"].number(),
+                       read_initial(item["initial"])};
+    event.setting.period = period_of(event.steps, catchment);
+    if (item["score_from"]) {
+        const double first = std::ceil(seconds_between(event.steps.start, item["score_from"].time()) / step_s);
+        if (first < 0 || first >= real(event.steps.count))
+            fail(item["score_from"].where(), "score_from lies outside the event");
+        event.first_scored = whole(first);
+    }
+    return event;
+}
+
+bool warms_up(const Setting& item) { return item["warm_up"].is_map() || item["warm_up"].flag(); }
+
+void add_rain(const Setting& root, EventsInput& input, Reading& reading) {
+    const study::Catchment& catchment = input.study.catchment;
+    const std::vector<Setting> items = root["events"].items();
+    std::vector<Steps> periods;
+    std::vector<Steps> warm_ups(items.size());
+    for (std::size_t e = 0; e < items.size(); ++e) {
+        periods.push_back(input.study.events[e].steps);
+        if (warms_up(items[e]))
+            warm_ups[e] =
+                warm_up_steps(items[e]["warm_up"], input.study.events[e], catchment.network.subcatchments.size());
+        if (warms_up(items[e]) && !items[e]["warm_up"]["rain"]) periods.push_back(warm_ups[e]);
+    }
+    const RainSources sources(root["rain"], catchment, input.geography, periods, reading);
+    Faults faults;
+    for (std::size_t e = 0; e < items.size(); ++e) {
+        study::Event& event = input.study.events[e];
+        faults.attempt([&] {
+            RainSources::Rain rain = sources.over(event.steps, event.id, reading.log);
+            event.rain = std::move(rain.depths_mm);
+            event.gauge_totals = std::move(rain.totals);
+            event.bias_factor = rain.bias_factor;
+            if (!warms_up(items[e])) return;
+            const Setting own = items[e]["warm_up"]["rain"];
+            const auto before = [&](const RainSources& from) {
+                return from.over(warm_ups[e], event.id + " (warm_up)", reading.log).depths_mm;
+            };
+            event.setting.warm_up = {
+                period_of(warm_ups[e], catchment),
+                own ? before(RainSources(own, catchment, input.geography, std::span(&warm_ups[e], 1), reading))
+                    : before(sources)};
+        });
+    }
+    faults.raise();
+}
+
+void add_flows(const Setting& root, study::EventStudy& study, Reading& reading, Faults& faults) {
+    const model::Network& network = study.catchment.network;
+    for (study::Event& event : study.events) event.observed_m3s.resize(network.stations.size());
+    for (const Setting& source : root["observed"].items()) {
+        faults.attempt([&] {
+            const std::size_t station = station_index(network, source.name(), source.where());
+            const Series flows = read_series(source.source(), Quantity::flow, reading);
+            for (study::Event& event : study.events) event.observed_m3s[station] = mean_over_steps(flows, event.steps);
+            if (flows.stamps != Stamps::instant && flows.step_s > study.events.front().steps.step_s) {
+                reading.log.warn(source.where(),
+                                 "these flows are means over {:g} minutes, longer than the model's step: their peaks "
+                                 "are lower than the river's",
+                                 "ces débits sont des moyennes sur {:g} minutes, plus longues que le pas du modèle : "
+                                 "leurs pointes sont plus basses que celles de la rivière",
+                                 flows.step_s / 60);
+            }
+        });
+    }
+    for (const Setting& source : root["inject"].items()) {
+        faults.attempt([&] {
+            const std::size_t node = network.place(source.name(), source.where());
+            const Series flows = read_series(source.source(), Quantity::flow, reading);
+            for (study::Event& event : study.events) {
+                event.setting.injections.push_back({node, mean_over_steps(flows, event.steps)});
+                const std::string gaps = describe_gaps(event.setting.injections.back().flow_m3s, event.steps);
+                if (!gaps.empty())
+                    faults.add(flows.where,
+                               "the flow to inject is missing for '{}' over {}: fill it, or shorten the event",
+                               event.id, gaps);
+            }
+            reading.log.note(
+                source.where(), "a measured flow replaces all that reaches '{}', which is therefore not scored",
+                "un débit mesuré remplace tout ce qui arrive à '{}', qui n'a donc pas de score", source.name());
+        });
+    }
+}
+
+} // namespace
+
+const Keys& event_keys() {
+    static const Keys table = [] {
+        Keys keys;
+        add_catchment_reference(keys);
+        keys.number("step_minutes", "min", {1, 1440}, "60", "Step of the model");
+        add_rain_source_keys(keys, "", true);
+        add_weather_keys(keys, "", true);
+        keys.source("observed.*", "", "Flows measured at the station NAME");
+        keys.source("inject.*", "", "Flows that replace all that reaches the node or station NAME");
+        keys.section("events", required, "The periods to simulate; one of several months is a continuous run");
+        keys.text("events.[].id", required, "Name of the event");
+        keys.time("events.[].start", required, "Start of its first step");
+        keys.time("events.[].end", required, "End of its last step");
+        keys.time("events.[].score_from", "", "Steps that start before this are left out of the scores");
+        keys.choice("events.[].role", "calibration|validation", "calibration",
+                    "A validation event is scored but kept out of the fit");
+        keys.number("events.[].weight", "", above(0, 1e6), "1", "Its weight in the fit");
+        keys.section("events.[].initial", "", "Its own values for the keys of `initial`");
+        add_weather_keys(keys, "events.[].", false);
+        keys.flag("events.[].warm_up", "false",
+                  "Runs the stores up to the event first; `initial` then describes the start of the warm-up");
+        keys.time("events.[].warm_up.from", "", "Start of the warm-up; the preceding 1 September by default");
+        add_rain_source_keys(keys, "events.[].warm_up.", false);
+        keys.choice("calibration.objective", choices_of(study::objectives()), "nse",
+                    "The score whose weighted mean is maximised");
+        keys.texts("calibration.stations", "", "", "Stations to fit; all that are observed by default");
+        keys.number("calibration.stations.*", "", {0, 1e6}, "", "Or the weight of the station NAME");
+        keys.section("calibration.parameters", required, "What to fit");
+        keys.numbers("calibration.parameters.*", "", {}, "",
+                     "`[low, high]` for a number such as `rural.beta`, `groups.upper.rural.beta`, `initial.saturation` "
+                     "or `events.ID.initial.saturation`");
+        keys.integer("calibration.searches", {1, 1024}, "16", "Independent searches; each thread takes four at a time");
+        keys.integer("calibration.evaluations", {20, 100000}, "",
+                     "Model runs in each search; 150, and 150 more for each parameter, by default");
+        keys.number("calibration.tolerance", "", above(0, 1), "0.02",
+                    "Sets that score within this of the best are acceptable");
+        keys.seed("calibration.seed");
+        return keys;
+    }();
+    return table;
+}
+
+EventsInput read_events(const Setting& root, Reading& reading) {
+    EventsInput input{.study = {.name = root.title(), .where = root.where()},
+                      .catchment_tree = catchment_tree_of(root, reading)};
+    study::EventStudy& study = input.study;
+    study.catchment = read_catchment(input.catchment_tree, reading);
+    study::Catchment& catchment = study.catchment;
+    if (!root["name"]) study.name = catchment.name;
+    apply_weather(root, catchment);
+    if (catchment.network.stations.empty())
+        fail(catchment.where, "events give their results at stations, and this catchment has none: add `stations`");
+
+    Faults faults;
+    for (const Setting& item : root["events"].items()) {
+        if (index_of(study.events, item["id"].text(), &study::Event::id) != none)
+            faults.add(item.where(), "the event id '{}' is repeated", item["id"].text());
+        faults.attempt([&] {
+            study.events.push_back(read_event_times(item, std::round(60 * root["step_minutes"].number()), catchment));
+        });
+    }
+    if (root["events"].items().empty()) faults.add(root["events"].where(), "the list of events is empty");
+    faults.raise();
+    if (catchment.pet_mm_per_month.empty() &&
+        std::ranges::any_of(catchment.network.subcatchments, [](const auto& one) { return one.loss->has_soil; })) {
+        reading.log.warn(catchment.where,
+                         "without pet_mm_per_month nothing evaporates, and the top store never dries between storms",
+                         "sans pet_mm_per_month, rien ne s'évapore, et la RFU ne se vide pas entre les pluies");
+    }
+    add_flows(root, study, reading, faults);
+    if (root["calibration"]) faults.attempt([&] { input.calibration = read_calibration(root, study, reading.log); });
+    faults.attempt([&] {
+        input.geography = read_geography(input.catchment_tree, catchment, reading);
+        add_rain(root, input, reading);
+    });
+    faults.raise();
+    return input;
+}
+
+} // namespace gradex::input

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "input/catchment/geography.hpp"
+#include "study/events/calibration.hpp"
+
+namespace gradex::input {
+
+using namespace formats;
+
+[[nodiscard]] const Keys& event_keys();
+
+struct EventsInput {
+    study::EventStudy study;
+    std::optional<study::Calibration> calibration;
+    Yaml catchment_tree;
+    std::optional<Geography> geography;
+};
+
+[[nodiscard]] EventsInput read_events(const Setting& root, Reading& reading);
+/// The key `calibration`, for a study that has been read.
+[[nodiscard]] study::Calibration read_calibration(const Setting& root, const study::EventStudy& study, Log& log);
+
+} // namespace gradex::input

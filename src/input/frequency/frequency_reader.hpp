@@ -1,0 +1,21 @@
+#pragma once
+
+#include "formats/yaml/setting.hpp"
+#include "frequency/analysis.hpp"
+
+namespace gradex::input {
+
+using namespace formats;
+
+[[nodiscard]] const Keys& frequency_keys();
+
+/// The analysis that a bare table gets.
+[[nodiscard]] Yaml frequency_tree_for(const fs::path& table, const std::string& station);
+
+[[nodiscard]] frequency::Analysis read_analysis(const Setting& root, Reading& reading);
+
+/// The keys of a search for shifts, and what they say.
+void add_segmentation_keys(Keys& keys, const std::string& prefix, std::string_view criterion);
+[[nodiscard]] inference::SegmentationOptions read_segmentation_options(const Setting& keys, std::uint64_t seed);
+
+} // namespace gradex::input

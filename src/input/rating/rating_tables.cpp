@@ -1,0 +1,120 @@
+#include "formats/series/series_reader.hpp"
+#include "formats/series/time_column.hpp"
+#include "input/rating/rating_reader.hpp"
+
+namespace gradex::input {
+namespace {
+
+/// BaRatin's `.BAD` files give standard deviations, in the unit of the flow.
+Column flow_sd_column(const Table& table, const Column& flow) {
+    const std::size_t bad = table.named("Qerror");
+    if (bad != none) return {bad, flow.factor};
+    Column column = table.find(field::flow_sd);
+    if (column && column.unit.empty()) column.factor = flow.factor;
+    return column;
+}
+
+void correct_zero(const Setting& corrections, rating::StageRecord& record) {
+    for (const Setting& item : corrections.items()) {
+        const Time from = item["from"] ? item["from"].time() : Time::min();
+        const Time to = item["to"] ? item["to"].time() : Time::max();
+        const double offset_m = item["offset_m"].number();
+        Numbers& stages = item["gauge"].count() == 2 ? record.downstream_m : record.upstream.values;
+        if (to <= from || stages.empty())
+            fail(item.where(), "a correction must end after it starts, and name a gauge that the record has");
+        for (std::size_t row = 0; row < stages.size(); ++row) {
+            if (record.upstream.times[row] >= from && record.upstream.times[row] < to) stages[row] += offset_m;
+        }
+    }
+}
+
+} // namespace
+
+bool holds_gaugings(const Table& table) {
+    return !export_layout(table) && table.source().column.empty() && table.find(field::stage) &&
+           table.find(field::flow);
+}
+
+std::vector<rating::Gauging> read_gaugings(const Table& table, bool twin, double usual_percent, Log& log) {
+    table.require_rows();
+    Faults faults;
+    const Column flow_column = table.main_column(field::flow);
+    const Numbers stages = table.numbers(table.require(field::stage), field::stage, faults, true);
+    const Numbers flows =
+        table.numbers(flow_column ? flow_column : table.require(field::flow), field::flow, faults, true);
+    const Numbers downstream =
+        twin ? table.numbers(table.require(field::stage2), field::stage2, faults, true) : Numbers(flows.size());
+    const Numbers percents = table.numbers(table.find(field::uncertainty), field::uncertainty, faults, true);
+    const Numbers sds = table.numbers(flow_sd_column(table, flow_column), field::flow_sd, faults, true);
+    if (max_of(table.raw_numbers(table.named("Herror"), faults)) > 0)
+        log.warn({table.cells().file}, "the errors of the gauged stages are not used: only those of the flows are",
+                 "les erreurs des hauteurs jaugées ne sont pas utilisées : seules celles des débits le sont");
+    if (max_of(percents) < 0.5 && max_of(percents) > 0)
+        faults.add(table.cells().header_where(),
+                   "the uncertainties are all under 0.5: they are percentages, so write 7 for 7 %");
+    std::vector<Time> times(flows.size(), Time::min());
+    if (has_times(table)) faults.attempt([&] { times = read_times(table, log).times; });
+    faults.raise();
+
+    std::vector<rating::Gauging> gaugings;
+    for (std::size_t row = 0; row < flows.size(); ++row) {
+        const double sd = known_or(sds[row], flows[row] * known_or(percents[row], usual_percent) / 200);
+        if (!known(stages[row] + flows[row] + downstream[row])) {
+            log.warn(table.where(row), "the gauging on line {} lacks a stage or a flow, and is left out",
+                     "le jaugeage de la ligne {} n'a pas de hauteur ou de débit et est écarté", table.where(row).line);
+        } else if (!known(sd)) {
+            fail(table.where(row), "this gauging has no uncertainty: add the column uncertainty_percent, or that key "
+                                   "for all (ADCP 5, current meter 7, floats 20)");
+        } else {
+            gaugings.push_back({{stages[row], twin ? downstream[row] : missing},
+                                flows[row],
+                                sd,
+                                times[row] == Time::min() ? std::nullopt : std::optional(times[row])});
+        }
+    }
+    if (gaugings.empty()) fail({table.cells().file}, "no row of this table has both a stage and a flow");
+    // Also by stage and flow, so that the order of the rows never changes a result.
+    std::ranges::stable_sort(gaugings, {}, [](const rating::Gauging& g) {
+        return std::tuple(g.time, g.stage.upstream_m, g.flow_m3s, g.sd_m3s);
+    });
+    return gaugings;
+}
+
+rating::StageRecord read_stage_record(const Setting& keys, bool twin, Reading& reading) {
+    Source source = keys.source();
+    if (keys["columns"]["stage_m"]) source.column = keys["columns"]["stage_m"].text();
+    const Table table(source, reading);
+    Measured measured = read_measured(table, Quantity::metres, reading.log, true);
+    require_values(measured.series);
+    Faults faults;
+    const auto by_row = [&](const Column& column, const Field& field, double usual) {
+        const Numbers all = table.numbers(column, field, faults, true);
+        return numbers_of(measured.rows, [&](std::uint32_t row) { return known_or(all[row], usual); });
+    };
+    // BaRatinAGE's own columns, where the file has them.
+    const Numbers random_m =
+        by_row({table.named("h_nonsys_uncertainty")}, field::stage_uncertainty, keys["random_error_m"].number());
+    const Numbers systematic_m =
+        by_row({table.named("h_sys_uncertainty")}, field::stage_uncertainty, keys["systematic_error_m"].number());
+    const Numbers settings = by_row({table.named("h_sys_resampling_indices")},
+                                    {"h_sys_resampling_indices", "", Quantity::plain, {0, 1e15}, ""}, missing);
+
+    rating::StageRecord record{.upstream = std::move(measured.series)};
+    const Setting second = keys["columns"]["stage2_m"];
+    if (twin)
+        record.downstream_m =
+            by_row(second ? table.as(field::stage2, second.text(), source.unit) : table.require(field::stage2),
+                   field::stage2, missing);
+    faults.raise();
+    const double reset_s = known_or(keys["reset_days"].number(), infinity) * seconds_per_day;
+    for (std::size_t row = 0; row < settings.size(); ++row) {
+        const double setting =
+            known_or(settings[row],
+                     std::floor(seconds_between(record.upstream.times.front(), record.upstream.times[row]) / reset_s));
+        record.errors.push_back({random_m[row] / 2, systematic_m[row] / 2, whole(setting)});
+    }
+    correct_zero(keys["corrections"], record);
+    return record;
+}
+
+} // namespace gradex::input

@@ -1,0 +1,111 @@
+#include "model/structure/reservoir.hpp"
+
+#if !defined(__clang__) // Odeint copies its steppers before their scratch arrays are filled.
+#pragma GCC diagnostic ignored "-Wuninitialized"
+#pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
+#endif
+#include <boost/numeric/odeint/stepper/controlled_runge_kutta.hpp>
+#include <boost/numeric/odeint/stepper/generation/generation_controlled_runge_kutta.hpp>
+#include <boost/numeric/odeint/stepper/generation/generation_runge_kutta_cash_karp54.hpp>
+#include <boost/numeric/odeint/stepper/runge_kutta_cash_karp54.hpp>
+
+namespace gradex::model {
+namespace {
+
+struct OutletFlow {
+    double level_m;
+
+    double operator()(const Orifice& orifice) const {
+        const double depth_m = std::max(level_m - orifice.invert_m, 0.0);
+        const double head_m = std::max(depth_m, orifice.height_m) - orifice.height_m / 2;
+        const double covered = std::min(depth_m / orifice.height_m, 1.0);
+        return orifice.coefficient * orifice.area_m2 * std::sqrt(2 * gravity_m_s2 * head_m * covered) * covered;
+    }
+    double operator()(const Weir& weir) const {
+        const double head_m = std::max(level_m - weir.crest_m, 0.0);
+        return weir.coefficient * weir.width_m * head_m * std::sqrt(2 * gravity_m_s2 * head_m);
+    }
+    double operator()(const OutletTable& table) const {
+        return level_m <= table.flow_m3s.x.front() ? 0 : table.flow_m3s.at(level_m);
+    }
+};
+
+bool spills(const ReservoirOutlet& outlet) {
+    const auto* table = std::get_if<OutletTable>(&outlet);
+    return table != nullptr ? table->spillway : std::holds_alternative<Weir>(outlet);
+}
+
+/// The table that ends at the lowest level.
+const Curve& lowest_table(const Reservoir& reservoir) {
+    const Curve* lowest = &reservoir.volume_m3;
+    for (const ReservoirOutlet& outlet : reservoir.outlets) {
+        const auto* table = std::get_if<OutletTable>(&outlet);
+        if (table != nullptr && table->flow_m3s.x.back() < lowest->x.back()) lowest = &table->flow_m3s;
+    }
+    return *lowest;
+}
+
+} // namespace
+
+double outflow_m3s(const Reservoir& reservoir, double level_m) {
+    double flow_m3s = 0;
+    for (const ReservoirOutlet& outlet : reservoir.outlets) flow_m3s += std::visit(OutletFlow{level_m}, outlet);
+    return flow_m3s;
+}
+
+ReservoirReport route_level_pool(const Reservoir& reservoir, double step_s, std::span<double> flow_m3s) {
+    namespace odeint = boost::numeric::odeint;
+    using State = std::array<double, 3>; // m³ held, released in this step, and spilled in this step
+    const Curve& table = reservoir.volume_m3;
+    const auto level_at = [&](double volume_m3) { return interpolate(table.y, table.x, volume_m3); };
+    const Curve& ceiling = lowest_table(reservoir);
+    const double at_start_m3 = table.at(reservoir.initial_level_m);
+
+    double inflow_m3s = 0;
+    const auto rates = [&](const State& state, State& rate, double /*time*/) {
+        const OutletFlow flow{level_at(state[0])};
+        rate = {};
+        for (const ReservoirOutlet& outlet : reservoir.outlets) {
+            const double through = std::visit(flow, outlet);
+            rate[1] += through;
+            rate[2] += spills(outlet) ? through : 0;
+        }
+        rate[0] = inflow_m3s - rate[1];
+    };
+    auto stepper = odeint::make_controlled(1e-7, 1e-10, odeint::runge_kutta_cash_karp54<State>());
+
+    ReservoirReport report{.highest_volume_m3 = at_start_m3};
+    State state{at_start_m3, 0, 0};
+    double trial_s = step_s;
+    for (double& flow : flow_m3s) {
+        inflow_m3s = flow;
+        state = {state[0], 0, 0};
+        std::size_t tries = 0;
+        for (double time_s = 0; time_s < step_s * (1 - 1e-14);) {
+            double length_s = std::min(trial_s, step_s - time_s);
+            const bool cut_short = length_s < trial_s;
+            if (stepper.try_step(rates, state, time_s, length_s) == odeint::fail || !cut_short) trial_s = length_s;
+            if (++tries > 200'000)
+                fail(reservoir.where,
+                     "reservoir '{}' holds next to nothing for the size of its outlets: check the units of its table",
+                     reservoir.id);
+        }
+        if (level_at(state[0]) > ceiling.x.back() + 1e-9) {
+            fail(ceiling.where,
+                 "the level of reservoir '{}' rises above {:g} m, where this table ends: extend the table upwards, and "
+                 "give the reservoir a spillway",
+                 reservoir.id, ceiling.x.back());
+        }
+        flow = std::max(state[1], 0.0) / step_s;
+        state[0] += std::min(state[1], 0.0);
+        report.spilled_m3 += std::max(state[2], 0.0);
+        report.highest_volume_m3 = std::max(report.highest_volume_m3, state[0]);
+        report.peak_inflow_m3s = std::max(report.peak_inflow_m3s, inflow_m3s);
+        report.peak_outflow_m3s = std::max(report.peak_outflow_m3s, flow);
+    }
+    report.highest_level_m = level_at(report.highest_volume_m3);
+    report.gained_m3 = state[0] - at_start_m3;
+    return report;
+}
+
+} // namespace gradex::model

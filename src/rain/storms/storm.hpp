@@ -1,0 +1,51 @@
+#pragma once
+
+#include "core/messages/log.hpp"
+#include "core/numerics/numeric.hpp"
+
+namespace gradex::rain {
+
+struct StormShape;
+
+struct Storm {
+    std::string id;
+    Location where;
+    const StormShape* shape = nullptr;
+    double total_hours = 0;
+    /// The intense period of a double triangle, the blocks of an alternating storm, or the duration over which a
+    /// recorded storm is scaled.
+    double intense_hours = missing;
+    /// Where the peak falls, as a share of the storm.
+    double peak_position = 0.5;
+    /// The depths of a recorded storm, in equal steps.
+    Numbers recorded_mm;
+};
+
+/// A stretch of time over which the intensity changes in a straight line.
+struct Ramp {
+    double hours;
+    double from_mm_h;
+    double to_mm_h;
+};
+using Profile = std::vector<Ramp>;
+
+/// The depth for a duration in hours, at the storm's return period and after abatement.
+using DepthOf = std::function<double(double)>;
+
+struct StormShape {
+    std::string_view name;
+    Profile (*profile)(const Storm&, const DepthOf&);
+};
+
+[[nodiscard]] std::span<const StormShape> storm_shapes();
+
+[[nodiscard]] Profile double_triangle(const Storm& storm, const DepthOf& depth_of);
+[[nodiscard]] Profile alternating_block(const Storm& storm, const DepthOf& depth_of);
+[[nodiscard]] Profile recorded_storm(const Storm& storm, const DepthOf& depth_of);
+
+/// The exact depth in each step.
+[[nodiscard]] Numbers hyetograph(const Profile& profile, double step_hours);
+/// When the intensity is highest; the middle, if it stays so for a while.
+[[nodiscard]] double peak_hours(const Profile& profile);
+
+} // namespace gradex::rain

@@ -1,0 +1,231 @@
+#include "report/catchment/maps.hpp"
+#include "report/design/design_report.hpp"
+#include "report/frequency/statistics_figures.hpp"
+
+namespace gradex::report {
+namespace {
+
+using Kind = Trace::Kind;
+
+std::string area_axis(const Voice& say) { return say("Drained area (km²)", "Surface drainée (km²)"); }
+
+/// The largest rivers, each from its source down.
+std::vector<std::vector<std::size_t>> main_rivers(const model::Network& network, std::size_t most) {
+    const std::vector<std::size_t> main = main_feeders(network);
+    std::vector<std::size_t> mouths;
+    for (std::size_t i = 0; i < main.size(); ++i) {
+        const std::size_t next = network.nodes()[i].downstream;
+        if (next == none || (main[next] != i && main[i] != none)) mouths.push_back(i);
+    }
+    std::ranges::stable_sort(mouths, std::greater{}, [&](std::size_t i) { return network.nodes()[i].area_km2; });
+    std::vector<std::vector<std::size_t>> rivers;
+    for (const std::size_t mouth : std::span(mouths).first(std::min(most, mouths.size()))) {
+        auto& river = rivers.emplace_back();
+        for (std::size_t i = mouth; i != none; i = main[i]) river.push_back(i);
+        std::ranges::reverse(river);
+    }
+    return rivers;
+}
+
+/// The mean rain over a node's basin, in mm/h.
+Numbers basin_intensity(const DesignView& view, std::size_t storm, std::size_t node) {
+    const model::Rainfall& rain = view.result.rain[view.reference * view.study.storms.size() + storm].depths_mm;
+    const std::vector<bool> inside = view.network.upstream_of(node);
+    Numbers zone_km2(rain.size());
+    for (std::size_t i = 0; i < view.network.subcatchments.size(); ++i) {
+        if (inside[view.network.find(view.network.subcatchments[i].node)])
+            zone_km2[view.study.zone_of[i]] += view.network.subcatchments[i].area_km2;
+    }
+    const double scale = view.study.catchment.parameters.basin[model::Parameter::rain_factor] * seconds_per_hour /
+                         view.study.step_s / sum_of(zone_km2);
+    Numbers intensity(rain.front().size());
+    for (std::size_t zone = 0; zone < rain.size(); ++zone) {
+        for (std::size_t t = 0; t < intensity.size(); ++t) intensity[t] += scale * zone_km2[zone] * rain[zone][t];
+    }
+    return intensity;
+}
+
+Names key_node_names(const DesignView& view, std::span<const std::size_t> nodes) {
+    Names names;
+    for (const std::size_t node : nodes) names.push_back(view.place_name(node));
+    return names;
+}
+
+std::span<const std::size_t> first_key_nodes(const DesignView& view) {
+    return std::span(view.study.key_nodes).first(std::min<std::size_t>(view.study.key_nodes.size(), 12));
+}
+
+} // namespace
+
+void add_overview_figure(Document& document, const DesignView& view) {
+    const Voice& say = document.say;
+    const auto specific = [&](std::size_t node) {
+        return frequency::pseudo_specific_flow(view.result.floods.peak_m3s(view.reference, node),
+                                               view.network.nodes()[node].area_km2);
+    };
+    Theme theme{say("Pseudo-specific flow, {}", "Débit pseudo-spécifique, {}",
+                    say.years(view.study.return_periods[view.reference])),
+                say("m³/s over km² to the power 0.8", "m³/s par km² à la puissance 0,8"),
+                {}};
+    if (view.input.geography) {
+        theme.values = numbers_of(view.network.subcatchments, [&](const model::Subcatchment& one) {
+            return specific(view.network.find(one.node));
+        });
+        document.figure("map",
+                        say("Each sub-catchment has the colour of the flow at its node.",
+                            "Chaque sous-bassin a la couleur du débit à son nœud."),
+                        draw_map(map_of(*view.input.geography, view.network), theme, say));
+        return;
+    }
+    for (std::size_t node = 0; node < view.network.nodes().size(); ++node) theme.values.push_back(specific(node));
+    document.figure("network",
+                    say("The network, flowing from left to right; not to scale.",
+                        "Le réseau, d'amont (à gauche) en aval ; schéma sans échelle."),
+                    draw_diagram(view.network, theme, say));
+}
+
+void add_station_figure(Document& document, const DesignView& view, std::size_t index) {
+    const Voice& say = document.say;
+    const study::StationData& station = view.study.stations[index];
+    const study::StationEstimates& result = view.result.stations[index];
+    Chart chart = gumbel_paper(station.name, result.positions, result.estimates, view.study.return_periods.back(),
+                               view.study.confidence, say);
+    Trace band{Kind::whiskers, say("Model, ensemble band", "Modèle, bande de l'ensemble"), {ink, 1.2}};
+    for (std::size_t period = 0; view.result.ensemble && period < view.study.return_periods.size(); ++period) {
+        band.x.push_back(view.study.return_periods[period]);
+        band.y.push_back(view.band_m3s({period}, station.node).lower);
+        band.upper.push_back(view.band_m3s({period}, station.node).upper);
+    }
+    chart.panels.front().traces.push_back(std::move(band));
+    for (const study::PastFlood& flood : station.floods) {
+        chart.panels.front().traces.push_back({Kind::rule,
+                                               flood.name,
+                                               {grey, 1.2, nth_pen(chart.panels.front().traces.size()).dashes},
+                                               {},
+                                               {flood.flow_m3s}});
+    }
+    document.figure(
+        "gumbel-" + station.id,
+        say("{}: the model beside the other estimates.", "{} : le modèle et les autres estimations.", station.name),
+        draw(chart, say));
+}
+
+void add_hydrograph_figure(Document& document, const DesignView& view, std::size_t node) {
+    constexpr std::size_t most_named = 7;
+    const Voice& say = document.say;
+    const auto runs = view.result.floods.of(view.reference);
+    const std::size_t slot = index_of(view.study.recorded, node);
+    const std::size_t critical = study::critical_storm(runs, node);
+    const double step_hours = view.study.step_s / seconds_per_hour;
+    const Numbers middles =
+        evenly_spaced(step_hours / 2, (real(view.result.floods.steps) - 0.5) * step_hours, view.result.floods.steps);
+
+    Panel flows{{flow_axis(say), Scale::linear, 0},
+                {{Kind::band,
+                  say("envelope", "enveloppe"),
+                  {grey},
+                  middles,
+                  Numbers(middles.size()),
+                  Numbers(middles.size()),
+                  0.22}},
+                230};
+    for (std::size_t storm = 0; storm < runs.size(); ++storm) {
+        const Numbers& flow = runs[storm].hydrographs[slot];
+        for (std::size_t t = 0; t < flow.size(); ++t)
+            flows.traces.front().upper[t] = std::max(flows.traces.front().upper[t], flow[t]);
+        if (storm == critical) continue;
+        const bool named = runs.size() <= most_named;
+        flows.traces.push_back({Kind::line, named ? view.study.storms[storm].id : say("other storms", "autres pluies"),
+                                named ? Pen{line_pen(storm).colour, 1.2, line_pen(storm).dashes} : Pen{grey, 0.8},
+                                middles, flow});
+    }
+    flows.traces.push_back({Kind::line,
+                            say("{}, critical", "{}, critique", view.study.storms[critical].id),
+                            {ink, 2.2},
+                            middles,
+                            runs[critical].hydrographs[slot]});
+    const Numbers intensity = basin_intensity(view, critical, node);
+    const Trace rain{Kind::bars,
+                     say("critical design storm", "pluie de projet critique"),
+                     {"#56b4e9"},
+                     evenly_spaced(step_hours, real(intensity.size()) * step_hours, intensity.size()),
+                     intensity};
+    const Chart chart{
+        view.place_name(node) + ", " + say.years(view.study.return_periods[view.reference]),
+        {say("Time since the start of the storm (h)", "Temps depuis le début de la pluie (h)"), Scale::linear, 0},
+        {{{say("Rain (mm/h)", "Pluie (mm/h)"), Scale::linear, 0, missing, true}, {rain}, 76}, std::move(flows)}};
+    document.figure("hydrographs-" + view.network.nodes()[node].id,
+                    say("{}: the hydrograph of each design storm.", "{} : hydrogramme de chaque pluie de projet.",
+                        view.place_name(node)),
+                    draw(chart, say));
+}
+
+void add_profile_figure(Document& document, const DesignView& view) {
+    const Voice& say = document.say;
+    Panel panel{{peak_axis(say), Scale::logarithmic}, {}, 330};
+    for (const auto& river : main_rivers(view.network, 7)) {
+        const auto& nodes = view.network.nodes();
+        const Numbers areas = numbers_of(river, [&](std::size_t i) { return nodes[i].area_km2; });
+        Pen pen = nth_pen(panel.traces.size());
+        if (river.size() > 300) pen.marker = Marker::no_marker;
+        panel.traces.push_back(
+            {Kind::line, shorten(nodes[river.front()].id, 24) + " – " + shorten(nodes[river.back()].id, 24), pen, areas,
+             numbers_of(river, [&](std::size_t i) { return view.result.floods.peak_m3s(view.reference, i); })});
+    }
+    const Chart chart{say("Peak flow along the rivers, {}", "Débit de pointe le long des rivières, {}",
+                          say.years(view.study.return_periods[view.reference])),
+                      {area_axis(say), Scale::logarithmic},
+                      {std::move(panel)}};
+    document.figure("profile",
+                    say("Peak against drained area, along the largest rivers.",
+                        "Débit de pointe selon la surface drainée, le long des principales rivières."),
+                    draw(chart, say));
+}
+
+void add_variant_figures(Document& document, const DesignView& view) {
+    const Voice& say = document.say;
+    const std::string title =
+        say("Change of the peak in each variant, {}", "Variation du débit de pointe par variante, {}",
+            say.years(view.study.return_periods[view.reference]));
+    const std::string axis = say("Change (%)", "Variation (%)");
+    std::vector<BarSeries> bars;
+    Panel panel{{axis}, {{Kind::rule, "", {ink, 0.9}, {}, {0}}}, 250};
+    const std::size_t stride = view.network.nodes().size() / 2000 + 1;
+    for (std::size_t v = 0; v < view.variants.size(); ++v) {
+        bars.push_back({view.input.variants[v].id, numbers_of(first_key_nodes(view), [&](std::size_t node) {
+                            return view.change_percent(v, view.reference, node);
+                        })});
+        Trace& points = panel.traces.emplace_back(
+            Trace{Kind::points, view.input.variants[v].id, point_pen(nth_pen(v).colour, nth_pen(v).marker)});
+        for (std::size_t node = 0; node < view.network.nodes().size(); node += stride) {
+            points.x.push_back(view.network.nodes()[node].area_km2);
+            points.y.push_back(view.change_percent(v, view.reference, node));
+        }
+    }
+    document.figure("variants", say("At stations and outlets.", "Aux stations et aux exutoires."),
+                    draw_bars(title, axis, key_node_names(view, first_key_nodes(view)), bars, say));
+    document.figure("variants-all-nodes", say("At each node.", "En chaque nœud."),
+                    draw({title, {area_axis(say), Scale::logarithmic}, {std::move(panel)}}, say));
+}
+
+void add_driver_figure(Document& document, const DesignView& view) {
+    if (!view.result.ensemble) return;
+    const Voice& say = document.say;
+    const std::size_t node =
+        std::ranges::max(view.study.key_nodes, {}, [&](std::size_t i) { return view.network.nodes()[i].area_km2; });
+    const Numbers shares = view.driver_shares(view.reference, node);
+    std::multimap<double, std::string, std::greater<>> ranked;
+    for (std::size_t i = 0; i < shares.size(); ++i) ranked.emplace(100 * shares[i], view.result.ensemble->inputs[i]);
+    Names names;
+    BarSeries bars;
+    for (const auto& [share, name] : ranked) {
+        names.push_back(name);
+        bars.values.push_back(share);
+    }
+    document.figure("drivers", say("What drives the band at {}.", "Origine de la bande à {}.", view.place_name(node)),
+                    draw_bars(view.place_name(node) + ", " + say.years(view.study.return_periods[view.reference]),
+                              say("Share of the spread (%)", "Part de la dispersion (%)"), names, std::span(&bars, 1),
+                              say));
+}
+
+} // namespace gradex::report

@@ -1,0 +1,63 @@
+#pragma once
+
+#include "input/design/design_reader.hpp"
+#include "render/document.hpp"
+
+namespace gradex::report {
+
+using namespace render;
+
+/// A design study with its results, and the ways in which its deliverables name things.
+struct DesignView {
+    DesignView(const input::DesignInput& read, const study::DesignResult& computed,
+               std::span<const study::VariantResult> of_variants);
+
+    /// A number, or `exceptional`.
+    [[nodiscard]] Cell period_cell(const study::DesignFlood& flood) const;
+    /// `Q100`, or `Qexc`.
+    [[nodiscard]] std::string flood_name(const study::DesignFlood& flood) const;
+    [[nodiscard]] double peak_m3s(const study::DesignFlood& flood, std::size_t node) const {
+        return flood.factor * result.floods.peak_m3s(flood.period, node);
+    }
+    /// NaN without an ensemble.
+    [[nodiscard]] Interval band_m3s(const study::DesignFlood& flood, std::size_t node) const;
+    /// From the peak of the rain to that of the flow.
+    [[nodiscard]] double reaction_hours(std::size_t period, std::size_t storm, std::size_t node) const;
+    /// The name of its station, if it has one, with its id.
+    [[nodiscard]] std::string place_name(std::size_t node) const;
+    /// The change of a peak in a variant, in percent. NaN if the variant lacks the node.
+    [[nodiscard]] double change_percent(std::size_t variant, std::size_t period, std::size_t node) const;
+    /// The share of the band that each input explains, from its squared rank correlation.
+    [[nodiscard]] Numbers driver_shares(std::size_t period, std::size_t node) const;
+
+    const input::DesignInput& input;
+    const study::DesignStudy& study;
+    const model::Network& network;
+    const study::DesignResult& result;
+    std::span<const study::VariantResult> variants;
+    std::vector<study::DesignFlood> floods;
+    /// The return period that figures show: 100 years, or else the longest.
+    std::size_t reference;
+};
+
+/// `peaks`, `comparison`, `saturation` and `balance`.
+void add_main_tables(Document& document, const DesignView& view);
+/// All other tables.
+void add_detail_tables(Document& document, const DesignView& view);
+void print_design(Document& document, const DesignView& view);
+void add_design_page(Document& document, const DesignView& view);
+void add_inflows(Document& document, const DesignView& view);
+void add_design_layers(Document& document, const DesignView& view);
+
+/// Parts of the page.
+[[nodiscard]] TextTable peaks_at_key_nodes(const DesignView& view, const Voice& say, bool with_bands);
+[[nodiscard]] TextTable comparison_at(const DesignView& view, std::size_t station, const Voice& say);
+[[nodiscard]] TextTable variants_at_key_nodes(const DesignView& view, const Voice& say);
+void add_overview_figure(Document& document, const DesignView& view);
+void add_station_figure(Document& document, const DesignView& view, std::size_t station);
+void add_hydrograph_figure(Document& document, const DesignView& view, std::size_t node);
+void add_profile_figure(Document& document, const DesignView& view);
+void add_variant_figures(Document& document, const DesignView& view);
+void add_driver_figure(Document& document, const DesignView& view);
+
+} // namespace gradex::report

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "input/events/events_reader.hpp"
+#include "render/document.hpp"
+
+namespace gradex::report {
+
+using namespace render;
+
+/// The tables, the summary and the page of simulated events. `calibration` is null for a plain simulation.
+void add_events(Document& document, const input::EventsInput& input, std::span<const study::EventResult> results,
+                const study::CalibrationResult* calibration);
+
+void add_event_tables(Document& document, const study::EventStudy& study, std::span<const study::EventResult> results);
+
+/// The fitted values, the acceptable sets, and the calibrated catchment.
+void add_calibration_files(Document& document, const input::EventsInput& input, const study::Calibration& plan,
+                           const study::CalibrationResult& result);
+
+/// The depth of an event over each sub-catchment.
+[[nodiscard]] Numbers rain_totals_mm(const study::Event& event);
+
+} // namespace gradex::report

@@ -1,0 +1,109 @@
+#include "report/frequency/frequency_report.hpp"
+
+namespace gradex::report {
+namespace {
+
+using namespace frequency;
+
+void add_quantiles(Document& document, const Analysis& analysis, const AnalysisResult& result) {
+    ResultTable& table = document.table("quantiles", {"fit", "return_period", "q_m3s", "confidence", "lower_m3s",
+                                                      "upper_m3s", "predictive_m3s", "standard_error_m3s", "interval"});
+    ResultTable parts("uncertainty_parts",
+                      {"fit", "return_period", "confidence", "lower_m3s", "upper_m3s", "sampling_lower_m3s",
+                       "sampling_upper_m3s", "rating_lower_m3s", "rating_upper_m3s", "rating_share"});
+    for (const Estimate& estimate : result.estimates) {
+        for (const double period : analysis.return_periods) {
+            const double flow = estimate.flow_m3s(period);
+            const double predictive = estimate.predictive_m3s ? estimate.predictive_m3s(period) : missing;
+            for (const double confidence : analysis.confidences) {
+                const Interval limits = known(flow) ? estimate.interval_or_none(period, confidence) : Interval();
+                table.add({estimate.id, period, flow, confidence, limits.lower, limits.upper, predictive,
+                           estimate.standard_error_m3s ? estimate.standard_error_m3s(period) : missing,
+                           estimate.interval_kind});
+                if (!estimate.parts) continue;
+                const auto [sampling, rating, share] = estimate.parts(period, confidence);
+                parts.add({estimate.id, period, confidence, limits.lower, limits.upper, sampling.lower, sampling.upper,
+                           rating.lower, rating.upper, share});
+            }
+        }
+    }
+    if (parts.rows() > 0) document.tables.push_back(std::move(parts));
+}
+
+void add_fits(Document& document, const AnalysisResult& result) {
+    ResultTable& parameters = document.table("parameters", {"fit", "name", "value", "mean", "sd", "ess", "rhat"});
+    ResultTable& goodness = document.table(
+        "goodness", {"fit", "law", "method", "anderson_darling", "p_value", "kolmogorov_smirnov", "aic"});
+    ResultTable peaks("peaks", {"fit", "time", "flow_m3s"});
+    for (const Estimate& estimate : result.estimates) {
+        for (const auto& [name, value] : estimate.parameters) {
+            const std::size_t i =
+                estimate.posterior ? index_of(estimate.posterior->unknowns, name, &inference::Unknown::name) : none;
+            if (i == none) {
+                parameters.add({estimate.id, name, value, {}, {}, {}, {}});
+                continue;
+            }
+            const inference::Draws& draws = estimate.posterior->draws;
+            parameters.add({estimate.id, name, value, mean_of(draws.values[i]), sd_of(draws.values[i]),
+                            draws.convergence[i].effective_sample, draws.convergence[i].rhat});
+        }
+        goodness.add({estimate.id, estimate.law, estimate.method, estimate.goodness.anderson_darling,
+                      estimate.goodness.p_value, estimate.goodness.kolmogorov_smirnov, estimate.goodness.aic});
+        for (const Peak& peak : estimate.sample.peaks) peaks.add({estimate.id, peak.time, peak.flow_m3s});
+    }
+    if (peaks.rows() > 0) document.tables.push_back(std::move(peaks));
+}
+
+void add_sample_details(Document& document, const AnalysisResult& result) {
+    ResultTable& positions = document.table("positions", {"year", "flow_m3s", "kind", "exceedance", "return_period"});
+    for (const Position& position : result.positions) {
+        positions.add({static_cast<double>(position.flood.year), position.flood.typical_m3s(),
+                       position.historical ? "historical" : "gauged", position.exceedance, 1 / position.exceedance});
+    }
+    if (known(result.seasons.mean_day)) {
+        ResultTable& seasons = document.table("seasonality", {"month", "annual_maxima"});
+        for (std::size_t month = 0; month < result.seasons.by_month.size(); ++month)
+            seasons.add({real(month + 1), real(result.seasons.by_month[month])});
+    }
+    if (!result.shapes.floods.empty()) {
+        ResultTable& floods =
+            document.table("floods", {"time", "peak_m3s", "hours_above_half", "peak_coefficient", "over_hours"});
+        for (const FloodShape& flood : result.shapes.floods)
+            floods.add({flood.peak.time, flood.peak.flow_m3s, flood.duration_hours, flood.peak_coefficient,
+                        result.shapes.duration_hours});
+    }
+    if (result.segmentation) {
+        ResultTable& shifts =
+            document.table("shifts", {"year", "lower_year", "upper_year", "mean_before", "mean_after"});
+        for (std::size_t i = 0; i < result.segmentation->shifts.size(); ++i) {
+            const inference::Shift& shift = result.segmentation->shifts[i];
+            shifts.add({shift.time, shift.when.lower, shift.when.upper, result.segmentation->means[i],
+                        result.segmentation->means[i + 1]});
+        }
+    }
+}
+
+} // namespace
+
+void add_maxima_table(Document& document, const Record& record) {
+    ResultTable& table = document.table(
+        "maxima", {"year", "flow_m3s", "date", "lower_m3s", "upper_m3s", "rating", "complete", "coverage"});
+    for (const Year& year : record.years) {
+        const auto bound = [&](double value) { return year.exact() ? missing : value; };
+        table.add({static_cast<double>(year.year), year.exact() ? year.lower_m3s : missing,
+                   year.time ? Cell(*year.time) : Cell(), bound(year.lower_m3s), bound(year.upper_m3s),
+                   year.rating == none ? Cell() : Cell(record.rating_errors[year.rating].period),
+                   year.complete ? "yes" : "no", year.coverage});
+    }
+}
+
+void add_frequency_tables(Document& document, const Analysis& analysis, const AnalysisResult& result) {
+    add_quantiles(document, analysis, result);
+    add_fits(document, result);
+    ResultTable& tests = document.table("tests", {"test", "p_value", "statistic"});
+    for (const TestResult& test : result.tests) tests.add({test.name, test.p_value, test.statistic});
+    add_maxima_table(document, analysis.record);
+    add_sample_details(document, result);
+}
+
+} // namespace gradex::report

@@ -1,0 +1,31 @@
+#pragma once
+// Figures that several commands draw.
+
+#include "frequency/fits/estimate.hpp"
+#include "frequency/sample/positions.hpp"
+#include "render/chart.hpp"
+
+namespace gradex::report {
+
+using namespace render;
+
+/// The name of a method, for people.
+[[nodiscard]] std::string method_label(const std::string& id, const Voice& say);
+
+/// Observed floods and estimates on Gumbel paper, up to `longest` years. Intervals are drawn for the first few.
+[[nodiscard]] Chart gumbel_paper(const std::string& title, std::span<const frequency::Position> positions,
+                                 std::span<const frequency::Estimate> estimates, double longest, double confidence,
+                                 const Voice& say);
+
+/// The prior and the posterior of each unknown that is not fixed.
+[[nodiscard]] std::string draw_posterior(const std::string& title, const inference::Posterior& posterior,
+                                         const Voice& say);
+/// Their priors, modes, means and diagnostics.
+[[nodiscard]] TextTable posterior_table(std::string caption, const inference::Posterior& posterior, const Voice& say);
+
+[[nodiscard]] inline std::string flow_axis(const Voice& say) { return say("Flow (m³/s)", "Débit (m³/s)"); }
+[[nodiscard]] inline std::string peak_axis(const Voice& say) {
+    return say("Peak flow (m³/s)", "Débit de pointe (m³/s)");
+}
+
+} // namespace gradex::report

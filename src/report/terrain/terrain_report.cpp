@@ -1,0 +1,167 @@
+#include "report/terrain/terrain_report.hpp"
+
+#include "report/catchment/maps.hpp"
+
+namespace gradex::report {
+namespace {
+
+using terrain::DelineatedSubcatchment;
+
+std::array<gis::MapLayer, 3> terrain_layers(const study::TerrainStudy& study, const study::Delineation& result,
+                                            const std::vector<Shape>& polygons) {
+    const std::vector<DelineatedSubcatchment>& units = result.partition.units;
+    gis::MapLayer land{gis::ShapeKind::polygon,
+                       {"subcatchments",
+                        {"id", "node", "kind", "area_km2", "length_m", "slope", "height_m", "imperviousness",
+                         "curve_number", "j_mm", "rain_zone"}},
+                       polygons};
+    gis::MapLayer rivers{gis::ShapeKind::line, {"reaches", {"from", "to", "length_m", "slope"}}, {}};
+    gis::MapLayer nodes{gis::ShapeKind::point, {"nodes", {"node", "level_m", "mean_level_m"}}, {}};
+    for (std::size_t i = 0; i < units.size(); ++i) {
+        const DelineatedSubcatchment& unit = units[i];
+        const study::Land& cover = result.land[i];
+        land.table.add({unit.id, unit.id, cover.urban ? "urban" : "rural", unit.area_km2, std::ceil(unit.length_m),
+                        unit.slope,
+                        known(unit.mean_height_m) ? std::max(unit.mean_height_m - unit.outlet_height_m, 0.0) : missing,
+                        cover.imperviousness, cover.curve_number, cover.j_mm, ""});
+        nodes.table.add({unit.id, unit.outlet_height_m, unit.mean_height_m});
+        nodes.shapes.push_back({{{study.grid.centre(unit.outlet)}}});
+        if (unit.downstream == none) continue;
+        rivers.table.add({unit.id, units[unit.downstream].id, std::round(unit.reach_m), unit.reach_slope});
+        rivers.shapes.push_back({{unit.reach}});
+    }
+    return {std::move(land), std::move(rivers), std::move(nodes)};
+}
+
+std::string catchment_yaml(const study::TerrainStudy& study, const study::Delineation& result,
+                           const std::vector<formats::Yaml>& passed, bool from_layers) {
+    using formats::yaml_scalar;
+    formats::Yaml tree =
+        formats::yaml_map("", {yaml_scalar("format", "1"), yaml_scalar("name", study.name),
+                               yaml_scalar("subcatchments", from_layers ? "catchment.gpkg" : "subcatchments.csv"),
+                               yaml_scalar("reaches", from_layers ? "catchment.gpkg" : "reaches.csv"),
+                               yaml_scalar("geometry", "catchment.gpkg")});
+    tree.children.insert(tree.children.end(), passed.begin(), passed.end());
+    formats::Yaml stations{formats::Yaml::Kind::list, "stations"};
+    for (std::size_t i = 0; i < result.outlets.size(); ++i) {
+        const terrain::Outlet& outlet = result.outlets[i];
+        stations.children.push_back(formats::yaml_map(
+            "", {yaml_scalar("id", outlet.id), yaml_scalar("name", outlet.name.empty() ? outlet.id : outlet.name),
+                 yaml_scalar("node", result.partition.units[result.outlet_units[i]].id)}));
+    }
+    tree.children.push_back(std::move(stations));
+    return formats::to_yaml(tree) +
+           (from_layers
+                ? "# This one takes its values from the GeoPackage, for edits made in QGIS.\n"
+                : "# This one takes its values from the CSV files. After edits in QGIS, use catchment-gpkg.yaml.\n");
+}
+
+TextTable add_outlets(Document& document, const study::TerrainStudy& study, const study::Delineation& result) {
+    const Voice& say = document.say;
+    ResultTable& table = document.table(
+        "outlets", {"id", "area_km2", "snap_m", "x", "y", "cells", "given_area_km2", "area_difference_percent"});
+    TextTable shown{say("Outlets", "Exutoires"),
+                    {say("Outlet", "Exutoire"), say("Area (km²)", "Surface (km²)"),
+                     say("Given (km²)", "Annoncée (km²)"), say("Difference (%)", "Écart (%)"),
+                     say("Moved (m)", "Déplacé (m)")},
+                    1,
+                    {}};
+    for (const terrain::Outlet& outlet : result.outlets) {
+        const Point centre = study.grid.centre(outlet.cell);
+        const Point side = study.grid.cell_metres(outlet.cell / study.grid.columns);
+        const double difference = 100 * (outlet.area_km2 / outlet.known_km2 - 1);
+        table.add({outlet.id, outlet.area_km2, outlet.moved_m, centre.x, centre.y,
+                   std::round(outlet.area_km2 * 1e6 / (side.x * side.y)), outlet.known_km2, difference});
+        shown.rows.push_back({outlet.id, say.number(outlet.area_km2, 4), say.number(outlet.known_km2, 4),
+                              say.fixed(difference, 1), say.fixed(outlet.moved_m, 0)});
+    }
+    return shown;
+}
+
+void add_maps(Document& document, const study::TerrainStudy& study, const study::Delineation& result,
+              const std::array<gis::MapLayer, 3>& layers) {
+    const Voice& say = document.say;
+    const std::vector<DelineatedSubcatchment>& units = result.partition.units;
+    MapContent content{study.grid.crs, layers[0].shapes, layers[1].shapes, {}};
+    for (const terrain::Outlet& outlet : result.outlets)
+        content.stations.push_back({outlet.id, study.grid.centre(outlet.cell)});
+    const Theme relief =
+        known(units.front().mean_height_m)
+            ? Theme{say("Mean height", "Altitude moyenne"), "m",
+                    numbers_of(units, &DelineatedSubcatchment::mean_height_m)}
+            : Theme{say("Area", "Surface"), "km²", numbers_of(units, &DelineatedSubcatchment::area_km2)};
+    document.figure("map", say("The sub-catchments and their reaches.", "Les sous-bassins et leurs biefs."),
+                    draw_map(content, relief, say));
+    if (!study.cover) return;
+    document.figure(
+        "map-curve-number", say("From the land cover.", "D'après l'occupation du sol."),
+        draw_map(content, {"Curve number", "CN", numbers_of(result.land, &study::Land::curve_number)}, say));
+}
+
+} // namespace
+
+void add_delineation(Document& document, const study::TerrainStudy& study, const study::Delineation& result,
+                     const std::vector<Shape>& polygons, const std::vector<formats::Yaml>& passed) {
+    const Voice& say = document.say;
+    const std::vector<DelineatedSubcatchment>& units = result.partition.units;
+    const TextTable outlets = add_outlets(document, study, result);
+    const auto layers = terrain_layers(study, result, polygons);
+    document.tables.insert(document.tables.end(), {layers[0].table, layers[1].table});
+    document.files.push_back({"catchment.yaml", catchment_yaml(study, result, passed, false)});
+    document.files.push_back({"catchment-gpkg.yaml", catchment_yaml(study, result, passed, true)});
+    document.files.push_back({"catchment.gpkg", gis::backend().geopackage(layers, study.grid.crs)});
+
+    document.title = study.name;
+    document.subtitle = say("Delineation of the catchment", "Découpage du bassin versant");
+    const std::string answer = say(
+        "The catchment covers {} km², in {} sub-catchments.", "Le bassin versant couvre {} km², en {} sous-bassins.",
+        say.number(sum_of(numbers_of(units, &DelineatedSubcatchment::area_km2)), 4), units.size());
+    document.print(answer);
+    if (!outlets.rows.empty()) document.print(outlets);
+    document.section(say("Catchment", "Bassin versant"));
+    document.paragraph(answer, Paragraph::Tone::answer);
+    document.show(outlets, "outlets.csv");
+    add_maps(document, study, result, layers);
+
+    document.section(say("Sub-catchments", "Sous-bassins"));
+    TextTable table{say("Measures; the length is that of the longest flow path",
+                        "Mesures ; la longueur est celle du plus long chemin hydraulique"),
+                    {say("Sub-catchment", "Sous-bassin"), say("Drains to", "Aval"), "Type", "km²",
+                     say("Length (m)", "Longueur (m)"), say("Slope (%)", "Pente (%)"), "CN", "J (mm)",
+                     say("Imperv.", "Imperm.")},
+                    3,
+                    {}};
+    for (std::size_t i = 0; i < std::min(units.size(), Document::most_rows + 1); ++i) {
+        const study::Land& land = result.land[i];
+        table.rows.push_back({units[i].id, units[i].downstream == none ? "" : units[units[i].downstream].id,
+                              land.urban ? say("urban", "urbain") : "rural", say.number(units[i].area_km2),
+                              say.fixed(units[i].length_m, 0), say.fixed(100 * units[i].slope, 1),
+                              say.fixed(land.curve_number, 0), say.fixed(land.j_mm, 0),
+                              say.fixed(land.imperviousness, 2)});
+    }
+    document.show(std::move(table), "subcatchments.csv");
+    document.section(say("Methods", "Méthodes"));
+    const Point side = study.grid.cell_metres(study.grid.rows / 2);
+    document.bullets(
+        {say("The grid has {} by {} cells of {:.0f} by {:.0f} m. Water leaves each cell for one of its eight "
+             "neighbours; where that comes from heights, depressions are filled and flats drain to their outlets.",
+             "La grille a {} × {} cellules de {:.0f} × {:.0f} m. L'eau quitte chaque cellule pour l'une de ses huit "
+             "voisines ; quand cela vient des altitudes, les dépressions sont comblées et les plats s'écoulent vers "
+             "leurs exutoires.",
+             study.grid.columns, study.grid.rows, side.x, side.y),
+         study.polygons.empty()
+             ? say("Sub-catchments end at outlets, at confluences, and wherever about {:g} km² have gathered.",
+                   "Les sous-bassins s'arrêtent aux exutoires, aux confluences, et dès qu'environ {:g} km² sont "
+                   "réunis.",
+                   study.target_km2)
+             : say("The sub-catchments are the polygons given; their links follow the water from the largest stream "
+                   "that leaves each.",
+                   "Les sous-bassins sont les polygones fournis ; leurs liens suivent le plus grand cours d'eau qui "
+                   "quitte chacun."),
+         say("With land cover, J = 25400 / CN − 254, and a sub-catchment is urban above an imperviousness of 0.5. J "
+             "still needs calibrating.",
+             "Avec l'occupation du sol, J = 25400 / CN − 254, et un sous-bassin est urbain au-delà d'une "
+             "imperméabilisation de 0,5. J reste à caler.")});
+}
+
+} // namespace gradex::report

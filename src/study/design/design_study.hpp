@@ -1,0 +1,84 @@
+#pragma once
+// The inputs of a design-flood study.
+
+#include "inference/prior.hpp"
+#include "rain/depths.hpp"
+#include "rain/storms/storm.hpp"
+#include "study/catchment.hpp"
+#include "study/design/stations.hpp"
+
+namespace gradex::study {
+
+struct Abatement {
+    /// Zero for none.
+    double area_km2 = 0;
+    /// Each node's own drained area, in place of one for all.
+    bool by_node = false;
+    double above_hours = 0;
+};
+
+/// Storms that differ only in duration, shortest first.
+struct Sweep {
+    Location where;
+    std::size_t first = 0;
+    std::size_t count = 0;
+};
+
+struct Match {
+    std::size_t station = none;
+    std::string method;
+};
+
+struct SaturationRule {
+    Location where;
+    /// Ascending, with one saturation each.
+    Numbers return_periods{10};
+    Numbers saturations{0};
+    std::optional<Match> match;
+};
+
+struct VariedInput {
+    Location where;
+    model::ParameterKey key;
+    inference::Prior law;
+};
+
+struct Uncertainty {
+    Location where;
+    std::size_t members = 0;
+    double confidence = 0.9;
+    std::vector<VariedInput> inputs;
+    /// Whole sets of values to choose from, one value for each key.
+    std::vector<model::ParameterKey> set_keys;
+    std::vector<Numbers> sets;
+};
+
+struct DesignStudy {
+    std::string name;
+    Location where;
+    Catchment catchment;
+    Numbers return_periods;
+    /// NaN for no exceptional flood. With one, the return periods include 100.
+    double exceptional_factor = missing;
+    double step_s = 300;
+    /// The least time to run after the longest storm.
+    double recession_hours = 0;
+    std::vector<rain::Depths> zones;
+    /// For each sub-catchment.
+    std::vector<std::size_t> zone_of;
+    Abatement abatement;
+    std::vector<rain::Storm> storms;
+    std::vector<Sweep> sweeps;
+    SaturationRule saturation;
+    std::vector<StationData> stations;
+    double confidence = 0.9;
+    /// The nodes of stations, outlets and others that the results dwell on.
+    std::vector<std::size_t> key_nodes;
+    /// The nodes whose hydrographs are kept, and those of them that feed a hydraulic model.
+    std::vector<std::size_t> recorded;
+    std::vector<std::size_t> exported;
+    std::optional<Uncertainty> uncertainty;
+    std::uint64_t seed = 1;
+};
+
+} // namespace gradex::study

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "study/design/storm_runner.hpp"
+
+namespace gradex::study {
+
+[[nodiscard]] Case case_of(const DesignStudy& study, double return_period, double saturation);
+
+/// The initial saturation for each return period of the study: given, or solved against an estimate at a gauge.
+[[nodiscard]] Numbers saturations(const DesignStudy& study, std::span<const StationEstimates> stations, Log& log);
+
+} // namespace gradex::study

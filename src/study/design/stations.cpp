@@ -1,0 +1,114 @@
+#include "study/design/stations.hpp"
+
+namespace gradex::study {
+namespace {
+
+using namespace frequency;
+
+void add_gumbel_and_gradex(const StationData& station, std::uint64_t seed, std::vector<Estimate>& estimates, Log& log) {
+    std::optional<Distribution> gumbel = station.gumbel;
+    std::vector<Distribution> plausible;
+    if (gumbel) {
+        estimates.push_back({.law = "gumbel",
+                             .flow_m3s = [law = *gumbel](double period) { return law.flow(period); },
+                             .parameters = named_parameters(*gumbel)});
+    } else if (station.record) {
+        const Location& where = station.record->where;
+        const Sample sample = select_sample(*station.record, {}, where, log);
+        gumbel = fit_law(law_named("gumbel"), *station.estimator, sample.flows_m3s, where);
+        estimates.push_back(fit_classical(
+            *gumbel->law, *station.estimator, sample,
+            {.draws = station.estimator->name.starts_with("moments") ? 0U : 1000U, .seed = seed}, where, log));
+        if (station.gradex) plausible = bootstrap(*gumbel, *station.estimator, sample, 1000, seed).plausible;
+        if (sample.flows_m3s.size() < 10)
+            log.warn(where, "station '{}' has only {} years: its estimates are weak",
+                     "la station '{}' n'a que {} années : ses estimations sont fragiles", station.id,
+                     sample.flows_m3s.size());
+    } else {
+        return;
+    }
+    estimates.back().id = "gumbel";
+    if (!station.gradex) return;
+    if (station.gradex->slope_m3s() < gumbel->scale) {
+        log.warn(station.where,
+                 "station '{}': the rain gradex is flatter than the Gumbel line of the flows, so Gradex lies under "
+                 "Gumbel; check its inputs",
+                 "station '{}' : le gradex des pluies est plus faible que celui des débits, et le Gradex passe sous "
+                 "Gumbel ; vérifiez ses données",
+                 station.id);
+    }
+    for (const bool progressive : {false, true})
+        estimates.push_back(extrapolate(*gumbel, plausible, *station.gradex, progressive, seed));
+}
+
+void add_regional(const StationData& station, const Region& region, std::vector<Estimate>& estimates, Log& log) {
+    const auto check_domain = [&](std::string_view formula, double smallest_km2, double largest_km2) {
+        if (region.area_km2 >= smallest_km2 && region.area_km2 <= largest_km2) return;
+        log.warn(station.where, "station '{}': {} is meant for {:g} to {:g} km², and the basin has {:.4g} km²",
+                 "station '{}' : {} vaut pour {:g} à {:g} km², et le bassin fait {:.4g} km²", station.id, formula,
+                 smallest_km2, largest_km2, region.area_km2);
+    };
+    check_domain("Crupedix", 10, 2000);
+    estimates.push_back(estimate_through("crupedix", {10}, {crupedix_m3s(region)}));
+    if (known(region.annual_rain_mm)) {
+        const Socose result = socose(region);
+        check_domain("Socose", 2, 200);
+        if (known(result.q10_m3s)) {
+            estimates.push_back(estimate_through("socose", {10}, {result.q10_m3s}));
+            estimates.back().parameters = {{"duration_hours", result.duration_hours},
+                                           {"rho", result.rho},
+                                           {"length_km", region.length_km},
+                                           {"xi", region.socose_xi}};
+        } else {
+            log.warn(station.where, "station '{}': Socose is refused, since its rho is {:.2f} and must be positive",
+                     "station '{}' : Socose est écartée, car son rho vaut {:.2f} et doit être positif", station.id,
+                     result.rho);
+        }
+    }
+    Estimate speed{.id = "speed",
+                   .flow_m3s = [region](double period) { return speed_m3s(region, period); },
+                   .parameters = {{"p0_mm", region.speed_p0_mm}, {"daily_p100_mm", region.daily_p100_mm}}};
+    if (!known(region.daily_p100_mm)) {
+        Region flat = region;
+        flat.daily_p100_mm = region.daily_p10_mm;
+        speed = estimate_through("speed", {10}, {speed_m3s(flat, 10)});
+    }
+    if (!known(speed.flow_m3s(10))) {
+        log.warn(
+            station.where,
+            "station '{}': SPEED gives no 10-year flood, since the daily rain stays under its threshold of {:g} mm",
+            "station '{}' : SPEED ne donne pas de crue décennale, car la pluie journalière reste sous son seuil de "
+            "{:g} mm",
+            station.id, region.speed_p0_mm);
+    }
+    estimates.push_back(std::move(speed));
+}
+
+} // namespace
+
+StationEstimates estimate_at(const StationData& station, std::uint64_t seed, Log& log) {
+    StationEstimates result;
+    const auto attempt = [&](const auto& work) {
+        Faults faults;
+        faults.attempt(work);
+        for (const Diagnostic& fault : faults.all())
+            log.failed.add(fault.where, "station '{}': {}", station.id, fault.message);
+    };
+    attempt([&] { add_gumbel_and_gradex(station, seed, result.estimates, log); });
+    if (station.region) add_regional(station, *station.region, result.estimates, log);
+    if (station.analysis) {
+        for (const FitPlan& plan : station.analysis->fits) {
+            attempt([&] {
+                result.estimates.push_back(carry_out(*station.analysis, plan, log));
+                result.estimates.back().id = "fit:" + plan.id;
+            });
+        }
+        result.positions = plotting_positions(station.analysis->record, station.analysis->plotting_offset, seed);
+    } else if (station.record) {
+        result.positions = plotting_positions(*station.record, 0.44, seed);
+    }
+    result.estimates.insert(result.estimates.end(), station.earlier.begin(), station.earlier.end());
+    return result;
+}
+
+} // namespace gradex::study

@@ -1,0 +1,183 @@
+#include "study/events/calibration.hpp"
+
+#include "inference/global_search.hpp"
+
+namespace gradex::study {
+namespace {
+
+using inference::Optimum;
+
+bool in_logarithms(const FreeParameter& parameter) {
+    return parameter.lowest > 0 && parameter.highest > 5 * parameter.lowest;
+}
+
+/// The weighted mean score over the calibration events and stations, for points of the unit cube.
+class Misfit {
+public:
+    Misfit(const EventStudy& study, const Calibration& plan)
+        : study_(study), plan_(plan), network_(study.catchment.network), terms_(study.events.size()) {
+        for (std::size_t e = 0; e < study.events.size(); ++e) {
+            const Event& event = study.events[e];
+            for (std::size_t s = 0; s < network_.stations.size() && !event.validation; ++s) {
+                const std::size_t node = network_.find(network_.stations[s].node);
+                const double weight = event.weight * plan.station_weights[s];
+                if (weight == 0 || event.injects(node) || !known(event.scores_of(s, Numbers(event.steps.count)).nse))
+                    continue;
+                terms_[e].push_back({s, node, weight});
+                total_weight_ += weight;
+            }
+        }
+        if (total_weight_ == 0)
+            fail(plan.where,
+                 "there is nothing to calibrate on: no calibration event has an observed flow at the stations chosen");
+    }
+
+    [[nodiscard]] model::ParameterSet parameters(const Numbers& point, std::size_t event) const {
+        model::ParameterSet set = study_.catchment.parameters;
+        for (const std::size_t owner : {none, event}) {
+            if (owner == event) set = study_.events[event].with_initial(std::move(set));
+            for (std::size_t i = 0; i < point.size(); ++i) {
+                if (plan_.parameters[i].event == owner)
+                    set.set(plan_.parameters[i].key, plan_.parameters[i].at(point[i]));
+            }
+        }
+        return set;
+    }
+
+    /// Up to `lane_count` points. One that takes a structure past its table is the worst possible.
+    Numbers operator()(std::span<const Numbers> points) const {
+        try {
+            return evaluate(points);
+        } catch (const InputError&) {
+            return numbers_of(points, [&](const Numbers& point) {
+                double value = -infinity;
+                Faults().attempt([&] { value = evaluate(std::span(&point, 1)).front(); });
+                return value;
+            });
+        }
+    }
+
+private:
+    struct Term {
+        std::size_t station;
+        std::size_t node;
+        double weight;
+    };
+
+    [[nodiscard]] Numbers evaluate(std::span<const Numbers> points) const {
+        Numbers sums(points.size());
+        for (std::size_t e = 0; e < terms_.size(); ++e) {
+            if (terms_[e].empty()) continue;
+            const Event& event = study_.events[e];
+            std::array<model::ParameterSet, model::lane_count> sets;
+            std::vector<model::Run> runs;
+            for (std::size_t lane = 0; lane < points.size(); ++lane)
+                runs.push_back({&(sets[lane] = parameters(points[lane], e)), &event.rain});
+            model::simulate(network_, event.setting, runs, [&](const model::NodeFlow& at) {
+                for (const Term& term : terms_[e]) {
+                    for (std::size_t lane = 0; term.node == at.node && lane < points.size(); ++lane) {
+                        sums[lane] +=
+                            term.weight / total_weight_ *
+                            event.scores_of(term.station, model::one_lane(at.flow_m3s, lane)).*plan_.objective->value;
+                    }
+                }
+            });
+        }
+        return sums;
+    }
+
+    const EventStudy& study_;
+    const Calibration& plan_;
+    const model::Network& network_;
+    std::vector<std::vector<Term>> terms_;
+    double total_weight_ = 0;
+};
+
+/// Searches crowd their points near the summit. Taking the farthest point each time spreads the choice evenly.
+std::vector<Optimum> spread_out(std::vector<Optimum> points, std::size_t most) {
+    std::vector<Optimum> chosen;
+    Numbers nearest(points.size(), infinity);
+    for (std::size_t next = index_of(points, std::ranges::max(points, {}, &Optimum::value).value, &Optimum::value);
+         chosen.size() < most && nearest[next] > 1e-6;) {
+        chosen.push_back(points[next]);
+        for (std::size_t i = 0; i < points.size(); ++i) {
+            double distance2 = 0;
+            for (std::size_t d = 0; d < points[i].point.size(); ++d)
+                distance2 += square(points[i].point[d] - chosen.back().point[d]);
+            nearest[i] = std::min(nearest[i], distance2);
+        }
+        next = static_cast<std::size_t>(std::ranges::max_element(nearest) - nearest.begin());
+    }
+    return chosen;
+}
+
+FittedParameter judge_parameter(const Misfit& misfit, const Calibration& plan, std::size_t i, const Optimum& best,
+                                std::span<const Optimum> acceptable, Log& log) {
+    const FreeParameter& free = plan.parameters[i];
+    const double share = best.point[i];
+    // The shares that score almost as well as the best: alone, or with other parameters making up for them.
+    Numbers alike;
+    for (const Optimum& other : acceptable) {
+        if (other.value >= best.value - plan.tolerance / 10) alike.push_back(other.point[i]);
+    }
+    std::vector<Numbers> moved(model::lane_count, best.point);
+    for (std::size_t k = 0; k < moved.size(); ++k) moved[k][i] = real(k) / real(moved.size() - 1);
+    const Numbers values = misfit(moved);
+    for (std::size_t k = 0; k < moved.size(); ++k) {
+        if (values[k] >= best.value - plan.tolerance / 10) alike.push_back(moved[k][i]);
+    }
+    const Numbers shares = numbers_of(acceptable, [i](const Optimum& other) { return other.point[i]; });
+    const FittedParameter fitted{free.at(share),
+                                 std::min(share, 1 - share) < 0.005,
+                                 max_of(alike) - min_of(alike) < 0.5,
+                                 {free.at(min_of(shares)), free.at(max_of(shares))}};
+    if (fitted.on_bound)
+        log.warn(free.where, "{} ends on a bound of its range, at {:.4g}",
+                 "{} finit sur une borne de sa plage, à {:.4g}", free.name, fitted.value);
+    if (!fitted.constrained) {
+        log.warn(free.where, "the data do not constrain {}: values from {:.3g} to {:.3g} fit as well",
+                 "les données ne contraignent pas {} : de {:.3g} à {:.3g}, le calage est aussi bon", free.name,
+                 free.at(min_of(alike)), free.at(max_of(alike)));
+    }
+    return fitted;
+}
+
+} // namespace
+
+double FreeParameter::at(double share) const {
+    return std::clamp(in_logarithms(*this) ? lowest * std::pow(highest / lowest, share)
+                                           : std::lerp(lowest, highest, share),
+                      lowest, highest);
+}
+
+double FreeParameter::share_of(double value) const {
+    const double inside = std::clamp(value, lowest, highest);
+    return in_logarithms(*this) ? std::log(inside / lowest) / std::log(highest / lowest)
+                                : (inside - lowest) / (highest - lowest);
+}
+
+CalibrationResult calibrate(const EventStudy& study, const Calibration& plan, const Progress& progress, Log& log) {
+    const Misfit misfit(study, plan);
+    const Numbers start = numbers_of(plan.parameters, [&](const FreeParameter& free) {
+        return free.share_of(study.catchment.parameters.get(free.key));
+    });
+    std::vector<Optimum> tried = inference::global_search(
+        std::cref(misfit), start, {plan.searches, plan.evaluations_each, model::lane_count, plan.seed}, progress);
+    const Optimum best = std::ranges::max(tried, {}, &Optimum::value);
+    CalibrationResult result{best.value, tried.size()};
+
+    std::vector<model::ParameterSet> sets;
+    for (std::size_t e = 0; e < study.events.size(); ++e) sets.push_back(misfit.parameters(best.point, e));
+    result.events = simulate_events(study, sets, log);
+
+    std::erase_if(tried, [&](const Optimum& point) { return !(point.value >= best.value - plan.tolerance); });
+    for (std::size_t i = 0; i < plan.parameters.size(); ++i)
+        result.parameters.push_back(judge_parameter(misfit, plan, i, best, tried, log));
+    for (const Optimum& set : spread_out(std::move(tried), 200)) {
+        AcceptableSet& kept = result.acceptable.emplace_back(AcceptableSet{{}, set.value});
+        for (std::size_t i = 0; i < set.point.size(); ++i) kept.values.push_back(plan.parameters[i].at(set.point[i]));
+    }
+    return result;
+}
+
+} // namespace gradex::study

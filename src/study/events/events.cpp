@@ -1,0 +1,132 @@
+#include "study/events/events.hpp"
+
+#include "core/numerics/statistics.hpp"
+#include "core/parallel.hpp"
+
+namespace gradex::study {
+namespace {
+
+Numbers basin_rain_mm(const model::Network& network, const Event& event, std::size_t node, double factor) {
+    const std::vector<bool> inside = network.upstream_of(node);
+    Numbers rain(event.steps.count);
+    for (std::size_t i = 0; i < network.subcatchments.size(); ++i) {
+        if (!inside[network.find(network.subcatchments[i].node)]) continue;
+        const double weight = factor * network.subcatchments[i].area_km2 / network.nodes()[node].area_km2;
+        for (std::size_t t = 0; t < rain.size(); ++t) rain[t] += weight * event.rain[i][t];
+    }
+    return rain;
+}
+
+EventResult simulate_event(const model::Network& network, const Event& event, const model::ParameterSet& parameters) {
+    std::vector<std::size_t> nodes;
+    for (const model::Station& station : network.stations) nodes.push_back(network.find(station.node));
+    EventResult result{std::vector<StationResult>(nodes.size()), {}};
+    const auto keep = [&](const model::NodeFlow& at) {
+        for (std::size_t s = 0; s < nodes.size(); ++s) {
+            if (nodes[s] == at.node) result.stations[s].flow_m3s = model::one_lane(at.flow_m3s, 0);
+        }
+    };
+    result.report =
+        model::simulate(network, event.setting, std::array{model::Run{&parameters, &event.rain}}, keep).front();
+    for (std::size_t s = 0; s < nodes.size(); ++s) {
+        StationResult& station = result.stations[s];
+        station.rain_mm = basin_rain_mm(network, event, nodes[s], parameters.basin[model::Parameter::rain_factor]);
+        if (event.injects(nodes[s])) continue;
+        station.scores = event.scores_of(s, station.flow_m3s);
+        double rain_m3 = 0;
+        for (std::size_t t = event.first_scored; t < event.observed_m3s[s].size(); ++t) {
+            if (known(event.observed_m3s[s][t]))
+                rain_m3 += 1000 * station.rain_mm[t] * network.nodes()[nodes[s]].area_km2;
+        }
+        station.runoff_observed = station.scores.sum_observed * event.steps.step_s / rain_m3;
+        station.runoff_simulated = station.scores.sum_simulated * event.steps.step_s / rain_m3;
+    }
+    return result;
+}
+
+void judge_station(const EventStudy& study, std::span<const EventResult> results, std::size_t s, Log& log) {
+    constexpr double notable = 0.1;
+    const model::Station& station = study.catchment.network.stations[s];
+    Numbers peak_errors;
+    Numbers volume_errors;
+    for (std::size_t e = 0; e < results.size(); ++e) {
+        const Event& event = study.events[e];
+        const StationResult& result = results[e].stations[s];
+        if (event.observed_m3s[s].empty() || event.injects(study.catchment.network.find(station.node))) continue;
+        const std::size_t absent = event.steps.count - event.first_scored - result.scores.steps;
+        if (!known(result.scores.nse)) {
+            log.warn(event.where, "event '{}' has no score at station '{}': its observed flow is absent or constant",
+                     "l'événement '{}' n'a pas de score à la station '{}' : le débit observé est absent ou constant",
+                     event.id, station.id);
+            continue;
+        }
+        if (absent > 0)
+            log.note(event.where,
+                     "event '{}', station '{}': {} steps without an observation are left out of the scores",
+                     "événement '{}', station '{}' : {} pas sans observation sont écartés des scores", event.id,
+                     station.id, absent);
+        if (result.runoff_observed > 1 && std::isfinite(result.runoff_observed)) {
+            log.warn(event.where,
+                     "event '{}': {:.1f} times as much water passes station '{}' as fell on its basin; check the units "
+                     "of the rain and the flow",
+                     "événement '{}' : il passe {:.1f} fois plus d'eau à la station '{}' qu'il n'en est tombé sur son "
+                     "bassin ; vérifiez les unités de la pluie et du débit",
+                     event.id, result.runoff_observed, station.id);
+        }
+        peak_errors.push_back(result.scores.peak_simulated / result.scores.peak_observed - 1);
+        volume_errors.push_back(result.scores.sum_simulated / result.scores.sum_observed - 1);
+    }
+    const auto check = [&](const Numbers& errors, const Phrase& what) {
+        if (errors.size() < 2 || (min_of(errors) < notable && max_of(errors) > -notable)) return;
+        log.warn(station.where,
+                 "station '{}' disagrees with the model in the same direction at all {} events ({} from {:+.0f} % to "
+                 "{:+.0f} %): its rating may be wrong",
+                 "la station '{}' s'écarte du modèle dans le même sens aux {} événements ({} de {:+.0f} % à {:+.0f} %) "
+                 ": sa courbe de tarage est peut-être fausse",
+                 station.id, errors.size(), what, 100 * min_of(errors), 100 * max_of(errors));
+    };
+    check(peak_errors, {"peaks", "pointes"});
+    check(volume_errors, {"volumes", "volumes"});
+}
+
+} // namespace
+
+model::ParameterSet Event::with_initial(model::ParameterSet parameters) const {
+    for (const auto& [state, value] : initial) parameters.basin[state] = value;
+    return parameters;
+}
+
+Scores Event::scores_of(std::size_t station, std::span<const double> simulated_m3s) const {
+    if (observed_m3s[station].empty()) return {};
+    return score(std::span(observed_m3s[station]).subspan(first_scored), simulated_m3s.subspan(first_scored));
+}
+
+Numbers pet_over(const Numbers& mm_per_month, const Steps& steps) {
+    Numbers pet(steps.count);
+    for (std::size_t t = 0; t < steps.count && !mm_per_month.empty(); ++t) {
+        const Time middle = shifted(steps.at(t), steps.step_s / 2);
+        const unsigned month = month_of(middle);
+        const double month_s = seconds_between(midnight(year_of(middle), month),
+                                               midnight(year_of(middle) + (month == 12 ? 1 : 0), month % 12 + 1));
+        pet[t] = mm_per_month[month - 1] * steps.step_s / month_s;
+    }
+    return pet;
+}
+
+std::vector<EventResult> simulate_events(const EventStudy& study, std::span<const model::ParameterSet> parameters,
+                                         Log& log) {
+    std::vector<EventResult> results(study.events.size());
+    parallel_for(results.size(), [&](std::size_t e) {
+        results[e] = simulate_event(study.catchment.network, study.events[e], parameters[e]);
+    });
+    for (std::size_t s = 0; s < study.catchment.network.stations.size(); ++s) judge_station(study, results, s, log);
+    return results;
+}
+
+std::vector<EventResult> simulate_events(const EventStudy& study, Log& log) {
+    std::vector<model::ParameterSet> parameters;
+    for (const Event& event : study.events) parameters.push_back(event.with_initial(study.catchment.parameters));
+    return simulate_events(study, parameters, log);
+}
+
+} // namespace gradex::study

@@ -1,0 +1,68 @@
+#include "study/events/scores.hpp"
+
+#include <array>
+
+namespace gradex::study {
+
+Scores score(std::span<const double> observed, std::span<const double> simulated) {
+    Scores scores{.sum_observed = 0, .sum_simulated = 0};
+    std::size_t top_observed = none;
+    std::size_t top_simulated = none;
+    for (std::size_t t = 0; t < observed.size(); ++t) {
+        if (!known(observed[t])) continue;
+        ++scores.steps;
+        scores.sum_observed += observed[t];
+        scores.sum_simulated += simulated[t];
+        if (top_observed == none || observed[t] > observed[top_observed]) top_observed = t;
+        if (top_simulated == none || simulated[t] > simulated[top_simulated]) top_simulated = t;
+    }
+    if (scores.steps == 0) return {};
+    scores.peak_observed = observed[top_observed];
+    scores.peak_simulated = simulated[top_simulated];
+    // A long event has several floods, and the model's largest may not be the river's. The timing is that of the
+    // observed one, which is taken to last while the flow stays over a quarter of its peak, and as long again each
+    // side.
+    std::size_t first = top_observed;
+    std::size_t last = top_observed;
+    while (first > 0 && !(observed[first - 1] < scores.peak_observed / 4)) --first;
+    while (last + 1 < observed.size() && !(observed[last + 1] < scores.peak_observed / 4)) ++last;
+    const std::size_t margin = std::max<std::size_t>(last - first + 1, 12);
+    first -= std::min(first, margin);
+    const auto around = simulated.subspan(first, std::min(last + margin + 1, observed.size()) - first);
+    scores.peak_delay_steps =
+        real(first) + static_cast<double>(std::ranges::max_element(around) - around.begin()) - real(top_observed);
+
+    const double mean_observed = scores.sum_observed / real(scores.steps);
+    const double mean_simulated = scores.sum_simulated / real(scores.steps);
+    double errors = 0;
+    double weighted_errors = 0;
+    double spread = 0;
+    double weighted_spread = 0;
+    double simulated_spread = 0;
+    double together = 0;
+    for (std::size_t t = 0; t < observed.size(); ++t) {
+        if (!known(observed[t])) continue;
+        const double off = observed[t] - mean_observed;
+        errors += square(observed[t] - simulated[t]);
+        weighted_errors += square(observed[t] - simulated[t]) * (observed[t] + mean_observed);
+        spread += square(off);
+        weighted_spread += square(off) * (observed[t] + mean_observed);
+        simulated_spread += square(simulated[t] - mean_simulated);
+        together += off * (simulated[t] - mean_simulated);
+    }
+    if (spread <= 1e-20 * square(scores.sum_observed)) return scores;
+    const double correlation = simulated_spread > 0 ? together / std::sqrt(spread * simulated_spread) : 0;
+    scores.nse = 1 - errors / spread;
+    scores.peak_weighted = 1 - weighted_errors / weighted_spread;
+    scores.kge =
+        1 - std::hypot(correlation - 1, std::sqrt(simulated_spread / spread) - 1, mean_simulated / mean_observed - 1);
+    return scores;
+}
+
+std::span<const ScoreKind> objectives() {
+    static constexpr std::array<ScoreKind, 3> kinds{
+        {{"nse", &Scores::nse}, {"kge", &Scores::kge}, {"peak_weighted", &Scores::peak_weighted}}};
+    return kinds;
+}
+
+} // namespace gradex::study

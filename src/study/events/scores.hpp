@@ -1,0 +1,34 @@
+#pragma once
+
+#include "core/numerics/numeric.hpp"
+
+#include <string_view>
+
+namespace gradex::study {
+
+/// How a simulated series compares with the steps that were observed. A score that they do not define is NaN.
+struct Scores {
+    std::size_t steps = 0;
+    double nse = missing;
+    double kge = missing;
+    /// NSE with each step weighted by (observed + mean) / (2 mean).
+    double peak_weighted = missing;
+    double peak_observed = missing;
+    double peak_simulated = missing;
+    /// Positive when the model is late.
+    double peak_delay_steps = missing;
+    double sum_observed = missing;
+    double sum_simulated = missing;
+};
+
+[[nodiscard]] Scores score(std::span<const double> observed, std::span<const double> simulated);
+
+struct ScoreKind {
+    std::string_view name;
+    double Scores::*value;
+};
+
+/// The scores that a calibration can maximise.
+[[nodiscard]] std::span<const ScoreKind> objectives();
+
+} // namespace gradex::study
