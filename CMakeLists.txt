@@ -33,6 +33,8 @@ find_package(Threads REQUIRED)
 find_package(ZLIB REQUIRED)
 pkg_check_modules(PACKAGED REQUIRED IMPORTED_TARGET libcrypto xlsxwriter yaml-cpp)
 pkg_check_modules(NLOPT REQUIRED IMPORTED_TARGET nlopt)
+find_program(MSGCAT msgcat REQUIRED)
+find_program(MSGFMT msgfmt REQUIRED)
 find_path(MUSTACHE_INCLUDE kainjow/mustache.hpp REQUIRED)
 
 # Without fused multiply-adds, the model gives the same bytes whichever instructions the processor offers.

@@ -20,6 +20,12 @@ target_link_libraries(gradex_science PUBLIC gradex_private PkgConfig::NLOPT Boos
 target_precompile_headers(gradex_science PRIVATE ${common_headers})
 target_compile_definitions(gradex_science PRIVATE GRADEX_VERSION="${PROJECT_VERSION}")
 
+file(GLOB french CONFIGURE_DEPENDS locale/fr/*.po)
+add_custom_command(OUTPUT french.cpp DEPENDS ${french} ${PROJECT_SOURCE_DIR}/cmake/catalogue.cmake
+  COMMAND ${CMAKE_COMMAND} -DFOLDER=${CMAKE_CURRENT_SOURCE_DIR}/locale/fr -DFUNCTION=french_catalogue -DOUTPUT=french.cpp
+    -DMSGCAT=${MSGCAT} -DMSGFMT=${MSGFMT} -P ${PROJECT_SOURCE_DIR}/cmake/catalogue.cmake VERBATIM)
+target_sources(gradex_science PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/french.cpp)
+
 # The library: the science, and all that lies between it and files.
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS
   platform/*.cpp gis/*.cpp formats/*.cpp input/*.cpp render/*.cpp report/*.cpp cli/*.cpp)

@@ -82,7 +82,7 @@ const FileKind& kind_of(const formats::Yaml& tree) {
 void check(Job& job) {
     const std::filesystem::path& file = job.request.file;
     if (!is_yaml(file) && std::filesystem::exists(file))
-        fail({file.string()}, "`check` takes a YAML file: for a data file, use `gradex inspect`");
+        fail({file.string()}, tr("`check` takes a YAML file: for a data file, use `gradex inspect`"));
     formats::Yaml tree = formats::load_yaml(file, {file.string()}, job.reading);
     const FileKind& kind = kind_of(tree);
     const std::string content = kind.check(job.adopt(std::move(tree), kind.keys()), job);

@@ -8,7 +8,7 @@ namespace gradex::cli {
 
 void delineate(Job& job) {
     study::TerrainStudy study = input::read_terrain(job.load(input::terrain_keys()), job.reading);
-    study::Delineation result = study::delineate(study, job.request.progress, job.reading.log);
+    study::Delineation result = study::delineate(study, job.reading.log);
     const std::vector<Shape> polygons =
         study.polygons.empty()
             ? gis::backend().polygonise(result.partition.labels, result.partition.units.size(), study.grid)

@@ -47,11 +47,10 @@ std::string manifest(const Job& job, const render::Provenance& provenance,
     const Request& request = job.request;
     const auto lines = [](const std::vector<Remark>& remarks) {
         Names texts;
-        for (const Remark& remark : remarks) texts.push_back(to_string({remark.where, remark.text.english}));
+        for (const Remark& remark : remarks) texts.push_back(to_string({remark.where, remark.text.english()}));
         return texts;
     };
-    Names failures;
-    for (const Diagnostic& failure : job.reading.log.failed.all()) failures.push_back(to_string(failure));
+
     Names hashes(files.size());
     parallel_for(files.size(), [&](std::size_t i) { hashes[i] = formats::sha256_of(files[i].bytes); });
     std::map<std::string, std::string> outputs;
@@ -70,7 +69,7 @@ std::string manifest(const Job& job, const render::Provenance& provenance,
                 {"catchment", to_json(job.resolved_catchment)},
                 {"warnings", lines(job.reading.log.warnings())},
                 {"notes", lines(job.reading.log.notes())},
-                {"failures", failures}};
+                {"failures", lines(job.reading.log.failed.all())}};
     record["inputs"] = std::map<std::string, std::string>(provenance.inputs.begin(), provenance.inputs.end());
     record["outputs"] = outputs;
     return record.dump(1, ' ', false, Json::error_handler_t::replace) + "\n";
@@ -106,7 +105,7 @@ void deliver(Job& job) {
     files.push_back({std::string(formats::manifest_name), std::move(record)});
     formats::publish(job.request.output, files, job.reading.inputs, log);
     document.print("");
-    document.print(document.say("Results are in {}", "Les résultats sont dans {}",
+    document.print(document.say("Results are in {}",
                                 (with_report ? job.request.output / "report.html" : job.request.output).string()));
 }
 

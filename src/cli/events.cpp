@@ -12,10 +12,8 @@ input::EventsInput read_job_events(Job& job, bool calibrating) {
     input::EventsInput input = input::read_events(root, job.reading);
     job.resolved_catchment = formats::Setting(input.catchment_tree, input::catchment_keys()).resolved();
     if (const formats::Setting radar = root["rain"]["radar"]) { // services disagree on what a grid's stamp means
-        const Phrase edge = radar["stamps"].choice() == "end" ? Phrase{"end", "la fin"} : Phrase{"start", "le début"};
-        job.document.print(job.document.say("The stamp of a radar grid is taken as the {} of its interval.",
-                                            "L'horodate d'une grille radar est prise comme {} de son intervalle.",
-                                            edge));
+        const Phrase edge = radar["stamps"].choice() == "end" ? tr("end") : tr("start");
+        job.document.print(job.document.say("The stamp of a radar grid is taken as the {} of its interval.", edge));
     }
     return input;
 }
@@ -29,8 +27,7 @@ void simulate(Job& job) {
 
 void calibrate(Job& job) {
     const input::EventsInput input = read_job_events(job, true);
-    const study::CalibrationResult result =
-        study::calibrate(input.study, input.calibration.value(), job.request.progress, job.reading.log);
+    const study::CalibrationResult result = study::calibrate(input.study, input.calibration.value(), job.reading.log);
     report::add_events(job.document, input, result.events, &result);
 }
 

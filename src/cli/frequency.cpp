@@ -9,7 +9,8 @@ formats::Setting analysis_settings(Job& job) {
     const Request& request = job.request;
     if (is_yaml(request.file)) {
         if (!request.station.empty())
-            fail({request.file.string()}, "--station goes with a bare table: in YAML, give `station` beside `file`");
+            fail({request.file.string()},
+                 tr("--station goes with a bare table: in YAML, give `station` beside `file`"));
         return job.load(input::frequency_keys());
     }
     return job.adopt(input::frequency_tree_for(request.file, request.station), input::frequency_keys());

@@ -10,7 +10,7 @@ void init(Job& job) {
     const fs::path& folder = job.request.file;
     const bool terrain = job.request.example == "terrain";
     if (!terrain && job.request.example != "study")
-        fail({}, "the example is study or terrain, not '{}'", job.request.example);
+        fail({}, tr("the example is study or terrain, not '{}'", job.request.example));
     std::vector<formats::OutputFile> files = terrain ? example_grids() : std::vector<formats::OutputFile>();
     for (const EmbeddedFile& file : embedded_files()) {
         const fs::path name(file.name);
@@ -22,7 +22,7 @@ void init(Job& job) {
     for (const formats::OutputFile& file : files) {
         if (fs::exists(fs::symlink_status(folder / file.path)))
             faults.add({(folder / file.path).string()},
-                       "this file already exists, and nothing was written: choose another folder");
+                       tr("this file already exists, and nothing was written: choose another folder"));
     }
     faults.raise();
 

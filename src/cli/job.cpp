@@ -1,7 +1,6 @@
 #include "cli/job.hpp"
 
-namespace gradex {
-namespace cli {
+namespace gradex::cli {
 namespace {
 
 constexpr std::array<Command, 9> all_commands{{
@@ -25,9 +24,9 @@ constexpr std::array<Command, 9> all_commands{{
 
 std::span<const Command> commands() { return all_commands; }
 
-Job::Job(const Request& asked)
-    : request(asked), reading{.progress = asked.progress},
-      document(asked.language == "fr" ? Language::french : Language::english) {}
+Language language_of(const Request& request) { return request.language == "fr" ? Language::french : Language::english; }
+
+Job::Job(const Request& asked) : request(asked), document(language_of(asked)) {}
 
 bool is_yaml(const std::filesystem::path& file) {
     return formats::extension_of(file) == ".yaml" || formats::extension_of(file) == ".yml";
@@ -39,7 +38,7 @@ formats::Setting Job::load(const formats::Keys& keys) {
     const auto unknown = std::ranges::count_if(
         loaded.children, [&](const formats::Yaml& child) { return keys.root().child(child.key) == nullptr; });
     if (&kind.keys() != &keys && unknown > 1)
-        fail(loaded.where, "this file looks like {}, which `gradex {}` takes", kind.name, kind.command);
+        fail(loaded.where, tr("this file looks like {}, which `gradex {}` takes", kind.name, kind.command));
     return adopt(std::move(loaded), keys);
 }
 
@@ -56,32 +55,4 @@ formats::Setting Job::adopt(formats::Yaml given, const formats::Keys& keys) {
     return root;
 }
 
-} // namespace cli
-
-const ResultTable& Outcome::table(std::string_view name) const {
-    const std::size_t index = index_of(tables, name, &ResultTable::name);
-    if (index == none) throw std::out_of_range("there is no table " + std::string(name));
-    return tables[index];
-}
-
-Outcome execute(const Request& request) {
-    const cli::Command* command = find_named(cli::commands(), request.command);
-    if (command == nullptr)
-        fail({}, "unknown command '{}': {}", request.command, suggest(request.command, names_of(cli::commands())));
-    if (request.language != "en" && request.language != "fr")
-        fail({}, "the language is en or fr, not '{}'", request.language);
-    const bool writes = command->writes_results && !request.output.empty();
-    if (writes) formats::check_output_folder(request.output);
-    cli::Job job(request);
-    with_threads(request.threads, [&] {
-        command->run(job);
-        if (writes) cli::deliver(job);
-    });
-    Outcome outcome{{}, std::move(job.document.summary), {}, job.reading.log.failed.all()};
-    std::ranges::move(job.document.tables, std::back_inserter(outcome.tables));
-    for (const Remark& warning : job.reading.log.warnings())
-        outcome.warnings.push_back({warning.where, warning.text.in(job.document.say.language())});
-    return outcome;
-}
-
-} // namespace gradex
+} // namespace gradex::cli

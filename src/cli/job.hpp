@@ -7,6 +7,8 @@
 
 namespace gradex::cli {
 
+[[nodiscard]] Language language_of(const Request& request);
+
 struct Job {
     explicit Job(const Request& asked);
 

@@ -1,5 +1,6 @@
 // The command line. All the work is in the library.
 #include "cli/job.hpp"
+#include "core/messages/suggestion.hpp"
 #include "gradex/core/version.hpp"
 
 #include <CLI/CLI.hpp>
@@ -82,7 +83,7 @@ void complain(const std::vector<gradex::Diagnostic>& diagnostics, const std::str
 
 int carry_out(Arguments& arguments, ProgressBar& bar) {
     Request& request = arguments.request;
-    if (arguments.output.empty()) gradex::fail({}, "-o needs the name of a folder");
+    if (arguments.output.empty()) gradex::fail({}, gradex::tr("-o needs the name of a folder"));
     request.file = arguments.file;
     request.output = arguments.output;
     request.only_peaks = !arguments.only.empty();
@@ -109,8 +110,8 @@ int run_program(int count, char** words, ProgressBar& bar) {
         program.add_subcommand("reference", "Print every key and column, with its unit, range and default");
     if (count > 1 && words[1][0] != '-' && words[1] != reference->get_name() &&
         gradex::find_named(gradex::cli::commands(), words[1]) == nullptr) {
-        gradex::fail({}, "unknown command '{}': {}", words[1],
-                     gradex::suggest(words[1], gradex::names_of(gradex::cli::commands())));
+        gradex::fail({}, gradex::tr("unknown command '{}': {}", std::string_view(words[1]),
+                                    gradex::suggest(words[1], gradex::names_of(gradex::cli::commands()))));
     }
     try {
         program.parse(count, words);

@@ -10,7 +10,7 @@ void run(Job& job) {
         input::read_design(job.load(input::design_keys()), job.request.only_peaks, job.reading);
     job.resolved_catchment = formats::Setting(input.catchment_tree, input::catchment_keys()).resolved();
 
-    const study::DesignResult result = study::run_design(input.study, job.request.progress, log);
+    const study::DesignResult result = study::run_design(input.study, log);
     std::vector<study::VariantResult> variants;
     for (const study::Variant& variant : input.variants)
         variants.push_back(study::run_variant(input.study, result, variant, log));

@@ -1,5 +1,7 @@
 #include "core/parallel.hpp"
 
+#include "core/task.hpp"
+
 #include <tbb/info.h>
 #include <tbb/parallel_for.h>
 #include <tbb/task_arena.h>
@@ -12,13 +14,17 @@
 namespace gradex {
 
 void parallel_for(std::size_t count, const std::function<void(std::size_t)>& work) {
+    stop_if_cancelled();
     if (count == 1) return work(0);
+    const Watch watch = Watch::current();
     std::mutex mutex;
     std::atomic<std::size_t> first_failed = count;
     std::exception_ptr failure;
     tbb::parallel_for(std::size_t{0}, count, [&](std::size_t index) {
         if (index > first_failed) return;
         try {
+            const Watched watched(watch);
+            stop_if_cancelled();
             work(index);
         } catch (...) {
             const std::scoped_lock lock(mutex);

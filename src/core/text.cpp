@@ -3,26 +3,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <numeric>
 
 namespace gradex {
 namespace {
 
 bool continues_character(char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U; }
-
-std::size_t edit_distance(std::string_view a, std::string_view b) {
-    std::vector<std::size_t> row(b.size() + 1);
-    std::iota(row.begin(), row.end(), std::size_t{0});
-    for (const char letter : a) {
-        std::size_t diagonal = row[0]++;
-        for (std::size_t j = 1; j <= b.size(); ++j) {
-            const std::size_t replaced = diagonal + (letter == b[j - 1] ? 0 : 1);
-            diagonal = row[j];
-            row[j] = std::min({replaced, row[j] + 1, row[j - 1] + 1});
-        }
-    }
-    return row.back();
-}
 
 } // namespace
 
@@ -72,22 +57,6 @@ std::string list_of(const Names& names, std::size_t most) {
     std::string text;
     for (std::size_t i = 0; i < std::min(most, names.size()); ++i) text += (i == 0 ? "" : ", ") + shorten(names[i]);
     return names.size() > most ? fmt::format("{} (+{})", text, names.size() - most) : text;
-}
-
-std::string suggest(std::string_view name, const Names& known) {
-    const std::string typed = fold(name.substr(0, 64));
-    std::size_t best = std::max<std::size_t>(2, typed.size() / 3) + 1;
-    const std::string* nearest = nullptr;
-    for (const std::string& candidate : known) {
-        const std::string folded = fold(std::string_view(candidate).substr(0, 64));
-        const std::size_t distance = folded.starts_with(typed + "_") ? 1 : edit_distance(typed, folded);
-        if (distance < best) {
-            best = distance;
-            nearest = &candidate;
-        }
-    }
-    if (nearest != nullptr) return fmt::format("did you mean '{}'?", *nearest);
-    return known.empty() ? "there is none to choose from" : "choose from " + list_of(known, 30);
 }
 
 std::size_t characters(std::string_view text) {

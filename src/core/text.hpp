@@ -15,8 +15,6 @@ using Names = std::vector<std::string>;
 [[nodiscard]] Names split(std::string_view text, char separator);
 /// "a, b, c", cut after `most` names with a count of the rest.
 [[nodiscard]] std::string list_of(const Names& names, std::size_t most = 12);
-/// "did you mean 'x'?" if one of `known` is close to `name`, else the list of choices.
-[[nodiscard]] std::string suggest(std::string_view name, const Names& known);
 /// The number of characters in UTF-8 text.
 [[nodiscard]] std::size_t characters(std::string_view text);
 /// At most `most` characters, ending in an ellipsis if it was cut.

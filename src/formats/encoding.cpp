@@ -99,17 +99,18 @@ std::string_view decode(std::string& text, const std::string& file, Log& log) {
     std::string_view encoding = "UTF-8";
     const auto check_size = [&] { // converting holds both versions at once
         if (text.size() > limits::table_bytes / 3)
-            fail({file}, "a file that is not UTF-8 has a limit of {} bytes: save it as UTF-8", limits::table_bytes / 3);
+            fail({file},
+                 tr("a file that is not UTF-8 has a limit of {} bytes: save it as UTF-8", limits::table_bytes / 3));
     };
     if (const char* kind = utf16_kind(text)) {
         check_size();
         if (convert(text, kind) != none)
-            fail({file}, "this UTF-16 file is damaged or cut short: save it again as UTF-8");
+            fail({file}, tr("this UTF-16 file is damaged or cut short: save it again as UTF-8"));
         encoding = "UTF-16";
     }
     if (text.starts_with("\xEF\xBB\xBF")) text.erase(0, 3);
     if (text.find('\0') != std::string::npos)
-        fail({file, line_at(text, text.find('\0'))}, "this is not a text file: save it as CSV, xlsx or ods");
+        fail({file, line_at(text, text.find('\0'))}, tr("this is not a text file: save it as CSV, xlsx or ods"));
     unify_line_ends(text);
     const Survey found = survey(text);
     if (found.bad == 0) return encoding;
@@ -117,11 +118,11 @@ std::string_view decode(std::string& text, const std::string& file, Log& log) {
     const Location where{file, line_at(text, found.first_bad)};
     // Western text has few accents in a row, and they hardly ever pair up into UTF-8 by chance.
     if (found.good >= found.bad)
-        fail(where, "this file mixes UTF-8 with another encoding: mend this line, and save it as UTF-8");
+        fail(where, tr("this file mixes UTF-8 with another encoding: mend this line, and save it as UTF-8"));
     check_size();
     if (found.longest_run > 3 || convert(text, "WINDOWS-1252") != none)
-        fail(where, "the encoding of this file is not UTF-8, UTF-16 or Windows-1252: save it as UTF-8");
-    log.note({file}, "read as Windows-1252", "lu en Windows-1252");
+        fail(where, tr("the encoding of this file is not UTF-8, UTF-16 or Windows-1252: save it as UTF-8"));
+    log.note({file}, tr("read as Windows-1252"));
     return "Windows-1252";
 }
 

@@ -1,5 +1,6 @@
 #include "formats/files.hpp"
 
+#include "core/messages/suggestion.hpp"
 #include "core/text.hpp"
 
 #include <glob.h>
@@ -16,19 +17,19 @@ namespace {
 /// Unpacks into `bytes` if there is room for them, and gives their count either way.
 std::size_t unpack(const fs::path& file, std::size_t most_bytes, std::string& bytes) {
     const std::unique_ptr<gzFile_s, decltype(&gzclose)> packed(gzopen(file.c_str(), "rb"), gzclose);
-    if (!packed) fail({file.string()}, "cannot read this file: {}", std::strerror(errno));
+    if (!packed) fail({file.string()}, tr("cannot read this file: {}", std::string(std::strerror(errno))));
     std::string block(std::size_t{1} << 18U, '\0');
     std::size_t size = 0;
     for (int count = 0; (count = gzread(packed.get(), block.data(), static_cast<unsigned>(block.size()))) > 0;
          size += static_cast<std::size_t>(count)) {
         if (size > most_bytes)
-            fail({file.string()}, "this file unpacks to more than the limit of {} bytes", most_bytes);
+            fail({file.string()}, tr("this file unpacks to more than the limit of {} bytes", most_bytes));
         if (size + static_cast<std::size_t>(count) <= bytes.size())
             std::copy_n(block.begin(), count, bytes.begin() + static_cast<std::ptrdiff_t>(size));
     }
     int status = Z_OK;
     gzerror(packed.get(), &status);
-    if (status != Z_OK) fail({file.string()}, "this gzip file is damaged or cut short: download it again");
+    if (status != Z_OK) fail({file.string()}, tr("this gzip file is damaged or cut short: download it again"));
     return size;
 }
 
@@ -48,7 +49,7 @@ private:
 
 void refuse_address(const std::string& name, const Location& named_at) {
     if (name.find("://") != std::string::npos || name.starts_with("/vsi"))
-        fail(named_at, "'{}' is not a local file: download it first", shorten(name, 120));
+        fail(named_at, tr("'{}' is not a local file: download it first", shorten(name, 120)));
 }
 
 } // namespace
@@ -62,12 +63,15 @@ void Reading::open(const fs::path& file, const Location& named_at) {
              !error && entry != fs::directory_iterator() && beside.size() < 2000; entry.increment(error)) {
             beside.push_back(entry->path().filename().string());
         }
-        const std::string hint = suggest(file.filename().string(), beside);
-        fail(named_at, "the file '{}' does not exist: {}", file.string(),
-             hint.starts_with("did") ? hint : "paths are relative to the file that names them");
+        const std::string name = file.filename().string();
+        fail(named_at, tr("the file '{}' does not exist: {}", file.string(),
+                          nearest_name(name, beside).empty() ? tr("paths are relative to the file that names them")
+                                                             : suggest(name, beside)));
     }
-    if (!fs::is_regular_file(file, error)) fail(named_at, "'{}' is a folder or a device, not a file", file.string());
-    if (access(file.c_str(), R_OK) != 0) fail(named_at, "cannot read '{}': {}", file.string(), std::strerror(errno));
+    if (!fs::is_regular_file(file, error))
+        fail(named_at, tr("'{}' is a folder or a device, not a file", file.string()));
+    if (access(file.c_str(), R_OK) != 0)
+        fail(named_at, tr("cannot read '{}': {}", file.string(), std::string(std::strerror(errno))));
     inputs.insert(file.lexically_normal());
 }
 
@@ -85,14 +89,15 @@ std::string first_bytes(const fs::path& file, std::size_t count) {
     std::string bytes(count, '\0');
     std::ifstream stream(file, std::ios::binary);
     stream.read(bytes.data(), static_cast<std::streamsize>(count));
-    if (stream.bad() || !stream.is_open()) fail({file.string()}, "cannot read this file: {}", std::strerror(errno));
+    if (stream.bad() || !stream.is_open())
+        fail({file.string()}, tr("cannot read this file: {}", std::string(std::strerror(errno))));
     bytes.resize(static_cast<std::size_t>(stream.gcount()));
     return bytes;
 }
 
 std::string read_bytes(const fs::path& file, std::size_t most_bytes) {
     const auto size = static_cast<std::size_t>(fs::file_size(file));
-    if (size > most_bytes) fail({file.string()}, "this file has {} bytes, past the limit of {}", size, most_bytes);
+    if (size > most_bytes) fail({file.string()}, tr("this file has {} bytes, past the limit of {}", size, most_bytes));
     if (first_bytes(file, 2) != "\x1F\x8B") return first_bytes(file, size);
     std::string bytes;
     const std::size_t unpacked = unpack(file, most_bytes, bytes);
@@ -124,7 +129,7 @@ std::vector<fs::path> matching_files(const fs::path& folder, const std::string& 
     }
     std::erase_if(files, [&](const fs::path& file) { return !fs::is_regular_file(file, error); });
     if (files.empty())
-        fail(named_at, "no file matches '{}': paths are relative to the file that names them", plain.string());
+        fail(named_at, tr("no file matches '{}': paths are relative to the file that names them", plain.string()));
     std::ranges::sort(files);
     return files;
 }

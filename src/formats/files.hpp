@@ -15,7 +15,6 @@ struct Reading {
     Log log;
     /// Every file that was read.
     std::set<fs::path> inputs;
-    Progress progress;
 
     /// Checks that an input is a local file, and records it. `named_at` is where the user named it.
     void open(const fs::path& file, const Location& named_at);

@@ -7,18 +7,15 @@ Estimate fit_by_kind(const Analysis& analysis, const FitPlan& plan, Log& log) {
     const Record& record = analysis.record;
     if (plan.kind == FitPlan::Kind::bayes) return fit_bayes(*plan.law, record, plan.bayes, plan.where, log);
     if (!record.history.empty() || !record.rating_errors.empty() || !record.realisations.empty()) {
-        log.note(plan.where,
-                 "fit '{}' takes the gauged flows as they are: history, rating errors and realisations enter only "
-                 "`method: bayes`",
-                 "l'ajustement '{}' prend les débits mesurés tels quels : l'historique, les erreurs de tarage et les "
-                 "réalisations n'entrent que dans `method: bayes`",
-                 plan.id);
+        log.note(plan.where, tr("fit '{}' takes the gauged flows as they are: history, rating errors and realisations "
+                                "enter only `method: bayes`",
+                                plan.id));
     }
     Sample sample = select_sample(record, plan.selection, plan.where, log);
     if (plan.kind == FitPlan::Kind::classical)
         return fit_classical(*plan.law, *plan.estimator, std::move(sample), plan.classical, plan.where, log);
 
-    if (!analysis.gradex) fail(plan.where, "this law needs the key `gradex`");
+    if (!analysis.gradex) fail(plan.where, tr("this law needs the key `gradex`"));
     const Distribution gumbel = fit_law(*plan.law, *plan.estimator, sample.flows_m3s, plan.where);
     auto plausible = bootstrap(gumbel, *plan.estimator, sample, plan.classical.draws, plan.classical.seed).plausible;
     Estimate estimate = extrapolate(gumbel, std::move(plausible), *analysis.gradex,
@@ -77,10 +74,9 @@ void check_record(const Record& record, AnalysisResult& result, Log& log) {
     for (const FloodCount& count : result.counts) result.tests.push_back(count.test());
     for (const TestResult& test : result.tests) {
         if (test.p_value >= 0.05) continue;
-        log.warn(record.where, "the test {} rejects a steady and complete record (p = {:.2g}), which every fit assumes",
-                 "le test {} rejette l'hypothèse d'une série stationnaire et exhaustive (p = {:.2g}), que font tous "
-                 "les ajustements",
-                 test.name, test.p_value);
+        log.warn(record.where,
+                 tr("the test {} rejects a steady and complete record (p = {:.2g}), which every fit assumes", test.name,
+                    test.p_value));
     }
 }
 
@@ -91,10 +87,11 @@ Estimate carry_out(const Analysis& analysis, const FitPlan& plan, Log& log) {
         Estimate estimate = fit_by_kind(analysis, plan, log);
         estimate.id = plan.id;
         return estimate;
-    } catch (const InputError& error) {
+    } catch (const Refusal& refusal) {
         const std::size_t left_out = analysis.record.years.size() - analysis.record.counted_years().size();
-        fail(error.faults().front().where, "fit '{}': {}{}", plan.id, error.faults().front().message,
-             left_out == 0 ? "" : fmt::format(" (incomplete years left out: {}; see `incomplete_years`)", left_out));
+        fail(refusal.remarks().front().where,
+             tr("fit '{}': {}{}", plan.id, refusal.remarks().front().text,
+                left_out == 0 ? Phrase() : tr(" (incomplete years left out: {}; see `incomplete_years`)", left_out)));
     }
 }
 
@@ -108,9 +105,8 @@ AnalysisResult analyse(const Analysis& analysis, Log& log) {
         for (const double period : analysis.return_periods) {
             if (estimate.flow_m3s(period) >= 0) continue;
             log.warn(record.where,
-                     "fit '{}' gives no usable flow for {:g} years: it lies under zero, or under the threshold",
-                     "l'ajustement '{}' ne donne pas de débit utilisable à {:g} ans : il est négatif ou sous le seuil",
-                     estimate.id, period);
+                     tr("fit '{}' gives no usable flow for {:g} years: it lies under zero, or under the threshold",
+                        estimate.id, period));
         }
     }
     result.positions = plotting_positions(record, analysis.plotting_offset, analysis.seed);

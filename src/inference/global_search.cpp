@@ -1,6 +1,7 @@
 #include "inference/global_search.hpp"
 
 #include "core/numerics/random.hpp"
+#include "core/task.hpp"
 
 #include <atomic>
 #include <boost/coroutine2/coroutine.hpp>
@@ -38,10 +39,9 @@ private:
 
 } // namespace
 
-std::vector<Optimum> global_search(const BatchObjective& objective, const Numbers& start, const SearchPlan& plan,
-                                   const Progress& progress) {
+std::vector<Optimum> global_search(const BatchObjective& objective, const Numbers& start, const SearchPlan& plan) {
     std::vector<std::vector<Optimum>> tried((plan.searches + plan.batch - 1) / plan.batch);
-    std::atomic<std::size_t> done = 0;
+    Task task("search", tr("Searching for the best parameters"), real(plan.searches * plan.evaluations_each));
     // The searches of a group share their thread's generator, which each seeds and then draws from in a fixed order.
     // The objective must therefore not start a parallel loop, in which the thread could take up another group.
     parallel_for(tried.size(), [&](std::size_t group) {
@@ -61,9 +61,10 @@ std::vector<Optimum> global_search(const BatchObjective& objective, const Number
                 tried[group].push_back({std::move(points[i]), values[i]});
                 searches[i]->answer(values[i]);
             }
-            if (progress) progress(real(done += points.size()) / real(plan.searches * plan.evaluations_each));
+            task.advance(real(points.size()));
         }
     });
+    task.finish();
     std::vector<Optimum> all;
     for (auto& points : tried) std::ranges::move(points, std::back_inserter(all));
     return all;

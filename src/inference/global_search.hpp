@@ -18,6 +18,6 @@ struct SearchPlan {
 /// Runs independent searches of the unit cube on all threads, and gives every point that they tried, in an order
 /// that depends on the seed alone. The first search includes `start`.
 [[nodiscard]] std::vector<Optimum> global_search(const BatchObjective& objective, const Numbers& start,
-                                                 const SearchPlan& plan, const Progress& progress);
+                                                 const SearchPlan& plan);
 
 } // namespace gradex::inference

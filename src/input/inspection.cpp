@@ -42,9 +42,8 @@ Facts series_facts(const Table& table, Log& log) {
     };
     const std::size_t present = count_where(series.values, known);
     if (present == 0)
-        log.warn(series.where, "this file has no data{}", "ce fichier n'a pas de données{}",
-                 series.values.empty() ? Phrase()
-                                       : Phrase{": all its values are missing", " : toutes ses valeurs manquent"});
+        log.warn(series.where,
+                 tr("this file has no data{}", series.values.empty() ? Phrase() : tr(": all its values are missing")));
     Names gaps = layout.peaks ? Names() : gaps_in(series);
     const std::size_t gap_count = gaps.size();
     gaps.resize(std::min<std::size_t>(gap_count, 20));
@@ -186,7 +185,7 @@ std::vector<Fact> inspect_file(const Source& source, Reading& reading) {
                                         ".xls", ".yaml", ".yml", ""},
                                   extension) != none;
     if (extension == ".yaml" || extension == ".yml")
-        fail({source.file.string()}, "`inspect` takes a data file: for YAML, use `gradex check`");
+        fail({source.file.string()}, tr("`inspect` takes a data file: for YAML, use `gradex check`"));
     const bool grid =
         index_of(Names{".tif", ".tiff", ".gtif", ".asc", ".vrt", ".nc", ".h5", ".grib2", ".grb2"}, extension) != none;
     if (grid || (!textual && gis::backend().is_raster(source.file))) return grid_facts(source, reading.log);

@@ -1,6 +1,7 @@
 #include "model/network.hpp"
 
 #include "core/limits.hpp"
+#include "core/messages/suggestion.hpp"
 
 #include <unordered_set>
 
@@ -13,8 +14,8 @@ void refuse_repeats(const Items& items, std::string_view kind, Faults& faults) {
     for (const auto& item : items) {
         const auto [first, fresh] = first_line.emplace(item.id, item.where.line);
         if (!fresh)
-            faults.add(item.where, "the {} id '{}' is repeated (first on line {}): give each its own id", kind, item.id,
-                       first->second);
+            faults.add(item.where, tr("the {} id '{}' is repeated (first on line {}): give each its own id", kind,
+                                      item.id, first->second));
     }
 }
 
@@ -49,12 +50,11 @@ void Network::link(Faults& faults) {
         const std::size_t from = add_node(reaches[i].from);
         const std::size_t to = add_node(reaches[i].to);
         if (nodes_.size() > limits::nodes)
-            fail(reaches[i].where, "the network passes the limit of {} nodes", limits::nodes);
+            fail(reaches[i].where, tr("the network passes the limit of {} nodes", limits::nodes));
         if (nodes_[from].reach != none) {
-            faults.add(reaches[i].where,
-                       "node '{}' already drains through the reach on line {}: a node has one reach, and a diversion "
-                       "can take part of its flow",
-                       reaches[i].from, reaches[nodes_[from].reach].where.line);
+            faults.add(reaches[i].where, tr("node '{}' already drains through the reach on line {}: a node has one "
+                                            "reach, and a diversion can take part of its flow",
+                                            reaches[i].from, reaches[nodes_[from].reach].where.line));
             continue;
         }
         nodes_[from].reach = i;
@@ -64,13 +64,13 @@ void Network::link(Faults& faults) {
 
 void Network::attach(Faults& faults) {
     const auto at = [&](const std::string& id, const Location& where) -> Node& {
-        if (find(id) == none) fail(where, "unknown node '{}': {}", id, suggest(id, ids_of(nodes_)));
+        if (find(id) == none) fail(where, tr("unknown node '{}': {}", id, suggest(id, ids_of(nodes_))));
         return nodes_[find(id)];
     };
     const auto take = [&](std::size_t& slot, std::size_t index, const auto& element) {
         if (slot != none)
-            fail(element.where, "node '{}' already has such a structure: add a node, with a reach of length 0",
-                 element.node);
+            fail(element.where,
+                 tr("node '{}' already has such a structure: add a node, with a reach of length 0", element.node));
         slot = index;
     };
     for (const Station& station : stations) faults.attempt([&] { at(station.node, station.where); });
@@ -106,39 +106,32 @@ void Network::check_loose_ends(Faults& faults, Log& log) const {
     const auto hint = [&](const std::string& id) {
         Names known;
         for (const Subcatchment& subcatchment : subcatchments) known.push_back(subcatchment.node);
-        const std::string text = suggest(id, known);
-        return text.starts_with("did") ? " (" + text + ")" : "";
+        return nearest_name(id, known).empty() ? Phrase() : verbatim(" (") + suggest(id, known) + verbatim(")");
     };
     for (std::size_t i = 0; i < nodes_.size(); ++i) {
         const Node& node = nodes_[i];
         if (!is_outlet(node)) {
             const Reach& reach = reaches[node.reach];
             if (bare(i) && feeders[i] == 0)
-                faults.add(reach.where, "unknown node '{}': no sub-catchment or reach drains to it{}", node.id,
-                           hint(node.id));
+                faults.add(reach.where,
+                           tr("unknown node '{}': no sub-catchment or reach drains to it{}", node.id, hint(node.id)));
             const Node& next = nodes_[node.downstream];
             const bool loose = is_outlet(next) && bare(node.downstream) && feeders[node.downstream] == 1 &&
                                next.reservoir == none && !named.contains(next.id);
             if (loose && outlet_with_land) {
-                faults.add(reach.where,
-                           "unknown node '{}': no sub-catchment, station or other reach names it{}; if it is an "
-                           "outlet, list it under `outlets` in the catchment",
-                           next.id, hint(next.id));
+                faults.add(reach.where, tr("unknown node '{}': no sub-catchment, station or other reach names it{}; if "
+                                           "it is an outlet, list it under `outlets` in the catchment",
+                                           next.id, hint(next.id)));
             } else if (loose && several_outlets) {
-                log.warn(
-                    reach.where,
-                    "node '{}' is named nowhere else, and is taken as an outlet: list it under `outlets` if it is one",
-                    "le nœud '{}' n'est cité nulle part ailleurs et devient un exutoire : citez-le sous `outlets` si "
-                    "c'en est un",
-                    next.id);
+                log.warn(reach.where, tr("node '{}' is named nowhere else, and is taken as an outlet: list it under "
+                                         "`outlets` if it is one",
+                                         next.id));
             }
         } else if (feeders[i] == 0 && !reaches.empty() && !node.subcatchments.empty() && !named.contains(node.id)) {
             log.warn(
                 subcatchments[node.subcatchments.front()].where,
-                "no reach touches node '{}', so its water joins no river: mend its name, or list it under `outlets`",
-                "aucun bief ne touche le nœud '{}', dont l'eau ne rejoint aucune rivière : corrigez son nom ou "
-                "citez-le sous `outlets`",
-                node.id);
+                tr("no reach touches node '{}', so its water joins no river: mend its name, or list it under `outlets`",
+                   node.id));
         }
     }
 }
@@ -208,8 +201,8 @@ void Network::refuse_cycle(const std::vector<std::size_t>& waiting) const {
         cycle.push_back(above.id);
     }
     std::ranges::reverse(cycle);
-    fail(where, "the water goes round in a cycle through {}: remove or redirect one of these links",
-         list_of(cycle, 40));
+    fail(where,
+         tr("the water goes round in a cycle through {}: remove or redirect one of these links", list_of(cycle, 40)));
 }
 
 void Network::measure() {
@@ -239,12 +232,12 @@ std::size_t Network::place(const std::string& id, const Location& where) const {
     if (node != none) return node;
     Names known = ids_of(stations);
     for (const Node& other : nodes_) known.push_back(other.id);
-    fail(where, "unknown node or station '{}': {}", id, suggest(id, known));
+    fail(where, tr("unknown node or station '{}': {}", id, suggest(id, known)));
 }
 
 const Station& Network::station(const std::string& id, const Location& where) const {
     const std::size_t index = index_of(stations, id, &Station::id);
-    if (index == none) fail(where, "the catchment has no station '{}': {}", id, suggest(id, ids_of(stations)));
+    if (index == none) fail(where, tr("the catchment has no station '{}': {}", id, suggest(id, ids_of(stations))));
     return stations[index];
 }
 
@@ -280,11 +273,9 @@ Network Network::lateral_to(std::span<const std::size_t> chosen, Log& log) const
         if (node.reach != none) cut.reaches[node.reach].length_m = 0;
         if (node.reservoir != none || node.diversion != none) {
             log.warn(node.reservoir != none ? reservoirs[node.reservoir].where : diversions[node.diversion].where,
-                     "the structure at node '{}' lies on the river between the nodes chosen for export: the lateral "
-                     "inflows leave it to the hydraulic model",
-                     "l'ouvrage du nœud '{}' est sur la rivière entre les nœuds exportés : les apports latéraux le "
-                     "laissent au modèle hydraulique",
-                     node.id);
+                     tr("the structure at node '{}' lies on the river between the nodes chosen for export: the lateral "
+                        "inflows leave it to the hydraulic model",
+                        node.id));
         }
         node.reservoir = node.diversion = node.diverted_to = none;
     }

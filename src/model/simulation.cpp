@@ -285,8 +285,8 @@ private:
         summarise(here.flow_m3s, arriving);
         for (std::size_t lane = 0; lane < lane_count; ++lane) {
             if (arriving.peak_m3s[lane] <= table.x.back()) continue;
-            fail(table.where, "{:.4g} m³/s reach diversion '{}', whose table ends at {:g}: extend the table",
-                 arriving.peak_m3s[lane], diversion.id, table.x.back());
+            fail(table.where, tr("{:.4g} m³/s reach diversion '{}', whose table ends at {:g}: extend the table",
+                                 arriving.peak_m3s[lane], diversion.id, table.x.back()));
         }
         const LaneSeries taken = scratch_.fast;
         for (std::size_t t = 0; t < taken.size(); ++t) taken[t] = take(here.flow_m3s[t]);

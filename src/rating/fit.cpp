@@ -15,21 +15,17 @@ void judge(const RatingModel& model, const RatedPeriod& period, Log& log) {
     const inference::Posterior& posterior = period.posterior;
     if (!posterior.draws.converged) {
         const auto& convergence = posterior.draws.convergence;
-        log.warn(model.where,
-                 "the chains did not converge (effective sample {:.0f}, R-hat {:.3f}): the bands are rough; narrow the "
-                 "priors, or use fewer controls",
-                 "les chaînes n'ont pas convergé (taille effective {:.0f}, R-hat {:.3f}) : les enveloppes sont "
-                 "approximatives ; resserrez les a priori ou réduisez le nombre de contrôles",
-                 min_of(numbers_of(convergence, &inference::Convergence::effective_sample)),
-                 max_of(numbers_of(convergence, &inference::Convergence::rhat)));
+        log.warn(model.where, tr("the chains did not converge (effective sample {:.0f}, R-hat {:.3f}): the bands are "
+                                 "rough; narrow the priors, or use fewer controls",
+                                 min_of(numbers_of(convergence, &inference::Convergence::effective_sample)),
+                                 max_of(numbers_of(convergence, &inference::Convergence::rhat))));
     }
     for (std::size_t i = 0; i + 2 < posterior.unknowns.size(); ++i) {
         const auto& [name, prior, guess, scale] = posterior.unknowns[i];
         const double median = median_of(posterior.draws.values[i]);
         if (prior.is_fixed() || prior.is_flat() || std::abs(prior.cdf(median) - 0.5) < 0.49) continue;
-        log.warn(model.where, "the gaugings contradict the prior of {}: they put it at {:.4g}, against {}",
-                 "les jaugeages contredisent l'a priori de {} : ils le placent à {:.4g}, contre {}", name, median,
-                 prior.text());
+        log.warn(model.where, tr("the gaugings contradict the prior of {}: they put it at {:.4g}, against {}", name,
+                                 median, prior.text()));
     }
 }
 
@@ -83,11 +79,8 @@ RatedPeriod fit_curve(const RatingModel& model, std::vector<Gauging> gaugings, L
         const bool vague = error.prior.is_flat() || error.prior.kind == inference::Prior::Kind::uniform;
         if (gaugings.empty() && vague) {
             error.prior = inference::Prior::fixed(0);
-            log.warn(model.where,
-                     "without gaugings the curve rests on its priors alone, and its bands hold no structural error "
-                     "unless `structural_error` gives values",
-                     "sans jaugeage, la courbe ne repose que sur ses a priori, et ses enveloppes n'ont d'erreur "
-                     "structurelle que si `structural_error` en donne les valeurs");
+            log.warn(model.where, tr("without gaugings the curve rests on its priors alone, and its bands hold no "
+                                     "structural error unless `structural_error` gives values"));
         } else if (vague && guesses[i] > 0 && error.prior.log_density(guesses[i]) > -infinity) {
             error.guess = guesses[i];
             error.scale = guesses[i] / 2;
@@ -95,8 +88,8 @@ RatedPeriod fit_curve(const RatingModel& model, std::vector<Gauging> gaugings, L
     }
     auto posterior = inference::infer(unknowns, log_likelihood, model.sampler, gaugings.empty() ? 1 : 6);
     if (!posterior)
-        fail(model.where, "no curve agrees with these priors: activation stages must increase, and coefficients and "
-                          "exponents be positive");
+        fail(model.where, tr("no curve agrees with these priors: activation stages must increase, and coefficients and "
+                             "exponents be positive"));
     RatedPeriod period{.gaugings = std::move(gaugings), .posterior = std::move(*posterior)};
     judge(model, period, log);
     return period;

@@ -89,13 +89,11 @@ void warn_of_range(const Form& form, std::span<const RatedPeriod> periods, const
     }
     const Location& where = record.upstream.where;
     if (beyond > 0)
-        log.warn(where, "{} stages, up to {:.2f} m, lie above the highest gauging: their flows are extrapolated",
-                 "{} hauteurs, jusqu'à {:.2f} m, dépassent le plus haut jaugeage : leurs débits sont extrapolés",
-                 beyond, max_of(record.upstream.values));
+        log.warn(where, tr("{} stages, up to {:.2f} m, lie above the highest gauging: their flows are extrapolated",
+                           beyond, max_of(record.upstream.values)));
     if (without_fall > 0)
-        log.warn(where, "in {} rows the fall between the gauges is zero or less, so they have no flow",
-                 "sur {} lignes, la dénivelée entre les échelles est nulle ou négative : elles n'ont pas de débit",
-                 without_fall);
+        log.warn(where,
+                 tr("in {} rows the fall between the gauges is zero or less, so they have no flow", without_fall));
 }
 
 } // namespace
@@ -104,8 +102,8 @@ void check_within_table(const Form& form, double lowest_m, double highest_m) {
     const auto* table = std::get_if<FlowTable>(&form);
     if (table != nullptr &&
         (highest_m > table->stages_m.back() || (lowest_m < table->stages_m.front() && table->flows_m3s.front() > 0))) {
-        fail(table->where, "stages run from {:g} to {:g} m, and this table from {:g} to {:g} m: extend it", lowest_m,
-             highest_m, table->stages_m.front(), table->stages_m.back());
+        fail(table->where, tr("stages run from {:g} to {:g} m, and this table from {:g} to {:g} m: extend it", lowest_m,
+                              highest_m, table->stages_m.front(), table->stages_m.back()));
     }
 }
 

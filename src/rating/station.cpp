@@ -75,11 +75,10 @@ RatingResult rate_station(const RatingStudy& station, Log& log) {
                 evenly_spaced(0, 1, 120), [&](double x) { return std::lerp(range.lower, range.upper, x * x); });
             result.drawn.push_back(tabulate(station, result, period, closer_at_the_foot, downstream_m));
             if (min_of(station.stages_m) <= downstream_m + result.periods[period].posterior.mode[twin ? 4 : 0]) {
-                log.warn(station.model.where,
-                         "some stages asked for leave no fall to the downstream gauge at {:g} m, so they have no flow",
-                         "certaines hauteurs demandées ne laissent aucune dénivelée vers l'échelle aval à {:g} m : "
-                         "elles n'ont pas de débit",
-                         downstream_m);
+                log.warn(
+                    station.model.where,
+                    tr("some stages asked for leave no fall to the downstream gauge at {:g} m, so they have no flow",
+                       downstream_m));
             }
         }
         if (twin) add_transitions(station, period, result);
@@ -93,11 +92,8 @@ RatingResult rate_station(const RatingStudy& station, Log& log) {
             rate(form, period->posterior, std::span(&mark.stage, 1), seed, std::span(&mark.sd_m, 1)).front());
     }
     if (!station.marks.empty()) {
-        log.note(station.model.where,
-                 "flood marks are converted with the earliest curve that covers them, as if the river bed had not "
-                 "changed since",
-                 "les repères de crue sont convertis avec la première courbe qui les couvre, comme si le lit n'avait "
-                 "pas changé depuis");
+        log.note(station.model.where, tr("flood marks are converted with the earliest curve that covers them, as if "
+                                         "the river bed had not changed since"));
     }
     return result;
 }

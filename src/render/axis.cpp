@@ -20,8 +20,8 @@ std::vector<Tick> time_ticks(double low, double high, double least_s, const Voic
     const auto label = [&](Time time, bool with_clock, bool with_day) {
         const std::string text = iso(time);
         if (with_clock) return text.substr(8, 2) + "/" + text.substr(5, 2) + " " + text.substr(11, 5);
-        return with_day ? say("{0}-{1}-{2}", "{2}/{1}/{0}", text.substr(0, 4), text.substr(5, 2), text.substr(8, 2))
-                        : say("{0}-{1}", "{1}/{0}", text.substr(0, 4), text.substr(5, 2));
+        return with_day ? say("{0}-{1}-{2}", text.substr(0, 4), text.substr(5, 2), text.substr(8, 2))
+                        : say("{0}-{1}", text.substr(0, 4), text.substr(5, 2));
     };
     for (const double hours : {1.0 / 12, 0.25, 0.5, 1.0, 2.0, 3.0, 6.0, 12.0, 24.0, 48.0, 120.0, 168.0, 240.0, 336.0}) {
         if (hours * seconds_per_hour < least_s) continue;

@@ -13,7 +13,7 @@ std::string Voice::fixed(double value, int decimals) const {
 std::string Voice::number(double value, int digits) const {
     if (!std::isfinite(value) || value == 0) return fixed(value, 0);
     const int exponent = static_cast<int>(std::floor(std::log10(std::abs(value))));
-    if (exponent < -5 || exponent > 9) return (*this)("{:.1e}", "{:.1e}", value);
+    if (exponent < -5 || exponent > 9) return (*this)("{:.1e}", value);
     return fixed(value, std::max(0, digits - 1 - exponent));
 }
 
@@ -27,8 +27,7 @@ void Document::show(TextTable table, std::string_view whole_in) {
     if (table.rows.empty()) return;
     if (table.rows.size() > most_rows) {
         table.caption +=
-            say(" (first {} rows{})", " ({} premières lignes{})", most_rows,
-                whole_in.empty() ? Phrase() : phrase("; all are in {}", " ; toutes sont dans {}", whole_in));
+            say(" (first {} rows{})", most_rows, whole_in.empty() ? Phrase() : tr("; all are in {}", whole_in));
         table.rows.resize(most_rows);
     }
     sections.back().blocks.emplace_back(std::move(table));

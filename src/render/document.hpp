@@ -51,17 +51,25 @@ public:
     explicit Voice(Language language) : language_(language) {}
 
     template <class... Args>
-    [[nodiscard]] std::string operator()(std::string_view english, std::string_view french, const Args&... args) const {
-        return phrase(english, french, args...).in(language_);
+    [[nodiscard]] std::string operator()(English<Args...> english, const Args&... args) const {
+        return worded(language_, {text_of(english)}, std::array<Argument, sizeof...(Args)>{argument(args)...});
     }
+    /// In the form that `count` calls for, like `tr_n`.
+    template <class... Args>
+    [[nodiscard]] std::string counted(English<Args...> one, English<Args...> many, std::size_t count,
+                                      const Args&... args) const {
+        return worded(language_, {text_of(one), text_of(many), count},
+                      std::array<Argument, sizeof...(Args)>{argument(args)...});
+    }
+    [[nodiscard]] std::string operator()(const Phrase& phrase) const { return phrase.in(language_); }
     /// With about `digits` significant digits, but all those before the decimal mark. A dash for NaN.
     [[nodiscard]] std::string number(double value, int digits = 3) const;
     [[nodiscard]] std::string fixed(double value, int decimals) const;
     /// As short as it can be, like a value that the user typed.
-    [[nodiscard]] std::string plain(double value) const { return (*this)("{:.6g}", "{:.6g}", value); }
+    [[nodiscard]] std::string plain(double value) const { return (*this)("{:.6g}", value); }
     /// `value [lower – upper]`, or the value alone where the limits are not known.
     [[nodiscard]] std::string with_limits(double value, double lower, double upper) const;
-    [[nodiscard]] std::string years(double period) const { return (*this)("{:.8g} years", "{:.8g} ans", period); }
+    [[nodiscard]] std::string years(double period) const { return (*this)(tr("{:.8g} years", period)); }
     [[nodiscard]] Language language() const { return language_; }
 
 private:

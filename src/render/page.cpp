@@ -50,7 +50,7 @@ public:
     Data operator()(const TextTable& table) {
         const Data rows =
             list_from(table.rows, [&](const Names& row) { return Data("cells", cells_of(row, table.text_columns)); });
-        return {"table", object({{"caption", say_("Table {}. {}", "Tableau {}. {}", ++tables_, table.caption)},
+        return {"table", object({{"caption", say_("Table {}. {}", ++tables_, table.caption)},
                                  {"headers", cells_of(table.headers, table.text_columns)},
                                  {"rows", rows},
                                  {"wide", table.headers.size() > 8},
@@ -106,39 +106,32 @@ Names remark_lines(const std::vector<Remark>& remarks, Language language) {
 
 void add_audit_trail(Document& document, const Log& log, const Provenance& provenance) {
     const Voice& say = document.say;
-    document.section(say("Assumptions and warnings", "Hypothèses et avertissements"));
+    document.section(say("Assumptions and warnings"));
     if (!log.failed.all().empty()) {
-        document.paragraph(say("Results that could not be computed", "Résultats qui n'ont pas pu être calculés"),
-                           Paragraph::Tone::heading);
+        document.paragraph(say("Results that could not be computed"), Paragraph::Tone::heading);
         std::vector<Remark> failures;
-        for (const Diagnostic& fault : log.failed.all()) failures.push_back({fault.where, verbatim(fault.message)});
+        for (const Remark& fault : log.failed.all()) failures.push_back(fault);
         document.bullets(remark_lines(failures, say.language()), true);
     }
-    document.paragraph(say("Warnings", "Avertissements"), Paragraph::Tone::heading);
-    if (log.warnings().empty()) document.paragraph(say("None.", "Aucun."));
+    document.paragraph(say("Warnings"), Paragraph::Tone::heading);
+    if (log.warnings().empty()) document.paragraph(say("None."));
     else document.bullets(remark_lines(log.warnings(), say.language()), true);
     if (!log.notes().empty()) {
-        document.paragraph(say("Assumptions, and how the inputs were read", "Hypothèses et lecture des données"),
-                           Paragraph::Tone::heading);
+        document.paragraph(say("Assumptions, and how the inputs were read"), Paragraph::Tone::heading);
         document.bullets(remark_lines(log.notes(), say.language()));
     }
 
     constexpr std::size_t most_files = 40;
-    document.section(say("Files and settings", "Fichiers et réglages"));
-    TextTable files{say("Input files; run.json holds the whole hash of each",
-                        "Fichiers d'entrée ; run.json contient l'empreinte entière de chacun"),
-                    {say("File", "Fichier"), "SHA-256"},
-                    2,
-                    {}};
+    document.section(say("Files and settings"));
+    TextTable files{say("Input files; run.json holds the whole hash of each"), {say("File"), "SHA-256"}, 2, {}};
     for (const auto& [path, hash] : provenance.inputs) {
         if (provenance.inputs.size() <= most_files || files.rows.size() < most_files / 3)
             files.rows.push_back({path, hash.substr(0, 16)});
     }
     if (files.rows.size() < provenance.inputs.size())
-        files.rows.push_back({say("and {} more", "et {} autres", provenance.inputs.size() - files.rows.size()), ""});
+        files.rows.push_back({say("and {} more", provenance.inputs.size() - files.rows.size()), ""});
     document.show(std::move(files));
-    document.paragraph(say("Settings, with their defaults", "Réglages, avec leurs valeurs par défaut"),
-                       Paragraph::Tone::heading);
+    document.paragraph(say("Settings, with their defaults"), Paragraph::Tone::heading);
     document.paragraph(provenance.settings, Paragraph::Tone::verbatim);
 }
 
@@ -154,18 +147,16 @@ std::string to_page(const Document& document, const Log& log) {
     });
     const std::size_t failed = log.failed.all().size();
     const std::size_t concerns = log.warnings().size() + failed;
-    const std::string alert =
-        say("Warnings to read before these results are used: {}{}.",
-            "Avertissements à lire avant d'utiliser ces résultats : {}{}.", concerns,
-            failed == 0 ? Phrase() : phrase(", with {} results missing", ", dont {} résultats manquants", failed));
-    const Data page = object({{"language", say("en", "fr")},
+    const std::string alert = say("Warnings to read before these results are used: {}{}.", concerns,
+                                  failed == 0 ? Phrase() : tr(", with {} results missing", failed));
+    const Data page = object({{"language", say("en")},
                               {"title", printable(document.title)},
                               {"subtitle", document.subtitle},
                               {"sections", sections},
                               {"has_alert", concerns > 0},
                               {"alert", alert},
                               {"alert_section", std::to_string(number - 1)},
-                              {"footer", say("Computed with Gradex {}", "Calculé avec Gradex {}", version())}});
+                              {"footer", say("Computed with Gradex {}", version())}});
     kainjow::mustache::mustache layout{std::string(find_named(embedded_files(), "render/templates/page.html")->text)};
     return layout.render(page);
 }

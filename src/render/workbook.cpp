@@ -84,9 +84,7 @@ std::string to_workbook(const std::deque<ResultTable>& tables, Log& log) {
     for (const ResultTable& table : tables) {
         if (fits_a_sheet(table))
             write_sheet(workbook_add_worksheet(book.get(), table.name().c_str()), table, header, date);
-        else
-            log.warn({}, "the table {0} is too large for the workbook, and is only in {0}.csv",
-                     "le tableau {0} est trop grand pour le classeur et n'est que dans {0}.csv", table.name());
+        else log.warn({}, tr("the table {0} is too large for the workbook, and is only in {0}.csv", table.name()));
     }
     const lxw_error status = workbook_close(book.release());
     if (status != LXW_NO_ERROR)

@@ -39,10 +39,9 @@ Drainage::Drainage(Grid cells, std::vector<Direction> ways, const Location& wher
         if (waiting[cell] == done || directions[cell] == no_data) continue;
         const Point here = grid.centre(cell);
         const Point next = grid.centre(below(cell));
-        fail(where,
-             "the directions form a loop through x = {:.10g}, y = {:.10g} (row {}, column {}, from 0) and x = {:.10g}, "
-             "y = {:.10g}: mend these cells, or check `codes`",
-             here.x, here.y, cell / grid.columns, cell % grid.columns, next.x, next.y);
+        fail(where, tr("the directions form a loop through x = {:.10g}, y = {:.10g} (row {}, column {}, from 0) and x "
+                       "= {:.10g}, y = {:.10g}: mend these cells, or check `codes`",
+                       here.x, here.y, cell / grid.columns, cell % grid.columns, next.x, next.y));
     }
 }
 

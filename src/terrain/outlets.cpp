@@ -13,11 +13,10 @@ std::vector<Candidate> cells_within_reach(const Drainage& drainage, const Outlet
     const Grid& grid = drainage.grid;
     const Point at = grid.in_cells(outlet.given);
     if (!(at.x >= 0 && at.y >= 0 && at.x <= real(grid.columns) && at.y <= real(grid.rows))) {
-        fail(outlet.where,
-             "outlet '{}' lies outside the grid, which runs from x = {:.10g} to {:.10g} and y = {:.10g} to {:.10g} in "
-             "{}: check its coordinates, or give `outlets_crs`",
-             outlet.id, grid.origin.x, grid.origin.x + real(grid.columns) * grid.cell.x,
-             grid.origin.y + real(grid.rows) * grid.cell.y, grid.origin.y, grid.crs.name);
+        fail(outlet.where, tr("outlet '{}' lies outside the grid, which runs from x = {:.10g} to {:.10g} and y = "
+                              "{:.10g} to {:.10g} in {}: check its coordinates, or give `outlets_crs`",
+                              outlet.id, grid.origin.x, grid.origin.x + real(grid.columns) * grid.cell.x,
+                              grid.origin.y + real(grid.rows) * grid.cell.y, grid.origin.y, grid.crs.name));
     }
     const Point side = grid.cell_metres(whole(at.y));
     reach_m = std::max(known_or(outlet.reach_m, std::max(150.0, 2.5 * std::max(side.x, side.y))),
@@ -33,7 +32,7 @@ std::vector<Candidate> cells_within_reach(const Drainage& drainage, const Outlet
                 candidates.push_back({cell, metres, drainage.drained_km2[cell]});
         }
     }
-    if (candidates.empty()) fail(outlet.where, "outlet '{}' lies where the grid has no data", outlet.id);
+    if (candidates.empty()) fail(outlet.where, tr("outlet '{}' lies where the grid has no data", outlet.id));
     return candidates;
 }
 
@@ -56,25 +55,19 @@ void snap(const Drainage& drainage, Outlet& outlet, Log& log) {
     const double cell_km2 = drainage.neighbours.area_km2(chosen.cell);
     const double nearest_km2 = std::ranges::min(candidates, {}, &Candidate::metres).area_km2;
     if (std::abs(chosen.area_km2 / outlet.known_km2 - 1) > 0.1) {
-        log.warn(outlet.where, "outlet '{}' drains {:.4g} km² on the grid, against the {:.4g} km² given ({:+.0f} %)",
-                 "l'exutoire '{}' draine {:.4g} km² sur la grille, contre {:.4g} km² annoncés ({:+.0f} %)", outlet.id,
-                 chosen.area_km2, outlet.known_km2, 100 * (chosen.area_km2 / outlet.known_km2 - 1));
+        log.warn(outlet.where,
+                 tr("outlet '{}' drains {:.4g} km² on the grid, against the {:.4g} km² given ({:+.0f} %)", outlet.id,
+                    chosen.area_km2, outlet.known_km2, 100 * (chosen.area_km2 / outlet.known_km2 - 1)));
     }
     if (!known(outlet.known_km2) && nearest_km2 < chosen.area_km2 / 2 && nearest_km2 > std::max(200 * cell_km2, 0.5)) {
-        log.warn(outlet.where,
-                 "outlet '{}' was moved from a stream of {:.4g} km² to one of {:.4g} km²: give its area_km2 if the "
-                 "smaller is meant",
-                 "l'exutoire '{}' a été déplacé d'un cours d'eau de {:.4g} km² vers un autre de {:.4g} km² : donnez "
-                 "son area_km2 s'il s'agit du plus petit",
-                 outlet.id, nearest_km2, chosen.area_km2);
+        log.warn(outlet.where, tr("outlet '{}' was moved from a stream of {:.4g} km² to one of {:.4g} km²: give its "
+                                  "area_km2 if the smaller is meant",
+                                  outlet.id, nearest_km2, chosen.area_km2));
     }
     if (chosen.area_km2 < std::max(20 * cell_km2, 0.02)) {
-        log.warn(
-            outlet.where,
-            "the basin of outlet '{}' is tiny ({:.0f} cells): the point may be off its river; move it, or raise snap_m",
-            "le bassin de l'exutoire '{}' est minuscule ({:.0f} cellules) : le point est peut-être hors de sa rivière "
-            "; déplacez-le ou augmentez snap_m",
-            outlet.id, chosen.area_km2 / cell_km2);
+        log.warn(outlet.where, tr("the basin of outlet '{}' is tiny ({:.0f} cells): the point may be off its river; "
+                                  "move it, or raise snap_m",
+                                  outlet.id, chosen.area_km2 / cell_km2));
     }
 }
 

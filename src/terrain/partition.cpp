@@ -100,8 +100,8 @@ Partition cut_basins(const Drainage& drainage, const Heights& heights, std::span
     for (const Outlet& outlet : outlets) {
         const auto [first, fresh] = by_cell.emplace(outlet.cell, &outlet);
         if (!fresh)
-            fail(outlet.where, "outlets '{}' and '{}' snap to the same cell: give their area_km2, or lower snap_m",
-                 first->second->id, outlet.id);
+            fail(outlet.where, tr("outlets '{}' and '{}' snap to the same cell: give their area_km2, or lower snap_m",
+                                  first->second->id, outlet.id));
     }
     std::vector<Pixel> roots;
     for (const Outlet& outlet : outlets) {
@@ -123,10 +123,9 @@ Partition cut_basins(const Drainage& drainage, const Heights& heights, std::span
         if (!open[i] && !unit.touches_edge) continue;
         if (unit.downstream != none) open[unit.downstream] = true;
         if (by_cell.contains(unit.outlet)) {
-            log.warn(by_cell[unit.outlet]->where,
-                     "the basin of outlet '{}' touches the edge of the data, so part of it may be missing",
-                     "le bassin de l'exutoire '{}' touche le bord des données : il en manque peut-être une partie",
-                     unit.id);
+            log.warn(
+                by_cell[unit.outlet]->where,
+                tr("the basin of outlet '{}' touches the edge of the data, so part of it may be missing", unit.id));
         }
     }
     return partition;
@@ -150,8 +149,8 @@ Partition adopt_units(const Drainage& drainage, const Heights& heights, std::vec
     for (std::size_t i = 0; i < ids.size(); ++i) {
         partition.units[i].id = ids[i];
         if (largest_km2[i] == 0)
-            faults.add(where, "polygon '{}' covers no cell of the grid: check its projection, or use a finer grid",
-                       ids[i]);
+            faults.add(where, tr("polygon '{}' covers no cell of the grid: check its projection, or use a finer grid",
+                                 ids[i]));
     }
     faults.raise();
     measure_units(drainage, heights, cells_upstream(drainage, std::move(sinks)), partition);

@@ -274,7 +274,8 @@ TEST(Series, AChangeOfUnitIsWarnedOfWithItsDate) {
     Log log;
     static_cast<void>(
         measured_from("date;débit (l/s)\n2020-03-01;6980\n2020-03-02;4880\n2020-03-03;4\n2020-03-04;3\n", {}, log));
-    EXPECT_THAT(log.warnings().at(0).text.english, AllOf(HasSubstr("unit may have changed"), HasSubstr("2020-03-03")));
+    EXPECT_THAT(log.warnings().at(0).text.english(),
+                AllOf(HasSubstr("unit may have changed"), HasSubstr("2020-03-03")));
 }
 
 RC_GTEST_PROP(Readers, AnyTimeComesBackFromEachWayOfWritingIt, ()) {

@@ -65,8 +65,8 @@ TEST(GlobalSearch, FindsTheHighestOfManySummitsTheSameOnAnyThreads) {
     std::array<Numbers, 2> values;
     for (const std::size_t threads : {1, 2}) {
         with_threads(threads, [&] {
-            values.at(threads - 1) = numbers_of(
-                inference::global_search(rastrigin, {0.1, 0.1, 0.1}, {16, 600, 4, 5}, {}), &inference::Optimum::value);
+            values.at(threads - 1) = numbers_of(inference::global_search(rastrigin, {0.1, 0.1, 0.1}, {16, 600, 4, 5}),
+                                                &inference::Optimum::value);
         });
     }
     EXPECT_NEAR(max_of(values[0]), 3, 1e-8);

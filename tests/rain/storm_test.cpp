@@ -81,7 +81,7 @@ TEST(Depths, MontanaHoldsInItsRangeAndWarnsOutside) {
     EXPECT_NEAR(law.depth_mm(6, 10, log), 48.13, 0.005);
     EXPECT_TRUE(log.warnings().empty());
     EXPECT_GT(law.depth_mm(12, 10, log), 48.13);
-    EXPECT_THAT(log.warnings().at(0).text.english, HasSubstr("outside the range"));
+    EXPECT_THAT(log.warnings().at(0).text.english(), HasSubstr("outside the range"));
 }
 
 TEST(AreaWeights, AreExactForATriangleAHoleAndCellsThatAreMissing) {

@@ -3,6 +3,7 @@
 // gives are those of the manual.
 
 #include "gradex/core/diagnostic.hpp"
+#include "gradex/core/progress.hpp"
 #include "gradex/core/result_table.hpp"
 
 #include <cstdint>
@@ -25,7 +26,7 @@ struct Request {
     std::optional<std::uint64_t> seed;
     /// 0 for all cores.
     std::size_t threads = 0;
-    /// `en` or `fr`.
+    /// `en` or `fr`: that of reports, warnings and errors.
     std::string language = "en";
     /// CSV files as French Excel reads them.
     bool french_csv = false;
@@ -37,8 +38,12 @@ struct Request {
     std::string station;
     /// For `init`: `study` or `terrain`.
     std::string example = "study";
-    /// Told the share of a long job that is done. It may be called from several threads at once.
+    /// Told the share of the current stage that is done, from any of the job's threads.
     std::function<void(double)> progress;
+    /// The same, with the name of the stage.
+    std::function<void(const Stage&)> stage;
+    /// Asked often, from several threads at once. Once it answers true, `execute` throws Cancelled.
+    std::function<bool()> cancelled;
 };
 
 struct Outcome {
@@ -53,7 +58,8 @@ struct Outcome {
     [[nodiscard]] const ResultTable& table(std::string_view name) const;
 };
 
-/// Throws InputError for bad input, and another std::exception for any other failure.
+/// Throws InputError for bad input, Cancelled if it was asked to stop, and another std::exception for any other
+/// failure.
 [[nodiscard]] Outcome execute(const Request& request);
 
 } // namespace gradex

@@ -1,5 +1,6 @@
 #include "formats/grid/layers.hpp"
 
+#include "core/messages/suggestion.hpp"
 #include "formats/encoding.hpp"
 
 #include <unordered_map>
@@ -9,7 +10,7 @@ namespace gradex::formats {
 Crs read_crs(const Setting& key) {
     if (!key) return {};
     const auto crs = gis::backend().parse_crs(key.text());
-    if (!crs) fail(key.where(), "'{}' is not a coordinate system: write it as EPSG:2154", shorten(key.text()));
+    if (!crs) fail(key.where(), tr("'{}' is not a coordinate system: write it as EPSG:2154", shorten(key.text())));
     return *crs;
 }
 
@@ -19,7 +20,7 @@ gis::Layer read_layer(const Setting& key, std::string_view usual, const Grid* ov
     const Names names = gis::backend().layer_names(file);
     const std::string wanted = key["layer"] ? key["layer"].text() : std::string(usual);
     const std::size_t chosen = !key["layer"] && names.size() == 1 ? 0 : index_of(names, fold(wanted), fold);
-    if (chosen == none) fail(key.where(), "set `layer` to one that '{}' holds: {}", file.string(), list_of(names));
+    if (chosen == none) fail(key.where(), tr("set `layer` to one that '{}' holds: {}", file.string(), list_of(names)));
     gis::Layer layer = gis::backend().read_layer(file, names[chosen], key["crs"] ? nullptr : over);
     if (key["crs"]) layer.crs = read_crs(key["crs"]);
     std::erase_if(layer.features, [](const gis::Feature& feature) { return feature.shape.paths.empty(); });
@@ -32,8 +33,8 @@ gis::Layer read_layer(const Setting& key, std::string_view usual, const Grid* ov
 std::size_t field_index(const gis::Layer& layer, const Setting& key) {
     const std::size_t index = index_of(layer.fields, fold(key.text()), fold);
     if (index == none)
-        fail(key.where(), "the layer '{}' has no field '{}'; set `{}`: {}", layer.name, key.text(), key.name(),
-             suggest(key.text(), layer.fields));
+        fail(key.where(), tr("the layer '{}' has no field '{}'; set `{}`: {}", layer.name, key.text(), key.name(),
+                             suggest(key.text(), layer.fields)));
     return index;
 }
 
@@ -45,8 +46,8 @@ std::pair<Names, std::vector<Shape>> polygons_by_id(const gis::Layer& layer, con
     for (const gis::Feature& feature : layer.features) {
         const std::string& id = feature.values[id_field];
         if (id.empty() || !(area_of(feature.shape) > 0))
-            fail({key.file().string()}, "feature {} ('{}') has no id, or is not a polygon with an area", feature.number,
-                 id);
+            fail({key.file().string()},
+                 tr("feature {} ('{}') has no id, or is not a polygon with an area", feature.number, id));
         const auto [entry, fresh] = seen.emplace(id, ids.size());
         if (fresh) {
             ids.push_back(id);
@@ -54,20 +55,19 @@ std::pair<Names, std::vector<Shape>> polygons_by_id(const gis::Layer& layer, con
         }
         std::ranges::copy(feature.shape.paths, std::back_inserter(shapes[entry->second].paths));
     }
-    if (ids.empty()) fail({key.file().string()}, "the layer '{}' has no polygons", layer.name);
+    if (ids.empty()) fail({key.file().string()}, tr("the layer '{}' has no polygons", layer.name));
     return {std::move(ids), std::move(shapes)};
 }
 
 void reproject(std::span<Shape> shapes, gis::ShapeKind kind, const Crs& from, const Crs& to, const Location& where,
                Log& log) {
     if (from.wkt.empty() != to.wkt.empty()) {
-        log.warn(where, "one of two layers states no coordinate system, and both are taken to be in {}",
-                 "l'une de deux couches n'indique pas son système de coordonnées ; toutes deux sont prises en {}",
-                 from.name + to.name);
+        log.warn(where, tr("one of two layers states no coordinate system, and both are taken to be in {}",
+                           from.name + to.name));
     }
     if (!gis::backend().transform(shapes, kind, from, to))
-        fail(where, "these coordinates cannot be turned from {} into {}: check the coordinate system, or give `crs`",
-             from.name, to.name);
+        fail(where, tr("these coordinates cannot be turned from {} into {}: check the coordinate system, or give `crs`",
+                       from.name, to.name));
 }
 
 void settle_crs(Grid& grid, const Crs& crs, const fs::path& file, Log& log) {
@@ -76,10 +76,8 @@ void settle_crs(Grid& grid, const Crs& crs, const fs::path& file, Log& log) {
         grid.origin.x > 0 && grid.origin.x < 1.3e6 && grid.origin.y > 6e6 && grid.origin.y < 7.2e6;
     if (!grid.crs.wkt.empty() || !in_lambert_93) return;
     grid.crs = gis::backend().parse_crs("EPSG:2154").value_or(Crs());
-    log.note(
-        {file.parent_path().string()},
-        "grids that state no coordinate system are taken as Lambert-93, which their coordinates fit",
-        "les grilles sans système de coordonnées sont prises en Lambert-93, auquel leurs coordonnées correspondent");
+    log.note({file.parent_path().string()},
+             tr("grids that state no coordinate system are taken as Lambert-93, which their coordinates fit"));
 }
 
 } // namespace gradex::formats

@@ -37,8 +37,8 @@ void take_unit(std::string_view written, const fs::path& file, GridMeaning& mean
     const RainUnit* unit = find_named(units, name);
     if (unit == nullptr)
         fail({file.string()},
-             "this grid is in '{}', which is not a known unit of rain: give mm_per_unit, or another `variable`",
-             written);
+             tr("this grid is in '{}', which is not a known unit of rain: give mm_per_unit, or another `variable`",
+                written));
     meaning.scale *= unit->factor;
     meaning.offset *= unit->factor;
     meaning.rate = unit->rate;
@@ -61,8 +61,8 @@ std::string take_odim(const gis::Raster& raster, std::size_t band, const fs::pat
     const auto text = [&](const std::string& name) { return odim_attribute(raster, band, name); };
     const std::string quantity = text("quantity");
     if (quantity != "ACRR" && quantity != "RATE")
-        fail({file.string()}, "this ODIM file holds '{}', and rain is ACRR or RATE: choose another `variable`",
-             quantity);
+        fail({file.string()},
+             tr("this ODIM file holds '{}', and rain is ACRR or RATE: choose another `variable`", quantity));
     meaning.format = "ODIM HDF5";
     meaning.scale = parse_plain(text("gain")).value_or(1);
     meaning.offset = parse_plain(text("offset")).value_or(0);
@@ -89,7 +89,7 @@ std::optional<Time> netcdf_stamp(const gis::Raster& raster, std::size_t band, co
         const double count = parse_plain(value).value_or(missing);
         if (step == none || !origin || !(std::abs(count) < 1e11) ||
             !(calendar.empty() || calendar == "standard" || calendar.ends_with("gregorian"))) {
-            fail({file.string()}, "cannot read the time axis '{}' {}", units, calendar);
+            fail({file.string()}, tr("cannot read the time axis '{}' {}", units, calendar));
         }
         return shifted(*origin, count * std::array{1.0, 60.0, seconds_per_hour, seconds_per_day}[step]);
     }
@@ -135,8 +135,8 @@ GridMeaning meaning_of(const gis::Raster& raster, std::size_t band, const fs::pa
     Faults().attempt([&] { take_unit(unit, file, by_file); });
     if (by_file.scale != 1 && std::abs(by_file.scale / mm_per_unit - 1) > 1e-6) {
         fail({file.string()},
-             "this grid gives its own scale of {:g} mm a unit, which mm_per_unit contradicts: drop that key",
-             by_file.scale);
+             tr("this grid gives its own scale of {:g} mm a unit, which mm_per_unit contradicts: drop that key",
+                by_file.scale));
     }
     by_file.scale = mm_per_unit;
     by_file.unit_known = true;
@@ -154,7 +154,7 @@ rain::AreaWeights weights_on(const Grid& grid, std::vector<Shape> polygons, cons
     }
     rain::AreaWeights weights(polygons, grid);
     if (weights.window().cells() == 0)
-        fail({file.string()}, "this grid does not reach the catchment: check the coordinate systems of both");
+        fail({file.string()}, tr("this grid does not reach the catchment: check the coordinate systems of both"));
     return weights;
 }
 
@@ -162,12 +162,12 @@ std::vector<rain::AreaMean> mean_depths(gis::Raster& raster, std::size_t band, c
                                         double interval_s, const rain::AreaWeights& weights, const fs::path& file) {
     constexpr double most_mm = 3000;
     if (meaning.format.ends_with("not rain"))
-        fail({file.string()}, "this file is {}: take the _RR files", meaning.format);
+        fail({file.string()}, tr("this file is {}: take the _RR files", meaning.format));
     Numbers cells = raster.read(band, weights.window());
     for (double& cell : cells) {
         cell = meaning.depth_mm(cell, interval_s);
         if (cell > most_mm)
-            fail({file.string()}, "a cell holds {:g} mm: check mm_per_unit, and the code for missing cells", cell);
+            fail({file.string()}, tr("a cell holds {:g} mm: check mm_per_unit, and the code for missing cells", cell));
     }
     return weights.means(cells);
 }

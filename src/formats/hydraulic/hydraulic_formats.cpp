@@ -84,7 +84,8 @@ std::pair<double, std::string> hecras_interval(double step_s) {
                 return {unit_s * count, fmt::format("{}{}", count, unit_s == 60 ? "MIN" : "SEC")};
         }
     }
-    fail({}, "HEC-RAS has no interval that divides a step of {:g} s: change step_minutes, or exports.formats", step_s);
+    fail({},
+         tr("HEC-RAS has no interval that divides a step of {:g} s: change step_minutes, or exports.formats", step_s));
 }
 
 /// The program takes values at equal times from the start, so each is the mean of the two intervals around it.

@@ -128,8 +128,8 @@ Changes plan_changes(const fs::path& folder, const std::vector<OutputFile>& file
             blocked = blocked || fs::is_regular_file(folder / above);
         if (blocked)
             faults.add({(folder / file.path).string()},
-                       "a result would overwrite this file, which is an input or was not written by gradex: move it, "
-                       "or choose another folder with -o");
+                       tr("a result would overwrite this file, which is an input or was not written by gradex: move "
+                          "it, or choose another folder with -o"));
     }
     faults.raise();
 
@@ -143,8 +143,8 @@ Changes plan_changes(const fs::path& folder, const std::vector<OutputFile>& file
             for (int copy = 1; kept.empty() || fs::exists(folder / kept); ++copy)
                 kept = fs::path(path).replace_extension(fmt::format(".edited-{}{}", copy, path.extension().string()));
             changes.renamed[path] = kept;
-            log.warn({(folder / path).string()}, "this result was edited since it was written, and is kept as {}",
-                     "ce résultat a été modifié depuis son écriture ; il est conservé sous le nom {}", kept.string());
+            log.warn({(folder / path).string()},
+                     tr("this result was edited since it was written, and is kept as {}", kept.string()));
         }
     }
     return changes;
@@ -214,8 +214,8 @@ void check_output_folder(const fs::path& folder) {
     std::error_code error;
     while (!fs::exists(existing, error) && existing.has_relative_path()) existing = existing.parent_path();
     if (!fs::is_directory(existing))
-        fail({existing.string()}, "this is a file, so results cannot go into '{}': choose another folder with -o",
-             folder.string());
+        fail({existing.string()},
+             tr("this is a file, so results cannot go into '{}': choose another folder with -o", folder.string()));
     if (access(existing.c_str(), W_OK | X_OK) != 0) fail_to("write to", existing);
 }
 

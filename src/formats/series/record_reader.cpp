@@ -39,9 +39,8 @@ YearColumns hbay_columns(const Table& table, Faults& faults) {
             type == 3 ? known(columns.lower[row] + columns.upper[row])
                       : known(columns.exact[row]) || known(columns.lower[row]) || known(columns.upper[row]);
         if (!has_values)
-            faults.add(
-                table.where(row),
-                "DataType is 0 (exact), 1 (below), 2 (above) or 3 (between), and needs the values of its own columns");
+            faults.add(table.where(row), tr("DataType is 0 (exact), 1 (below), 2 (above) or 3 (between), and needs the "
+                                            "values of its own columns"));
         const std::string_view period = table.cells().at(row, table.cells().headers.size() - 1);
         columns.ratings.emplace_back(period == "0" ? "" : period);
     }
@@ -54,9 +53,8 @@ YearColumns plain_columns(const Table& table, Faults& faults, Log& log) {
     const Column upper = table.find(field::upper);
     if (!flow && !lower && !upper) static_cast<void>(table.require(field::flow));
     if (flow && flow.unit.empty())
-        log.note(table.cells().header_where(), "the column '{}' gives no unit, and is read in {}",
-                 "la colonne '{}' ne donne pas d'unité ; elle est lue en {}", table.cells().headers[flow.index],
-                 "m3/s");
+        log.note(table.cells().header_where(), tr("the column '{}' gives no unit, and is read in {}",
+                                                  table.cells().headers[flow.index], std::string_view("m3/s")));
     YearColumns columns{table.numbers(flow, field::flow, faults, true),
                         table.numbers(lower, field::lower, faults, true),
                         table.numbers(upper, field::upper, faults, true),
@@ -80,18 +78,17 @@ std::size_t rating_period(const std::string& name, std::span<const frequency::Ra
                           const Location& where, Log& log) {
     if (name.empty()) return none;
     if (errors.empty()) {
-        log.warn({where.file},
-                 "this table names rating periods, but no `rating_errors` are given: its flows are taken as they are",
-                 "ce tableau cite des périodes de tarage, mais aucune `rating_errors` n'est donnée : ses débits sont "
-                 "pris tels quels");
+        log.warn(
+            {where.file},
+            tr("this table names rating periods, but no `rating_errors` are given: its flows are taken as they are"));
         return none;
     }
     const std::size_t index = std::min(index_of(errors, name, &frequency::RatingError::period),
                                        index_of(errors, "rc" + name, &frequency::RatingError::period));
     if (index == none)
         fail(where,
-             "the rating period '{}' is not under `rating_errors`: give it a prior there, or 1 if it has no error",
-             name);
+             tr("the rating period '{}' is not under `rating_errors`: give it a prior there, or 1 if it has no error",
+                name));
     return index;
 }
 
@@ -108,20 +105,16 @@ void take_peaks(const Measured& measured, const RecordOptions& options, Record& 
         if (known(series.values[i])) record.peaks.push_back({series.times[i], series.values[i]});
     }
     if (record.peaks.size() < series.times.size())
-        log.warn(record.where, "{} rows have no flow, and are left out",
-                 "{} lignes n'ont pas de débit et sont écartées", series.times.size() - record.peaks.size());
+        log.warn(record.where, tr("{} rows have no flow, and are left out", series.times.size() - record.peaks.size()));
     record.years = frequency::annual_maxima(record.peaks, record.first_month);
     if (options.kind == RecordOptions::Kind::maxima && record.years.size() < record.peaks.size()) {
         // One flood in each calendar year is a table of annual maxima by calendar year.
         if (options.first_month == 0 && frequency::annual_maxima(record.peaks, 1).size() == record.peaks.size())
             record.years = frequency::annual_maxima(record.peaks, record.first_month = 1);
         else
-            log.warn(record.where,
-                     "these {} dated floods fall in {} hydrological years, and only the largest of each is an annual "
-                     "maximum",
-                     "ces {} crues datées tombent dans {} années hydrologiques ; seule la plus forte de chacune est un "
-                     "maximum annuel",
-                     record.peaks.size(), record.years.size());
+            log.warn(record.where, tr("these {} dated floods fall in {} hydrological years, and only the largest of "
+                                      "each is an annual maximum",
+                                      record.peaks.size(), record.years.size()));
     }
     for (const Flag& flag : measured.flags) {
         const std::size_t year = index_of(record.years, flag.time, &Year::time);
@@ -160,32 +153,30 @@ std::vector<Year> read_years(const Table& table, std::span<const frequency::Rati
         faults.attempt([&] {
             const Location where = table.where(row);
             const auto number = year_in(table, year_column, row);
-            if (!number) fail(where, "'{}' is not a year", shorten(table.text(row, year_column)));
+            if (!number) fail(where, tr("'{}' is not a year", shorten(table.text(row, year_column))));
             const double exact = columns.exact[row];
             Year year{*number, known_or(exact, known_or(columns.lower[row], -infinity)),
                       known_or(exact, known_or(columns.upper[row], infinity))};
             if (std::isinf(year.lower_m3s) && std::isinf(year.upper_m3s))
-                return log.warn(where, "the year {} has no flow, and is left out",
-                                "l'année {} n'a pas de débit et est écartée", year.year);
-            if (year.lower_m3s > year.upper_m3s) fail(where, "the lower bound is above the upper one");
+                return log.warn(where, tr("the year {} has no flow, and is left out", year.year));
+            if (year.lower_m3s > year.upper_m3s) fail(where, tr("the lower bound is above the upper one"));
             if (known(exact) && known(std::fmax(columns.lower[row], columns.upper[row]))) {
-                log.warn(where, "where a row has both a flow and bounds, the flow is taken as exact",
-                         "quand une ligne a un débit et des bornes, le débit est pris comme exact");
+                log.warn(where, tr("where a row has both a flow and bounds, the flow is taken as exact"));
             }
             if (times[row] != Time::min()) year.time = times[row];
             year.rating = rating_period(columns.ratings[row], rating_errors, where, log);
             year.complete = index_of(Names{"no", "non", "false", "faux", "0"}, fold(table.text(row, complete))) == none;
             const auto [first, fresh] = years.emplace(year.year, std::pair(year, where.line));
             if (!fresh)
-                fail(where, "the year {} is also on line {}: keep one row a year{}", year.year, first->second.second,
-                     station ? ", or choose a `station`" : "");
+                fail(where, tr("the year {} is also on line {}: keep one row a year{}", year.year, first->second.second,
+                               station ? tr(", or choose a `station`") : Phrase()));
         });
     }
     faults.raise();
     std::vector<Year> ordered;
     ordered.reserve(years.size());
     for (const auto& entry : years) ordered.push_back(entry.second.first);
-    if (ordered.empty()) fail({table.cells().file}, "this table has no flow for any year");
+    if (ordered.empty()) fail({table.cells().file}, tr("this table has no flow for any year"));
     return ordered;
 }
 
@@ -201,7 +192,8 @@ Record read_record(const Table& table, const RecordOptions& options, Log& log) {
         warn_of_unit_change(
             flows, [&](std::size_t i) { return std::pair(record.where, std::to_string(record.years[i].year)); }, log);
         if (flows.size() > 4 && !record.dated && std::abs(2 * max_of(flows) / sum_of(flows) - 1) < 1e-3) {
-            fail(record.where, "the value {:g} is the sum of all the others: remove the row of totals", max_of(flows));
+            fail(record.where,
+                 tr("the value {:g} is the sum of all the others: remove the row of totals", max_of(flows)));
         }
     } else {
         Measured measured = read_measured(table, Quantity::flow, log);
@@ -217,13 +209,12 @@ Record read_record(const Table& table, const RecordOptions& options, Log& log) {
             record.series = std::move(measured.series);
             record.years = frequency::annual_maxima(*record.series, record.first_month, options.least_coverage);
             if (record.series->step_s >= seconds_per_day)
-                log.warn(record.where, "these flows are daily: their maxima are lower than the peaks of the floods",
-                         "ces débits sont journaliers : leurs maxima sont plus bas que les pointes des crues");
+                log.warn(record.where,
+                         tr("these flows are daily: their maxima are lower than the peaks of the floods"));
         }
         log.note(record.where,
-                 "hydrological years start in month {}, and bear the number of the year in which they start",
-                 "les années hydrologiques commencent au mois {} et portent le numéro de l'année de leur début",
-                 record.first_month);
+                 tr("hydrological years start in month {}, and bear the number of the year in which they start",
+                    record.first_month));
     }
     frequency::report_gaps(record, log);
     return record;
@@ -237,8 +228,8 @@ void read_realisations(const Table& table, Record& record, Log& log) {
     for (std::size_t row = 0; row < table.rows(); ++row) {
         years.push_back(index_of(record.years, year_in(table, year_column, row), &Year::year));
         if (years.back() == none || index_of(years, years.back()) < row)
-            faults.add(table.where(row), "the year '{}' is not among the maxima, or is repeated",
-                       shorten(table.text(row, year_column)));
+            faults.add(table.where(row), tr("the year '{}' is not among the maxima, or is repeated",
+                                            shorten(table.text(row, year_column))));
     }
     faults.raise();
     for (std::size_t column = 0; column < table.cells().headers.size(); ++column) {
@@ -248,18 +239,17 @@ void read_realisations(const Table& table, Record& record, Log& log) {
         Numbers& realisation = record.realisations.emplace_back(record.years.size(), missing);
         for (std::size_t row = 0; row < flows.size(); ++row) {
             if (!known(flows[row]))
-                faults.add(table.where(row), "the realisation '{}' has no flow in this row",
-                           table.cells().headers[column]);
+                faults.add(table.where(row),
+                           tr("the realisation '{}' has no flow in this row", table.cells().headers[column]));
             realisation[years[row]] = flows[row];
         }
     }
     faults.raise();
     if (record.realisations.size() < 2)
-        fail(table.cells().header_where(), "this table needs a column for each of several realisations");
+        fail(table.cells().header_where(), tr("this table needs a column for each of several realisations"));
     if (years.size() < record.years.size())
-        log.note({table.cells().file}, "{} years have no realisations, and keep their one value",
-                 "{} années n'ont pas de réalisations et gardent leur seule valeur",
-                 record.years.size() - years.size());
+        log.note({table.cells().file},
+                 tr("{} years have no realisations, and keep their one value", record.years.size() - years.size()));
 }
 
 } // namespace gradex::formats

@@ -14,8 +14,8 @@ std::string uniform_text(const Table& table, std::size_t column) {
     if (column == none || table.rows() == 0) return "";
     for (std::size_t row = 1; row < table.rows(); ++row) {
         if (table.cells().at(row, column) != table.cells().at(0, column)) {
-            fail(table.where(row), "this file mixes {} and {}: download one quantity at a time",
-                 table.cells().at(0, column), table.cells().at(row, column));
+            fail(table.where(row), tr("this file mixes {} and {}: download one quantity at a time",
+                                      table.cells().at(0, column), table.cells().at(row, column)));
         }
     }
     return std::string(table.cells().at(0, column));
@@ -27,7 +27,7 @@ Layout hydroportail(const Table& table) {
     const std::string& header = table.cells().headers[value];
     const std::string unit = parse_header(header).unit;
     if (unit.empty() && table.source().unit.empty())
-        fail(table.cells().header_where(), "this HydroPortail export has lost the unit in its header: give `unit`");
+        fail(table.cells().header_where(), tr("this HydroPortail export has lost the unit in its header: give `unit`"));
     SeriesLayout layout{"HydroPortail", unit_factor(unit.empty() ? table.source().unit : unit, Quantity::flow)
                                             ? Quantity::flow
                                             : Quantity::metres};
@@ -51,7 +51,7 @@ Layout hubeau(const Table& table) {
     const std::string kind = uniform_text(table, table.named("grandeur_hydro" + suffix));
     if (kind.empty() && table.rows() > 0)
         fail(table.cells().header_where(),
-             "this Hub'Eau export has no grandeur_hydro{}, which says whether it holds flows or stages", suffix);
+             tr("this Hub'Eau export has no grandeur_hydro{}, which says whether it holds flows or stages", suffix));
     SeriesLayout layout{"Hub'Eau", kind.starts_with('H') ? Quantity::metres : Quantity::flow};
     layout.values = {table.named("resultat_obs" + suffix), 1e-3, kind.starts_with('H') ? "mm" : "l/s"};
     layout.times = table.named("date_obs" + suffix);
@@ -149,14 +149,15 @@ SeriesLayout plain_layout(const Table& table, std::optional<Quantity> wanted) {
         else if (wanted || unit_if_named(parse_header(header), field) || (!unit.empty() && unit_factor(unit, quantity)))
             layout.values = table.as(field, header, source.unit);
         if (layout.values && !header.empty() && source.column.empty() && layout.values.unit.empty()) {
-            fail(table.cells().header_where(), "the header '{}' gives no unit: give `unit`, or name the column {}",
-                 header, field.name);
+            fail(table.cells().header_where(),
+                 tr("the header '{}' gives no unit: give `unit`, or name the column {}", header, field.name));
         }
         if (layout.values) return layout;
     }
     fail(table.cells().header_where(),
-         "the column {} is missing: the header has {}; name it so, or give `column` and `unit`",
-         wanted ? field_of(*wanted).name : "flow_m3s, stage_m or rain_mm", list_of(table.cells().headers));
+         tr("the column {} is missing: the header has {}; name it so, or give `column` and `unit`",
+            wanted ? verbatim(field_of(*wanted).name) : tr("flow_m3s, stage_m or rain_mm"),
+            list_of(table.cells().headers)));
 }
 
 } // namespace
@@ -178,16 +179,16 @@ SeriesLayout series_layout(const Table& table, std::optional<Quantity> wanted) {
     if (!layout) return plain_layout(table, wanted);
     const Source& source = table.source();
     if (wanted && layout->quantity != *wanted && table.rows() > 0) {
-        fail(source.named_at, "this {} export holds {}, and {} is needed", layout->format,
-             field_of(layout->quantity).name, field_of(*wanted).name);
+        fail(source.named_at, tr("this {} export holds {}, and {} is needed", layout->format,
+                                 field_of(layout->quantity).name, field_of(*wanted).name));
     }
     if (!source.unit.empty() && unit_factor(source.unit, layout->quantity) != layout->values.factor) {
-        fail(source.named_at, "this {} export is in {}, which `unit` contradicts: drop that key", layout->format,
-             layout->values.unit);
+        fail(source.named_at, tr("this {} export is in {}, which `unit` contradicts: drop that key", layout->format,
+                                 layout->values.unit));
     }
     if (!source.column.empty() && table.named(source.column) != layout->values.index) {
-        fail(source.named_at, "the values of this {} export are in '{}': drop the key `column`", layout->format,
-             table.cells().headers[layout->values.index]);
+        fail(source.named_at, tr("the values of this {} export are in '{}': drop the key `column`", layout->format,
+                                 table.cells().headers[layout->values.index]));
     }
     return *layout;
 }

@@ -1,5 +1,6 @@
 #include "formats/series/series_reader.hpp"
 
+#include "core/messages/suggestion.hpp"
 #include "core/numerics/statistics.hpp"
 #include "formats/series/time_column.hpp"
 
@@ -25,10 +26,10 @@ std::vector<std::uint32_t> rows_of_station(const Table& table, Measured& measure
     }
     const Names ids(stations.begin(), stations.end());
     if (wanted.empty() && ids.size() > 1)
-        fail(table.source().named_at, "this file holds {} stations ({}): choose one with `station`, or --station",
-             ids.size(), list_of(ids));
+        fail(table.source().named_at,
+             tr("this file holds {} stations ({}): choose one with `station`, or --station", ids.size(), list_of(ids)));
     if (!wanted.empty() && (!column || (rows.empty() && table.rows() > 0)))
-        fail(table.source().named_at, "this file has no station '{}': {}", wanted, suggest(wanted, ids));
+        fail(table.source().named_at, tr("this file has no station '{}': {}", wanted, suggest(wanted, ids)));
     measured.station = wanted.empty() && !ids.empty() ? ids.front() : wanted;
     return rows;
 }
@@ -47,10 +48,8 @@ void part_twin_readings(const Table& table, std::vector<Time>& times, const Numb
     const Spacing spacing = spacing_of(ordered);
     if (twins.empty() || 100 * twins.size() > rows.size() || spacing.share >= 0.5 || spacing.common_s != 60) return;
     log.warn(table.where(rows[twins.front()]),
-             "{} times, from {}, have two different stages: both are kept, as readings within one minute",
-             "{} horodates, à partir du {}, ont deux hauteurs différentes : toutes deux sont gardées, comme des "
-             "lectures de la même minute",
-             twins.size(), iso(times[rows[twins.front()]]));
+             tr("{} times, from {}, have two different stages: both are kept, as readings within one minute",
+                twins.size(), iso(times[rows[twins.front()]])));
     for (const std::size_t i : twins) times[rows[i]] = times[rows[i - 1]] + Seconds(1);
 }
 
@@ -59,7 +58,7 @@ void order_rows(const Table& table, std::vector<Time>& times, const Numbers& val
     Faults faults;
     std::erase_if(rows, [&](std::uint32_t row) {
         if (times[row] == Time::min() && known(values[row]))
-            faults.add(table.where(row), "this row has a value and no date");
+            faults.add(table.where(row), tr("this row has a value and no date"));
         return times[row] == Time::min();
     });
     const auto time_of = [&](std::uint32_t row) { return times[row]; };
@@ -72,16 +71,13 @@ void order_rows(const Table& table, std::vector<Time>& times, const Numbers& val
         } else if (!known(values[rows[kept - 1]])) {
             rows[kept - 1] = row;
         } else if (known(values[row]) && values[row] != values[rows[kept - 1]]) {
-            faults.add(table.where(row),
-                       "two different values, {:g} and {:g}, are given for {}: keep one, or give `time_zone` if the "
-                       "clocks went back",
-                       values[rows[kept - 1]], values[row], iso(times[row]));
+            faults.add(table.where(row), tr("two different values, {:g} and {:g}, are given for {}: keep one, or give "
+                                            "`time_zone` if the clocks went back",
+                                            values[rows[kept - 1]], values[row], iso(times[row])));
         }
     }
     faults.raise();
-    if (kept < rows.size())
-        log.note({table.cells().file}, "{} repeated rows are counted once",
-                 "{} lignes répétées ne sont comptées qu'une fois", rows.size() - kept);
+    if (kept < rows.size()) log.note({table.cells().file}, tr("{} repeated rows are counted once", rows.size() - kept));
     rows.resize(kept);
 }
 
@@ -100,18 +96,15 @@ void convert_values(const Table& table, Measured& measured, Log& log) {
         if (is_negative && negative++ == 0) first_negative = i;
         value = is_code || is_negative ? missing : value * measured.layout.values.factor;
         if (known(value) && !field.range.holds(value))
-            faults.add(table.where(measured.rows[i]), "{} is {:g}, and must be {}", field.name, value,
-                       field.range.text());
+            faults.add(table.where(measured.rows[i]),
+                       tr("{} is {:g}, and must be {}", field.name, value, field.range.text()));
     }
     faults.raise();
-    if (coded > 0)
-        log.note({table.cells().file}, "{} values of -99, -999 or -9999 are missing values",
-                 "{} valeurs à -99, -999 ou -9999 sont des lacunes", coded);
+    if (coded > 0) log.note({table.cells().file}, tr("{} values of -99, -999 or -9999 are missing values", coded));
     if (negative > 0) {
         log.warn(table.where(measured.rows[first_negative]),
-                 "{} negative values, from {}, are no code for a missing value: they are set aside",
-                 "{} valeurs négatives, à partir du {}, ne sont pas un code de lacune : elles sont écartées", negative,
-                 iso(measured.series.times[first_negative]));
+                 tr("{} negative values, from {}, are no code for a missing value: they are set aside", negative,
+                    iso(measured.series.times[first_negative])));
     }
 }
 
@@ -125,11 +118,10 @@ void settle_stamps(const Table& table, const SeriesLayout& layout, bool has_cloc
     const Stamps usual = has_clock ? (rain ? Stamps::end : Stamps::instant) : Stamps::start;
     series.stamps = source.stamps.value_or(layout.stamps.value_or(usual));
     if (rain && series.stamps == Stamps::instant)
-        fail(source.named_at, "rain is a depth over an interval: give `stamps: start` or `stamps: end`");
+        fail(source.named_at, tr("rain is a depth over an interval: give `stamps: start` or `stamps: end`"));
     if (rain && !source.stamps) {
-        log.note(series.where, "each time stamp is taken as the {} of its interval; `stamps` changes that",
-                 "chaque horodate est prise comme {} de son intervalle ; `stamps` permet de le changer",
-                 series.stamps == Stamps::end ? Phrase{"end", "la fin"} : Phrase{"start", "le début"});
+        log.note(series.where, tr("each time stamp is taken as the {} of its interval; `stamps` changes that",
+                                  series.stamps == Stamps::end ? tr("end") : tr("start")));
     }
     if (!rain && !source.stamps && (!series.regular || spacing.common_s < series.step_s))
         series.stamps = Stamps::instant;
@@ -140,18 +132,15 @@ void settle_stamps(const Table& table, const SeriesLayout& layout, bool has_cloc
         has_clock) {
         series.dry_between = true;
         series.step_s = known_or(given_s, std::min(spacing.common_s, 60.0));
-        log.warn(series.where,
-                 "the times are uneven, so each row is taken as the rain of {:g} minutes, and the time between rows as "
-                 "dry; `interval_minutes` sets that length",
-                 "les dates sont irrégulières : chaque ligne est prise comme la pluie de {:g} minutes, et le temps "
-                 "entre elles comme sec ; `interval_minutes` règle cette durée",
-                 series.step_s / 60);
+        log.warn(series.where, tr("the times are uneven, so each row is taken as the rain of {:g} minutes, and the "
+                                  "time between rows as dry; `interval_minutes` sets that length",
+                                  series.step_s / 60));
     } else if (!on_grid) {
         const auto odd = std::ranges::adjacent_find(
             series.times, [&](Time a, Time b) { return std::fmod(seconds_between(a, b), series.step_s) != 0; });
-        fail(series.where,
-             "the step of {:g} minutes is broken at {}: make it even, or read flows and stages with `stamps: instant`",
-             series.step_s / 60, iso(*(odd + 1)));
+        fail(series.where, tr("the step of {:g} minutes is broken at {}: make it even, or read flows and stages with "
+                              "`stamps: instant`",
+                              series.step_s / 60, iso(*(odd + 1))));
     }
 }
 
@@ -167,8 +156,8 @@ void collect_flags(const Table& table, Measured& measured, Log& log) {
     if (measured.flags.empty()) return;
     Names listed;
     for (const Flag& flag : measured.flags) listed.push_back(iso(flag.time) + " " + flag.meaning);
-    log.warn(measured.series.where, "the source flags {} values, which are kept: {}",
-             "le producteur signale {} valeurs, qui sont conservées : {}", listed.size(), list_of(listed, 5));
+    log.warn(measured.series.where,
+             tr("the source flags {} values, which are kept: {}", listed.size(), list_of(listed, 5)));
 }
 
 } // namespace
@@ -190,9 +179,8 @@ void warn_of_unit_change(std::span<const double> flows,
         if (apart(previous, flows[i]) &&
             apart(level(i - std::min(i, window), i), level(i, std::min(flows.size(), i + window)))) {
             const auto [where, when] = place(i);
-            log.warn(where, "the flow goes from {:g} to {:g} m³/s at {} and stays there: the unit may have changed",
-                     "le débit passe de {:g} à {:g} m³/s le {} et y reste : l'unité a peut-être changé", previous,
-                     flows[i], when);
+            log.warn(where, tr("the flow goes from {:g} to {:g} m³/s at {} and stays there: the unit may have changed",
+                               previous, flows[i], when));
             return;
         }
         previous = flows[i];
@@ -226,9 +214,9 @@ Measured read_measured(const Table& table, std::optional<Quantity> wanted, Log& 
     settle_stamps(table, layout, column.has_clock, series, log);
     collect_flags(table, measured, log);
     if (layout.values.unit.empty()) {
-        log.note(table.cells().header_where(), "the column '{}' gives no unit, and is read in {}",
-                 "la colonne '{}' ne donne pas d'unité ; elle est lue en {}",
-                 table.cells().headers[layout.values.index], unit_of(layout.quantity));
+        log.note(table.cells().header_where(),
+                 tr("the column '{}' gives no unit, and is read in {}", table.cells().headers[layout.values.index],
+                    unit_of(layout.quantity)));
     }
     if (layout.quantity == Quantity::flow) {
         warn_of_unit_change(
@@ -240,15 +228,15 @@ Measured read_measured(const Table& table, std::optional<Quantity> wanted, Log& 
 
 void require_values(const Series& series) {
     if (std::ranges::none_of(series.values, known))
-        fail(series.where, "this file has no data: {}",
-             series.values.empty() ? "it has no rows" : "all its values are missing");
+        fail(series.where, tr("this file has no data: {}",
+                              series.values.empty() ? tr("it has no rows") : tr("all its values are missing")));
 }
 
 Series read_series(const Source& source, Quantity quantity, Reading& reading) {
     Series series = read_measured(Table(source, reading), quantity, reading.log).series;
     require_values(series);
     if (series.step_s == 0 && series.stamps != Stamps::instant)
-        fail(source.named_at, "one row does not tell the length of its interval: give `interval_minutes`");
+        fail(source.named_at, tr("one row does not tell the length of its interval: give `interval_minutes`"));
     return series;
 }
 

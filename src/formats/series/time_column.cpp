@@ -16,8 +16,8 @@ public:
             zone_ = date::locate_zone(source.time_zone);
         } catch (const std::runtime_error&) {
             fail(source.named_at,
-                 "unknown time zone '{}': give a name such as Europe/Paris, or an offset such as +01:00",
-                 source.time_zone);
+                 tr("unknown time zone '{}': give a name such as Europe/Paris, or an offset such as +01:00",
+                    source.time_zone));
         }
     }
 
@@ -137,12 +137,12 @@ bool months_come_first(const Table& table, std::size_t column, Log& log) {
     if (month_first == none) return false;
     if (day_first != none) {
         fail(table.where(month_first),
-             "'{}' has the month first, but '{}' on line {} has the day first: write all dates one way",
-             table.cells().at(month_first, column), table.cells().at(day_first, column), table.where(day_first).line);
+             tr("'{}' has the month first, but '{}' on line {} has the day first: write all dates one way",
+                table.cells().at(month_first, column), table.cells().at(day_first, column),
+                table.where(day_first).line));
     }
-    log.warn(table.where(month_first), "'{}' can only have the month first, so the whole column is read that way",
-             "'{}' ne peut avoir que le mois en tête : toute la colonne est lue ainsi",
-             table.cells().at(month_first, column));
+    log.warn(table.where(month_first), tr("'{}' can only have the month first, so the whole column is read that way",
+                                          table.cells().at(month_first, column)));
     return true;
 }
 
@@ -156,8 +156,8 @@ bool has_times(const Table& table) {
 TimeColumn read_times(const Table& table, Log& log, std::size_t column, bool vague) {
     const DateColumns columns(table, column);
     if (columns.date == none && !columns.spread())
-        fail(table.cells().header_where(), "the column of dates is missing: the header has {}",
-             list_of(table.cells().headers));
+        fail(table.cells().header_where(),
+             tr("the column of dates is missing: the header has {}", list_of(table.cells().headers)));
     const bool month_first = months_come_first(table, columns.date, log);
     const Zone zone(table.source());
     TimeColumn result{std::vector<Time>(table.rows(), Time::min()), false, {columns.date, columns.clock}};
@@ -177,17 +177,17 @@ TimeColumn read_times(const Table& table, Log& log, std::size_t column, bool vag
         }
         std::optional<Time> time = date ? date->on_the_wall(month_first) : std::nullopt;
         if (!time) {
-            faults.add(table.where(row),
-                       "'{}' is not a date, or its clock is wrong: write it as 2003-12-31 14:00 or 31/12/2003 14:00, "
-                       "with all four digits of the year",
-                       shorten(cell));
+            faults.add(table.where(row), tr("'{}' is not a date, or its clock is wrong: write it as 2003-12-31 14:00 "
+                                            "or 31/12/2003 14:00, with all four digits of the year",
+                                            shorten(cell)));
             continue;
         }
         time = date->offset_s || !date->has_clock ? *time - Seconds(date->offset_s.value_or(0))
                                                   : zone.to_utc(*time, previous, newest_first);
         if (!time) {
-            faults.add(table.where(row), "'{}' does not exist in {}, where the clocks go forward: is the file in UTC?",
-                       cell, table.source().time_zone);
+            faults.add(table.where(row),
+                       tr("'{}' does not exist in {}, where the clocks go forward: is the file in UTC?", cell,
+                          table.source().time_zone));
             continue;
         }
         if (previous != Time::min() && *time != previous) newest_first = *time < previous;
@@ -196,8 +196,7 @@ TimeColumn read_times(const Table& table, Log& log, std::size_t column, bool vag
     }
     faults.raise();
     if (serial)
-        log.warn({table.cells().file}, "dates given as numbers are read as a spreadsheet's days since 1900",
-                 "les dates données en nombres sont lues comme les jours d'un tableur depuis 1900");
+        log.warn({table.cells().file}, tr("dates given as numbers are read as a spreadsheet's days since 1900"));
     return result;
 }
 

@@ -177,19 +177,20 @@ bool absorb_second_header(const Views& cells, Names& headers) {
 
 Cells::Cells(std::string text, std::string name, Log& log, bool header_first)
     : file(std::move(name)), text_(std::move(text)) {
-    if (text_.find_first_not_of(" \t\n") == std::string::npos) fail({file, 1}, "this file is empty");
+    if (text_.find_first_not_of(" \t\n") == std::string::npos) fail({file, 1}, tr("this file is empty"));
     const HeaderCandidate header = header_first ? HeaderCandidate{0, 1, '\t'} : find_header(text_);
     if (header.offset == none)
-        fail({file, 1}, "no header was found: the table needs a line that names its columns, such as `year,flow_m3s`");
+        fail({file, 1},
+             tr("no header was found: the table needs a line that names its columns, such as `year,flow_m3s`"));
     separator = header.separator;
     header_line_ = header.line;
     Views cells;
     const std::size_t next = split_row(text_, header.offset, separator, cells);
     if (cells.size() > limits::table_columns)
-        fail(header_where(), "this table passes the limit of {} columns", limits::table_columns);
+        fail(header_where(), tr("this table passes the limit of {} columns", limits::table_columns));
     if (separator == ' ') rejoin(cells, 0);
     for (const std::string_view cell : cells) headers.push_back(unquoted(cell));
-    if (headers.empty() || next == none) fail(header_where(), "a quote opens in this header and never closes");
+    if (headers.empty() || next == none) fail(header_where(), tr("a quote opens in this header and never closes"));
     take_rows(next, header.line + 1, log);
 }
 
@@ -198,11 +199,11 @@ void Cells::take_rows(std::size_t offset, std::size_t line, Log& log) {
         static_cast<std::size_t>(std::count(text_.begin() + static_cast<std::ptrdiff_t>(offset), text_.end(), '\n')) +
         1;
     if (most_rows > limits::table_rows + 1)
-        fail({file}, "this table has {} lines, past the limit of {}: split it, or sum it to a longer step", most_rows,
-             limits::table_rows);
+        fail({file}, tr("this table has {} lines, past the limit of {}: split it, or sum it to a longer step",
+                        most_rows, limits::table_rows));
     if (most_rows * headers.size() > limits::table_cells)
-        fail({file}, "this table passes the limit of {} cells: keep only the columns and stations needed",
-             limits::table_cells);
+        fail({file}, tr("this table passes the limit of {} cells: keep only the columns and stations needed",
+                        limits::table_cells));
     ends_.reserve(most_rows * headers.size() + 1);
     lines_.reserve(most_rows);
     std::size_t needed = headers.size();
@@ -215,15 +216,14 @@ void Cells::take_rows(std::size_t offset, std::size_t line, Log& log) {
         const std::string_view rest = std::string_view(text_).substr(offset);
         const std::size_t next = is_remark(rest) ? std::min(text_.find('\n', offset), text_.size() - 1) + 1
                                                  : split_row(text_, offset, separator, cells);
-        if (next == none) fail({file, line}, "a quote opens here and never closes");
+        if (next == none) fail({file, line}, tr("a quote opens here and never closes"));
         const std::size_t row_line = line;
         line += static_cast<std::size_t>(std::ranges::count(rest.substr(0, next - offset), '\n'));
         offset = next;
         if (is_remark(rest)) {
             if (rest.starts_with('#') && separator != ' ' &&
                 rest.substr(0, rest.find('\n')).find(separator) != std::string_view::npos) {
-                log.warn({file, row_line}, "rows that start with # are taken as remarks, and left out",
-                         "les lignes qui commencent par # sont des remarques et sont écartées");
+                log.warn({file, row_line}, tr("rows that start with # are taken as remarks, and left out"));
             }
             continue;
         }
@@ -232,10 +232,11 @@ void Cells::take_rows(std::size_t offset, std::size_t line, Log& log) {
         if (width == 0 || (std::exchange(first, false) && absorb_second_header(cells, headers))) continue;
         if (width > headers.size() || (width > needed && separator == ',') ||
             (cells.size() < needed && separator != '\t')) {
-            faults.add({file, row_line}, "this row has {} cells and the header has {}{}", cells.size(), needed,
-                       separator == ',' && width > needed
-                           ? ": with decimal commas, save the file with semicolons between its cells"
-                           : "");
+            faults.add({file, row_line},
+                       tr("this row has {} cells and the header has {}{}", cells.size(), needed,
+                          separator == ',' && width > needed
+                              ? tr(": with decimal commas, save the file with semicolons between its cells")
+                              : Phrase()));
             continue;
         }
         for (std::size_t column = 0; column < headers.size(); ++column) {

@@ -20,9 +20,8 @@ std::string text_in(const json& object, const std::string& key) {
 std::string hubeau_table(const json& answer, const std::string& file, Log& log) {
     const json& rows = answer.at("data");
     if (!text_in(answer, "next").empty()) {
-        log.warn({file}, "this is one page of a longer answer ({} of {} rows): download the next pages too",
-                 "ce n'est qu'une page d'une réponse plus longue ({} lignes sur {}) : téléchargez aussi les suivantes",
-                 rows.size(), text_in(answer, "count"));
+        log.warn({file}, tr("this is one page of a longer answer ({} of {} rows): download the next pages too",
+                            rows.size(), text_in(answer, "count")));
     }
     const bool elaborated = rows.empty() ? text_in(answer, "first").find("obs_elab") != std::string::npos
                                          : rows.front().contains("date_obs_elab");
@@ -35,8 +34,8 @@ std::string hubeau_table(const json& answer, const std::string& file, Log& log) 
         Names cells;
         for (const std::string& column : columns) cells.push_back(text_in(row, column));
         if (cells[1].empty())
-            fail({file}, "a row of this Hub'Eau answer has no {}: only observations of flow or stage are read",
-                 columns[1]);
+            fail({file},
+                 tr("a row of this Hub'Eau answer has no {}: only observations of flow or stage are read", columns[1]));
         table += tab_separated(cells);
     }
     return table;
@@ -48,7 +47,8 @@ std::string vigicrues_table(const json& series, const std::string& file) {
         // The service writes either objects, or pairs of milliseconds and a value.
         const bool pair =
             row.is_array() && row.size() == 2 && row[0].is_number() && std::abs(row[0].get<double>()) < 1e14;
-        if (!pair && !row.contains("DtObsHydro")) fail({file}, "an observation of this Vigicrues answer has no date");
+        if (!pair && !row.contains("DtObsHydro"))
+            fail({file}, tr("an observation of this Vigicrues answer has no date"));
         table += tab_separated({text_in(series, "CdStationHydro"),
                                 pair ? iso(shifted(Time(), row[0].get<double>() / 1000)) : text_in(row, "DtObsHydro"),
                                 pair ? row[1].dump() : text_in(row, "ResObsHydro"), text_in(series, "GrdSerie")});
@@ -69,11 +69,11 @@ void check_extent(std::string_view text, const std::string& file) {
         else if ((text[i] == ']' || text[i] == '}') && depth > 0) --depth;
         else if (text[i] == ',') ++values;
         if (depth > limits::yaml_depth)
-            fail({file}, "this JSON is nested past the limit of {} levels", limits::yaml_depth);
+            fail({file}, tr("this JSON is nested past the limit of {} levels", limits::yaml_depth));
     }
     if (text.size() > limits::json_bytes || values > limits::json_bytes / 16) {
-        fail({file}, "this JSON passes the limit of {} bytes or {} values: ask the service for CSV", limits::json_bytes,
-             limits::json_bytes / 16);
+        fail({file}, tr("this JSON passes the limit of {} bytes or {} values: ask the service for CSV",
+                        limits::json_bytes, limits::json_bytes / 16));
     }
 }
 
@@ -86,14 +86,14 @@ std::string json_as_table(std::string_view text, const std::string& file, Log& l
         answer = json::parse(text);
     } catch (const json::parse_error& error) {
         fail({file, 1 + static_cast<std::size_t>(std::ranges::count(text.substr(0, error.byte), '\n'))},
-             "this JSON is damaged or cut short, near byte {}", error.byte);
+             tr("this JSON is damaged or cut short, near byte {}", error.byte));
     } catch (const json::out_of_range&) {
-        fail({file}, "this JSON holds a number that is too large");
+        fail({file}, tr("this JSON holds a number that is too large"));
     }
     if (answer.contains("data") && answer["data"].is_array()) return hubeau_table(answer, file, log);
     if (answer.contains("Serie") && answer["Serie"].contains("ObssHydro") && answer["Serie"]["ObssHydro"].is_array())
         return vigicrues_table(answer["Serie"], file);
-    fail({file}, "this JSON is not an answer of Hub'Eau or Vigicrues, the two kinds that are read");
+    fail({file}, tr("this JSON is not an answer of Hub'Eau or Vigicrues, the two kinds that are read"));
 }
 
 } // namespace gradex::formats

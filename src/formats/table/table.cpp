@@ -1,6 +1,7 @@
 #include "formats/table/table.hpp"
 
 #include "core/limits.hpp"
+#include "core/messages/suggestion.hpp"
 #include "formats/encoding.hpp"
 #include "formats/table/json_tables.hpp"
 #include "gis/backend.hpp"
@@ -12,7 +13,7 @@ Table::Table(Source source, Reading& reading, std::string_view usual_layer) : so
     const std::string start = fs::is_directory(source_.file) ? "" : first_bytes(source_.file, 16);
     const std::string extension = extension_of(source_.file);
     if (start.starts_with("\xD0\xCF\x11\xE0"))
-        fail({source_.file.string()}, "this is an old Excel file (xls): save it as xlsx or CSV");
+        fail({source_.file.string()}, tr("this is an old Excel file (xls): save it as xlsx or CSV"));
     if (start.starts_with("PK\x03\x04") || start.starts_with("SQLite format 3") || extension == ".shp" ||
         extension == ".dbf" || extension == ".geojson") {
         take_layer(usual_layer, reading.log);
@@ -32,7 +33,8 @@ void Table::parse(std::string bytes, Log& log) {
         cells_.numbered = false;
         container_ = "JSON";
     } else if (extension_of(source_.file) == ".json" && !trim(bytes).empty()) {
-        fail({file, 1}, "this is not the JSON of a known service, which begins with '{{': remove what comes before it");
+        fail({file, 1},
+             tr("this is not the JSON of a known service, which begins with '{{': remove what comes before it"));
     } else {
         cells_ = Cells(std::move(bytes), file, log);
         constexpr std::string_view separators = ",;\t| \n";
@@ -48,16 +50,16 @@ void Table::take_layer(std::string_view usual_layer, Log& log) {
     const Names names = gis::backend().layer_names(source_.file);
     std::size_t chosen = index_of(names, fold(source_.sheet.empty() ? usual_layer : source_.sheet), fold);
     if (chosen == none && (!source_.sheet.empty() || names.empty()))
-        fail(source_.named_at, "'{}' has no sheet or layer '{}': {}", file, source_.sheet,
-             suggest(source_.sheet, names));
+        fail(source_.named_at,
+             tr("'{}' has no sheet or layer '{}': {}", file, source_.sheet, suggest(source_.sheet, names)));
     gis::Layer layer;
     for (std::size_t i = 0; i < names.size(); ++i) {
         if (chosen != none && chosen != i) continue;
         gis::Layer next = gis::backend().read_layer(source_.file, names[i], nullptr);
         if (next.features.empty() && !layer.name.empty()) continue;
         if (!layer.features.empty())
-            fail(source_.named_at, "'{}' has several sheets or layers ({}): choose one with `sheet`", file,
-                 list_of(names));
+            fail(source_.named_at,
+                 tr("'{}' has several sheets or layers ({}): choose one with `sheet`", file, list_of(names)));
         layer = std::move(next);
     }
     std::string text = workbook ? "" : tab_separated(layer.fields);
@@ -77,8 +79,8 @@ Column Table::with_unit(std::size_t index, const Field& field, std::string unit)
     const auto factor = unit_factor(unit, field.quantity);
     if (!factor)
         fail(cells_.header_where(),
-             "the unit '{}' of column '{}' is not known as one for {}: convert it to {}, or give `unit`", unit,
-             cells_.headers[index], field.name, unit_of(field.quantity));
+             tr("the unit '{}' of column '{}' is not known as one for {}: convert it to {}, or give `unit`", unit,
+                cells_.headers[index], field.name, unit_of(field.quantity)));
     return {index, *factor, std::move(unit)};
 }
 
@@ -93,8 +95,8 @@ Column Table::find(const Field& field) const {
     }
     if (found.empty()) return {};
     if (found.size() > 1) {
-        fail(cells_.header_where(), "both '{}' and '{}' could be the column {}: rename one, or choose with `column`",
-             cells_.headers[found[0]], cells_.headers[found[1]], field.name);
+        fail(cells_.header_where(), tr("both '{}' and '{}' could be the column {}: rename one, or choose with `column`",
+                                       cells_.headers[found[0]], cells_.headers[found[1]], field.name));
     }
     return with_unit(found.front(), field, unit_if_named(headers_[found.front()], field).value_or(""));
 }
@@ -102,7 +104,8 @@ Column Table::find(const Field& field) const {
 Column Table::require(const Field& field) const {
     Column column = find(field);
     if (!column)
-        fail(cells_.header_where(), "the column {} is missing: the header has {}", field.name, list_of(cells_.headers));
+        fail(cells_.header_where(),
+             tr("the column {} is missing: the header has {}", field.name, list_of(cells_.headers)));
     return column;
 }
 
@@ -114,14 +117,14 @@ std::size_t Table::named(std::string_view header) const {
 Column Table::as(const Field& field, std::string_view header, std::string_view unit) const {
     const std::size_t index = named(header);
     if (index == none)
-        fail(cells_.header_where(), "there is no column '{}': {}", header, suggest(header, cells_.headers));
+        fail(cells_.header_where(), tr("there is no column '{}': {}", header, suggest(header, cells_.headers)));
     std::string own = unit_if_named(headers_[index], field).value_or(headers_[index].unit);
     const std::string last_word = split(headers_[index].name, '_').back();
     if (own.empty() && last_word != headers_[index].name && unit_factor(last_word, field.quantity)) own = last_word;
     const auto own_factor = unit_factor(own, field.quantity);
     if (!unit.empty() && !own.empty() && own_factor && unit_factor(unit, field.quantity) != own_factor) {
-        fail(source_.named_at, "the unit '{}' contradicts the header '{}': drop one of them", unit,
-             cells_.headers[index]);
+        fail(source_.named_at,
+             tr("the unit '{}' contradicts the header '{}': drop one of them", unit, cells_.headers[index]));
     }
     return with_unit(index, field, unit.empty() ? own : std::string(unit));
 }
@@ -159,16 +162,15 @@ Numbers Table::raw_numbers(std::size_t column, Faults& faults) const {
         for (std::size_t row = 0; row < rows(); ++row) evidence.see(cells_.at(row, column), row);
         mark = evidence.decide(cells_.separator == ',');
         if (const std::size_t row = evidence.doubtful_point_row(); row != none && points_may_part_thousands(column)) {
-            fail(where(row),
-                 "the point in '{}' may be a decimal mark or part thousands: write the numbers of column '{}' without "
-                 "thousands marks, or give `decimal: comma` or `decimal: point`",
-                 shorten(cells_.at(row, column)), cells_.headers[column]);
+            fail(where(row), tr("the point in '{}' may be a decimal mark or part thousands: write the numbers of "
+                                "column '{}' without thousands marks, or give `decimal: comma` or `decimal: point`",
+                                shorten(cells_.at(row, column)), cells_.headers[column]));
         }
         if (!mark) {
             fail(where(evidence.doubtful_row()),
-                 "the comma in '{}' may be a decimal mark or part thousands, and the rest of column '{}' does not "
-                 "settle it: write its numbers one way, or give `decimal: comma` or `decimal: point`",
-                 shorten(cells_.at(evidence.doubtful_row(), column)), cells_.headers[column]);
+                 tr("the comma in '{}' may be a decimal mark or part thousands, and the rest of column '{}' does not "
+                    "settle it: write its numbers one way, or give `decimal: comma` or `decimal: point`",
+                    shorten(cells_.at(evidence.doubtful_row(), column)), cells_.headers[column]));
         }
     }
     for (std::size_t row = 0; row < rows(); ++row) {
@@ -176,8 +178,8 @@ Numbers Table::raw_numbers(std::size_t column, Faults& faults) const {
         const auto value = parse_number(cell, *mark);
         if (value) values[row] = *value;
         else if (!says_missing(cell))
-            faults.add(where(row), "'{}' in column '{}' is not a number: mend it, or leave the cell empty",
-                       shorten(cell), cells_.headers[column]);
+            faults.add(where(row), tr("'{}' in column '{}' is not a number: mend it, or leave the cell empty",
+                                      shorten(cell), cells_.headers[column]));
     }
     return values;
 }
@@ -189,8 +191,8 @@ Numbers Table::numbers(const Column& column, const Field& field, Faults& faults,
         if (!known(values[row]) || field.range.holds(values[row])) continue;
         const std::string unit = field.quantity == Quantity::share ? " (a fraction, or m/m: 7 % is 0.07)"
                                                                    : " " + std::string(unit_of(field.quantity));
-        faults.add(where(row), "{} is {:g}, and must be {}{}", field.name, values[row], field.range.text(),
-                   unit == " " ? "" : unit);
+        faults.add(where(row), tr("{} is {:g}, and must be {}{}", field.name, values[row], field.range.text(),
+                                  unit == " " ? "" : unit));
     }
     return values;
 }
@@ -198,13 +200,13 @@ Numbers Table::numbers(const Column& column, const Field& field, Faults& faults,
 Numbers Table::filled(const Field& field, Faults& faults) const {
     const Column column = require(field);
     for (std::size_t row = 0; row < rows(); ++row) {
-        if (says_missing(text(row, column))) faults.add(where(row), "{} has no value in this row", field.name);
+        if (says_missing(text(row, column))) faults.add(where(row), tr("{} has no value in this row", field.name));
     }
     return numbers(column, field, faults);
 }
 
 void Table::require_rows() const {
-    if (rows() == 0) fail(cells_.header_where(), "this table has no data under its header");
+    if (rows() == 0) fail(cells_.header_where(), tr("this table has no data under its header"));
 }
 
 } // namespace gradex::formats

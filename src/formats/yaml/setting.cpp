@@ -52,8 +52,8 @@ Numbers Setting::numbers() const {
 Numbers Setting::ascending() const {
     const Numbers given = numbers();
     const std::set<double> distinct(given.begin(), given.end());
-    if (distinct.empty()) fail(where_, "the list {} is empty", name());
-    if (distinct.size() < given.size()) fail(where_, "a value is repeated in {}", name());
+    if (distinct.empty()) fail(where_, tr("the list {} is empty", name()));
+    if (distinct.size() < given.size()) fail(where_, tr("a value is repeated in {}", name()));
     return {distinct.begin(), distinct.end()};
 }
 
@@ -92,7 +92,7 @@ inference::Prior Setting::prior() const {
 }
 
 Setting Setting::needed(std::string_view purpose) const {
-    if (yaml_ == nullptr) fail(where_, "the key '{}' is missing: it is needed {}", name(), purpose);
+    if (yaml_ == nullptr) fail(where_, tr("the key '{}' is missing: it is needed {}", name(), purpose));
     return *this;
 }
 
@@ -100,11 +100,11 @@ Setting Setting::one_of(const Names& names) const {
     Names given;
     std::ranges::copy_if(names, std::back_inserter(given),
                          [&](const std::string& key) { return static_cast<bool>((*this)[key]); });
-    if (given.empty()) fail(where_, "one of these keys is needed here: {}", list_of(names));
+    if (given.empty()) fail(where_, tr("one of these keys is needed here: {}", list_of(names)));
     if (given.size() > 1)
         fail((*this)[given[1]].where(),
-             "'{}' and '{}' exclude each other: keep one (an inherited key goes with `{}: null`)", given[0], given[1],
-             given[0]);
+             tr("'{}' and '{}' exclude each other: keep one (an inherited key goes with `{}: null`)", given[0],
+                given[1], given[0]));
     return (*this)[given.front()];
 }
 
@@ -113,11 +113,11 @@ std::pair<Numbers, Numbers> Setting::by_return_period() const {
     for (const Setting& item : items()) {
         const double period = parse_plain(item.name()).value_or(missing);
         if (!(period > 1))
-            fail(item.where(), "unknown key '{}': a return period above 1 is expected here", shorten(item.name()));
+            fail(item.where(), tr("unknown key '{}': a return period above 1 is expected here", shorten(item.name())));
         if (!values.emplace(period, item.number()).second)
-            fail(item.where(), "the return period {:g} is given twice", period);
+            fail(item.where(), tr("the return period {:g} is given twice", period));
     }
-    if (values.empty()) fail(where_, "{} needs at least one return period, as in {{10: …, 100: …}}", name());
+    if (values.empty()) fail(where_, tr("{} needs at least one return period, as in {{10: …, 100: …}}", name()));
     return {numbers_of(values, [](const auto& entry) { return entry.first; }),
             numbers_of(values, [](const auto& entry) { return entry.second; })};
 }

@@ -1,3 +1,4 @@
+#include "core/messages/suggestion.hpp"
 #include "formats/dates.hpp"
 #include "formats/yaml/keys.hpp"
 #include "inference/prior.hpp"
@@ -11,7 +12,7 @@ public:
         if (key.type == Type::anything) return;
         const Key* item = key.child("[]");
         if (yaml.kind == Yaml::Kind::empty) {
-            faults.add(yaml.where, "{} has no value: give one, or remove the key", path);
+            faults.add(yaml.where, tr("{} has no value: give one, or remove the key", path));
         } else if (key.type == Type::prior) {
             check_prior(yaml, key, path);
         } else if (yaml.kind == Yaml::Kind::list &&
@@ -23,9 +24,10 @@ public:
         } else if (yaml.kind == Yaml::Kind::map && key.children.size() > (item != nullptr ? 1U : 0U)) {
             check_map(yaml, key, path);
         } else if (key.type == Type::section) {
-            faults.add(yaml.where, "{} takes {}", path,
-                       item != nullptr ? "a list, with a dash before each item"
-                                       : "a map of keys, such as " + list_of(names_of(key.children), 4));
+            faults.add(yaml.where,
+                       tr("{} takes {}", path,
+                          item != nullptr ? "a list, with a dash before each item"
+                                          : "a map of keys, such as " + list_of(names_of(key.children), 4)));
         } else {
             check_scalar(yaml, key, path);
         }
@@ -45,46 +47,49 @@ private:
                 check(child, *inner, prefix + child.key);
                 continue;
             }
-            meant.push_back(suggest(child.key, known));
-            faults.add(child.where, "unknown key '{}{}': {}", prefix, shorten(child.key), meant.back());
+            meant.push_back(nearest_name(child.key, known));
+            faults.add(child.where,
+                       tr("unknown key '{}{}': {}", prefix, shorten(child.key), suggest(child.key, known)));
         }
         for (const Key& inner : key.children) {
-            if (inner.fallback != required || yaml.find(inner.name) != nullptr ||
-                index_of(meant, "did you mean '" + inner.name + "'?") != none)
+            if (inner.fallback != required || yaml.find(inner.name) != nullptr || index_of(meant, inner.name) != none)
                 continue;
-            faults.add(yaml.where, "the key '{}{}' is missing: {}", prefix, inner.name, inner.meaning);
+            faults.add(yaml.where, tr("the key '{}{}' is missing: {}", prefix, inner.name, inner.meaning));
         }
     }
 
     void check_number(const Yaml& yaml, const Key& key, const std::string& path) {
         const auto value = parse_plain(yaml.text);
         if (!value && yaml.text.find(',') != std::string::npos && parse_number(yaml.text, ',')) {
-            faults.add(yaml.where, "{} is '{}', with a decimal comma: YAML takes a decimal point, as in {:g}", path,
-                       yaml.text, parse_number(yaml.text, ',').value_or(0));
+            faults.add(yaml.where, tr("{} is '{}', with a decimal comma: YAML takes a decimal point, as in {:g}", path,
+                                      yaml.text, parse_number(yaml.text, ',').value_or(0)));
         } else if (!value) {
-            faults.add(yaml.where, "{} must be a number, not '{}'", path, shorten(yaml.text));
+            faults.add(yaml.where, tr("{} must be a number, not '{}'", path, shorten(yaml.text)));
         } else if (!key.range.holds(*value) || std::abs(*value) > 1e16) {
-            faults.add(yaml.where, "{} is {}, and must be {}{}{}", path, yaml.text,
-                       key.range.holds(*value) ? "smaller" : key.range.text(), key.unit.empty() ? "" : " " + key.unit,
-                       key.range.highest >= 1e4 && *value > key.range.highest ? ", which is the limit" : "");
+            faults.add(
+                yaml.where,
+                tr("{} is {}, and must be {}{}{}", path, yaml.text,
+                   key.range.holds(*value) ? "smaller" : key.range.text(), key.unit.empty() ? "" : " " + key.unit,
+                   key.range.highest >= 1e4 && *value > key.range.highest ? tr(", which is the limit") : Phrase()));
         } else if (key.type == Type::integer && *value != std::floor(*value)) {
-            faults.add(yaml.where, "{} must be a whole number, not {}", path, yaml.text);
+            faults.add(yaml.where, tr("{} must be a whole number, not {}", path, yaml.text));
         }
     }
 
     void check_scalar(const Yaml& yaml, const Key& key, const std::string& path) {
         const Names choices = split(key.type == Type::flag ? "true|false|yes|no" : key.unit, '|');
         if (yaml.kind != Yaml::Kind::scalar) {
-            faults.add(yaml.where, "{} takes a single value here", path);
+            faults.add(yaml.where, tr("{} takes a single value here", path));
         } else if (key.type == Type::number || key.type == Type::integer || key.type == Type::numbers ||
                    key.type == Type::prior) {
             check_number(yaml, key, path);
         } else if (key.type == Type::time && !parse_time(yaml.text)) {
-            faults.add(yaml.where, "{} must be a time such as 2014-11-04T18:00Z, not '{}'", path, shorten(yaml.text));
+            faults.add(yaml.where,
+                       tr("{} must be a time such as 2014-11-04T18:00Z, not '{}'", path, shorten(yaml.text)));
         } else if (choices.size() > 1 && index_of(choices, fold(yaml.text)) == none) {
-            faults.add(yaml.where, "{} cannot be '{}': {}", path, shorten(yaml.text), suggest(yaml.text, choices));
+            faults.add(yaml.where, tr("{} cannot be '{}': {}", path, shorten(yaml.text), suggest(yaml.text, choices)));
         } else if (yaml.text.empty() || yaml.text.find('\0') != std::string::npos) {
-            faults.add(yaml.where, "{} is an empty text, or holds a null character", path);
+            faults.add(yaml.where, tr("{} is an empty text, or holds a null character", path));
         }
     }
 
@@ -96,8 +101,8 @@ private:
         const Yaml* law = yaml.kind == Yaml::Kind::map && yaml.children.size() == 1 ? &yaml.children.front() : nullptr;
         const inference::PriorForm* form = law != nullptr ? find_named(inference::prior_forms(), law->key) : nullptr;
         if (form == nullptr) {
-            faults.add(yaml.where, "{} takes a number or one law, such as {{normal: [mean, sd]}}: {}", path,
-                       suggest(law != nullptr ? law->key : "", names_of(inference::prior_forms())));
+            faults.add(yaml.where, tr("{} takes a number or one law, such as {{normal: [mean, sd]}}: {}", path,
+                                      suggest(law != nullptr ? law->key : "", names_of(inference::prior_forms()))));
             return;
         }
         inference::Prior prior{form->kind};
@@ -107,9 +112,9 @@ private:
             sound = known(prior.numbers[i]);
         }
         if (!sound || !form->valid(prior.numbers))
-            faults.add(yaml.where, "{}: {} takes {}, written with decimal points", path, form->name, form->rule);
+            faults.add(yaml.where, tr("{}: {} takes {}, written with decimal points", path, form->name, form->rule));
         else if (!key.range.holds(prior.median()))
-            faults.add(yaml.where, "{} is centred on {:g}, and must be {}", path, prior.median(), key.range.text());
+            faults.add(yaml.where, tr("{} is centred on {:g}, and must be {}", path, prior.median(), key.range.text()));
     }
 };
 

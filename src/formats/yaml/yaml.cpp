@@ -25,11 +25,11 @@ Yaml load_one(const fs::path& file, const Location& named_at, Reading& reading) 
     Yaml root = parse_yaml(text, file.string(), file.parent_path().string());
     const Yaml* format = root.find("format");
     if (format == nullptr)
-        fail({file.string(), 1}, "this file {}: it must begin with `format: 1`",
-             root.kind == Yaml::Kind::empty ? "is empty" : "does not give its format");
+        fail({file.string(), 1}, tr("this file {}: it must begin with `format: 1`",
+                                    root.kind == Yaml::Kind::empty ? tr("is empty") : tr("does not give its format")));
     if (parse_plain(format->text) != 1)
-        fail(format->where, "this release reads `format: 1`, not '{}': the file may come from a newer one",
-             shorten(format->text));
+        fail(format->where,
+             tr("this release reads `format: 1`, not '{}': the file may come from a newer one", shorten(format->text)));
     return root;
 }
 
@@ -49,7 +49,8 @@ std::pair<Yaml*, std::size_t> step_into(Yaml& parent, std::span<const std::strin
         }
         const double index = parse_plain(words.front()).value_or(-1);
         if (index < 0 || index >= real(parent.children.size()))
-            fail(where, "the list '{}' has no item '{}': give an id, or an index from 0", parent.key, words.front());
+            fail(where,
+                 tr("the list '{}' has no item '{}': give an id, or an index from 0", parent.key, words.front()));
         return {&parent.children[whole(index)], 1};
     }
     for (std::size_t count = words.size(); count > 0; --count) { // keys may hold dots
@@ -102,14 +103,14 @@ Yaml load_yaml(const fs::path& file, const Location& named_at, Reading& reading)
     std::vector<Yaml> chain{load_one(file, named_at, reading)};
     std::set<fs::path> seen{fs::weakly_canonical(file)};
     while (const Yaml* parent = chain.back().find("extends")) {
-        if (parent->kind != Yaml::Kind::scalar) fail(parent->where, "`extends` takes the name of one file");
+        if (parent->kind != Yaml::Kind::scalar) fail(parent->where, tr("`extends` takes the name of one file"));
         if (chain.size() > limits::extends_chain)
-            fail(parent->where, "this chain of `extends` passes the limit of {} files", limits::extends_chain);
+            fail(parent->where, tr("this chain of `extends` passes the limit of {} files", limits::extends_chain));
         const Location where = parent->where;
         const fs::path path = path_in(*parent);
         chain.push_back(load_one(path, where, reading));
         if (!seen.insert(fs::weakly_canonical(path)).second)
-            fail(where, "`extends` goes round in a cycle, back to '{}'", path.string());
+            fail(where, tr("`extends` goes round in a cycle, back to '{}'", path.string()));
     }
     Yaml root = std::move(chain.back());
     for (auto layer = chain.rbegin() + 1; layer != chain.rend(); ++layer) merge(root, *layer);
@@ -123,7 +124,7 @@ void apply_setting(Yaml& root, const std::string& setting) {
     const Names words = split(setting.substr(0, equals), '.');
     if (equals == std::string::npos || words.size() > limits::yaml_depth ||
         std::ranges::any_of(words, &std::string::empty))
-        fail(where, "write it as path.to.key=value");
+        fail(where, tr("write it as path.to.key=value"));
     Yaml value = parse_yaml(setting.substr(equals + 1), where.file, "");
     move_to(value, where, root.folder);
 

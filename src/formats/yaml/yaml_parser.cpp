@@ -31,7 +31,7 @@ public:
     }
     void OnAlias(const YAML::Mark& mark, YAML::anchor_t anchor) override {
         const auto found = anchors_.find(anchor);
-        if (found == anchors_.end()) fail(at(mark), "this alias refers to a value that holds it");
+        if (found == anchors_.end()) fail(at(mark), tr("this alias refers to a value that holds it"));
         count(found->second.second, at(mark));
         add(found->second.first, YAML::NullAnchor, found->second.second, true);
     }
@@ -87,9 +87,9 @@ private:
     void count(Extent extent, const Location& where) {
         values_ += extent.values;
         if (values_ > limits::yaml_values)
-            fail(where, "this file passes the limit of {} values, aliases included", limits::yaml_values);
+            fail(where, tr("this file passes the limit of {} values, aliases included", limits::yaml_values));
         if (open_.size() + extent.depth > limits::yaml_depth)
-            fail(where, "this file is nested past the limit of {} levels", limits::yaml_depth);
+            fail(where, tr("this file is nested past the limit of {} levels", limits::yaml_depth));
     }
 
     void open(Yaml::Kind kind, const YAML::Mark& mark, YAML::anchor_t anchor) {
@@ -104,10 +104,9 @@ private:
             return child.kind == Yaml::Kind::empty && parse_plain(child.key);
         });
         if (!done.tight.empty() && (done.yaml.kind == Yaml::Kind::list ? done.loose : stray_key)) {
-            fail(done.yaml.where,
-                 "'{}' looks like a decimal comma, which YAML reads as two values: write a decimal point, or a space "
-                 "after the comma",
-                 done.tight);
+            fail(done.yaml.where, tr("'{}' looks like a decimal comma, which YAML reads as two values: write a decimal "
+                                     "point, or a space after the comma",
+                                     done.tight));
         }
         add(std::move(done.yaml), done.anchor, done.extent, true);
     }
@@ -123,9 +122,9 @@ private:
         parent.extent = {parent.extent.values + extent.values, std::max(parent.extent.depth, extent.depth + 1)};
         if (parent.yaml.kind == Yaml::Kind::map) {
             if (!parent.key) {
-                if (yaml.kind != Yaml::Kind::scalar) fail(yaml.where, "a key must be a plain word");
+                if (yaml.kind != Yaml::Kind::scalar) fail(yaml.where, tr("a key must be a plain word"));
                 if (!parent.keys.insert(yaml.text).second)
-                    fail(yaml.where, "the key '{}' is given twice", shorten(yaml.text));
+                    fail(yaml.where, tr("the key '{}' is given twice", shorten(yaml.text)));
                 parent.key = std::move(yaml);
                 return;
             }
@@ -153,13 +152,13 @@ std::string tidied(const std::string& text, const std::string& file) {
         for (std::size_t at = 0; (at = line.find("\u00A0", at)) != std::string::npos;) line.erase(at, 1)[at] = ' ';
         const std::size_t start = line.find_first_not_of(" \t");
         if (start != std::string::npos && line[start] != '#' && line.find('\t') < start)
-            fail({file, number}, "this line is indented with a tab: YAML takes only spaces there");
+            fail({file, number}, tr("this line is indented with a tab: YAML takes only spaces there"));
         // The parser looks far ahead through open brackets before it reports any of them.
         for (const char c : line) {
             brackets =
                 std::max<std::ptrdiff_t>(0, brackets + (c == '[' || c == '{' ? 1 : 0) - (c == ']' || c == '}' ? 1 : 0));
             if (brackets > 1000)
-                fail({file, number}, "this file is nested past the limit of {} levels", limits::yaml_depth);
+                fail({file, number}, tr("this file is nested past the limit of {} levels", limits::yaml_depth));
         }
         tidy += line.starts_with("```") || start == std::string::npos ? "\n" : line + "\n";
     }
@@ -193,10 +192,10 @@ Yaml parse_yaml(const std::string& text, const std::string& file, const std::str
         parser.HandleNextDocument(builder);
         TreeBuilder second(file, folder);
         if (parser.HandleNextDocument(second) && second.root.kind != Yaml::Kind::empty)
-            fail(second.root.where, "a second document starts here: remove the line of dashes above");
+            fail(second.root.where, tr("a second document starts here: remove the line of dashes above"));
     } catch (const YAML::Exception& error) {
         fail({file, static_cast<std::size_t>(std::max(error.mark.line, 0) + 1)},
-             "this is not valid YAML ({}): check the indentation, brackets and quotes up to this line", error.msg);
+             tr("this is not valid YAML ({}): check the indentation, brackets and quotes up to this line", error.msg));
     }
     return std::move(builder.root);
 }

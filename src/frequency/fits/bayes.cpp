@@ -72,8 +72,8 @@ Posterior pool_realisations(const Law& law, const Record& record, const BayesOpt
                                                 options.sampler.most_evaluations / 20};
         const auto one = inference::infer_near(best, Likelihood(law, record, options, record.realisations[i]), sampler);
         if (!one)
-            fail(where, "the fit failed on realisation {}: no parameters allowed by the priors can have produced it",
-                 i + 1);
+            fail(where, tr("the fit failed on realisation {}: no parameters allowed by the priors can have produced it",
+                           i + 1));
         for (std::size_t d = 0; d < best.unknowns.size(); ++d) {
             for (std::size_t k = 0; k < kept; ++k)
                 pooled.draws.values[d][i * kept + k] = one->draws.values[d][k * one->draws.size() / kept];
@@ -123,7 +123,7 @@ double tail_slope_m3s(const Distribution& distribution) {
 Estimate fit_bayes(const Law& law, const Record& record, const BayesOptions& options, const Location& where, Log& log) {
     auto fitted =
         inference::infer(unknowns_of(law, record, options, where), Likelihood(law, record, options), options.sampler);
-    if (!fitted) fail(where, "the fit failed: no parameters allowed by the priors can have produced these floods");
+    if (!fitted) fail(where, tr("the fit failed: no parameters allowed by the priors can have produced these floods"));
     const SharedPosterior best = std::make_shared<Posterior>(std::move(*fitted));
     const std::size_t realisations = record.realisations.size();
     const SharedPosterior posterior =
@@ -134,20 +134,16 @@ Estimate fit_bayes(const Law& law, const Record& record, const BayesOptions& opt
     const Interval likely = central_interval(flows_of(law, *best, 100), 0.9999);
     if (max_of(rhats) > 1.2 || mode.flow(100) < likely.lower * (1 - 1e-9) ||
         mode.flow(100) > likely.upper * (1 + 1e-9)) {
-        fail(where,
-             "the fit failed: the chains disagree with each other or with the mode (R-hat {:.2f}); these data need a "
-             "prior on the shape, or a law without one",
-             max_of(rhats));
+        fail(where, tr("the fit failed: the chains disagree with each other or with the mode (R-hat {:.2f}); these "
+                       "data need a prior on the shape, or a law without one",
+                       max_of(rhats)));
     }
     if (!posterior->draws.converged) {
         const double smallest =
             min_of(numbers_of(posterior->draws.convergence, &inference::Convergence::effective_sample));
-        log.warn(
-            where,
-            "the chains did not converge (effective sample {:.0f}, R-hat {:.3f}): the intervals of this fit are rough",
-            "les chaînes n'ont pas convergé (taille effective {:.0f}, R-hat {:.3f}) : les intervalles de cet "
-            "ajustement sont approximatifs",
-            smallest, max_of(rhats));
+        log.warn(where, tr("the chains did not converge (effective sample {:.0f}, R-hat {:.3f}): the intervals of this "
+                           "fit are rough",
+                           smallest, max_of(rhats)));
     }
 
     Estimate estimate{

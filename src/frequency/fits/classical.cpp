@@ -37,9 +37,8 @@ void add_formula_intervals(Estimate& estimate, const Estimator& estimator, const
             return bernier_veron(flow(period), sd, size, period, confidence);
         };
         if (size < 8)
-            log.warn(where, "with {} values, the formula of Bernier and Véron gives no limits at high confidence",
-                     "avec {} valeurs, la formule de Bernier et Véron ne donne pas de bornes aux fortes confiances",
-                     size);
+            log.warn(where,
+                     tr("with {} values, the formula of Bernier and Véron gives no limits at high confidence", size));
         return;
     }
     estimate.interval_kind = "standard_error";
@@ -154,12 +153,9 @@ Estimate fit_classical(const Law& law, const Estimator& estimator, Sample sample
     if (over_threshold || sample.per_year != 1) estimate.parameters.emplace_back("peaks_per_year", sample.per_year);
     estimate.goodness = goodness_of(fitted, sample.flows_m3s);
     if (fitted.log_cdf(max_of(sample.flows_m3s)) == 0 && fitted.shape < 0) {
-        log.warn(
-            where,
-            "the fitted law {} has an upper bound under the largest flood observed ({:.4g} m³/s): do not extrapolate "
-            "with it",
-            "la loi {} ajustée est bornée sous la plus forte crue observée ({:.4g} m³/s) : ne pas extrapoler avec elle",
-            law.name, max_of(sample.flows_m3s));
+        log.warn(where, tr("the fitted law {} has an upper bound under the largest flood observed ({:.4g} m³/s): do "
+                           "not extrapolate with it",
+                           law.name, max_of(sample.flows_m3s)));
     }
 
     Bootstrap simulated = bootstrap(fitted, estimator, sample, options.draws, options.seed);
@@ -179,9 +175,8 @@ Estimate fit_classical(const Law& law, const Estimator& estimator, Sample sample
         add_formula_intervals(estimate, estimator, where, log);
     } else if (options.draws > 0) {
         if (10 * simulated.plausible.size() < 9 * options.draws) {
-            log.warn(where, "{} by {} failed on {} of {} simulated samples, so its interval is not to be trusted",
-                     "{} par {} a échoué sur {} des {} échantillons simulés : son intervalle n'est pas fiable",
-                     law.name, estimator.name, options.draws - simulated.plausible.size(), options.draws);
+            log.warn(where, tr("{} by {} failed on {} of {} simulated samples, so its interval is not to be trusted",
+                               law.name, estimator.name, options.draws - simulated.plausible.size(), options.draws));
         }
         add_bootstrap_intervals(estimate, std::move(simulated.plausible), options.seed);
     }

@@ -20,7 +20,7 @@ Series running_depths(const Series& rain, double step_s, std::size_t width) {
     const Time start = rain.interval_start(0);
     const double count = std::ceil(seconds_between(start, rain.times.back()) / step_s) + 1;
     if (count > real(limits::stored_values))
-        fail(rain.where, "this rain record spans too many steps: sum it to a longer step");
+        fail(rain.where, tr("this rain record spans too many steps: sum it to a longer step"));
     const Steps steps{start, step_s, whole(count)};
     const Numbers depths = sum_over_steps(rain, steps);
     Series sums{.where = rain.where, .stamps = Stamps::start, .step_s = step_s};
@@ -51,8 +51,8 @@ void take_rain_from(const Series& rain, unsigned first_month, Gradex& gradex, Lo
     const double width = std::round(duration_s / step_s);
     if (width < 1 || std::abs(width * step_s / duration_s - 1) > 0.02) {
         fail(rain.where,
-             "rain in steps of {:g} h gives no depth over {:g} h: set duration_hours to a multiple of the step",
-             step_s / seconds_per_hour, gradex.duration_hours);
+             tr("rain in steps of {:g} h gives no depth over {:g} h: set duration_hours to a multiple of the step",
+                step_s / seconds_per_hour, gradex.duration_hours));
     }
     Numbers maxima;
     const double weiss = 1 / (1 - 1 / (8 * width)); // fixed windows miss part of the wettest stretch
@@ -63,12 +63,9 @@ void take_rain_from(const Series& rain, unsigned first_month, Gradex& gradex, Lo
     gradex.p10_mm = gumbel.flow(10);
     gradex.p100_mm = gumbel.flow(100);
     gradex.relative_sd = std::sqrt(1.1 / real(maxima.size()));
-    log.note(rain.where,
-             "{} complete years of rain give {:.1f} mm (10 years) and {:.1f} mm (100 years) in {:g} h, with Weiss's "
-             "factor of {:.3f}",
-             "{} années complètes de pluie donnent {:.1f} mm (10 ans) et {:.1f} mm (100 ans) en {:g} h, avec le "
-             "coefficient de Weiss de {:.3f}",
-             maxima.size(), gradex.p10_mm, gradex.p100_mm, gradex.duration_hours, weiss);
+    log.note(rain.where, tr("{} complete years of rain give {:.1f} mm (10 years) and {:.1f} mm (100 years) in {:g} h, "
+                            "with Weiss's factor of {:.3f}",
+                            maxima.size(), gradex.p10_mm, gradex.p100_mm, gradex.duration_hours, weiss));
 }
 
 Estimate extrapolate(const Distribution& gumbel, std::vector<Distribution> plausible, const Gradex& gradex,

@@ -111,26 +111,25 @@ Moments sample_l_moments(std::span<const double> sorted_values) {
 void check_sample(const Law& law, std::span<const double> flows, const Location& where) {
     constexpr std::size_t fewest = 5;
     if (flows.size() < fewest)
-        fail(where, "too few years: a fit needs at least {} values, and there are {}", fewest, flows.size());
+        fail(where, tr("too few years: a fit needs at least {} values, and there are {}", fewest, flows.size()));
     if (max_of(flows) - min_of(flows) <= 1e-9 * std::abs(max_of(flows))) {
-        fail(where, "no spread: all {} values are {:g}, so no law can be fitted", flows.size(), flows.front());
+        fail(where, tr("no spread: all {} values are {:g}, so no law can be fitted", flows.size(), flows.front()));
     }
     if (law.logarithmic && min_of(flows) <= 0)
-        fail(where, "the law {} takes logarithms, and a flow is zero: choose another law", law.name);
+        fail(where, tr("the law {} takes logarithms, and a flow is zero: choose another law", law.name));
 }
 
 Distribution fit_law(const Law& law, const Estimator& estimator, std::span<const double> flows, const Location& where,
                      double threshold) {
     if (estimator.gumbel_only && !law.is_gumbel_shaped())
-        fail(where, "the method {} is for the laws gumbel and frechet only", estimator.name);
+        fail(where, tr("the method {} is for the laws gumbel and frechet only", estimator.name));
     check_sample(law, flows, where);
     const Numbers values = sorted(numbers_of(flows, [&](double flow) { return law.reduce(flow); }));
     const Fit fit = estimator.fit(law, values, law.family.starts_at_location ? threshold : missing);
     if (!fit || !(fit->scale > 0))
-        fail(where,
-             "the fit of {} by {} failed: this sample leads to no usable shape; try another method, or a law with two "
-             "parameters",
-             law.name, estimator.name);
+        fail(where, tr("the fit of {} by {} failed: this sample leads to no usable shape; try another method, or a law "
+                       "with two parameters",
+                       law.name, estimator.name));
     return *fit;
 }
 

@@ -53,9 +53,10 @@ void take_largest(const Record& record, std::size_t count, std::span<const Peak>
     }
     for (const Year& year : record.counted_years()) {
         if (taken[year.year] < count)
-            fail(where,
-                 "the year {} has {} independent peaks, fewer than largest_per_year: lower it, or use peaks_per_year",
-                 year.year, taken[year.year]);
+            fail(
+                where,
+                tr("the year {} has {} independent peaks, fewer than largest_per_year: lower it, or use peaks_per_year",
+                   year.year, taken[year.year]));
     }
     sample.per_year = real(count);
 }
@@ -69,8 +70,8 @@ void take_over_threshold(const Record& record, const Selection& selection, std::
     if (known(selection.peaks_per_year)) {
         const std::size_t count = whole(std::round(selection.peaks_per_year * years));
         if (count >= peaks.size())
-            fail(where, "{} peaks are asked for, and the record has {} independent ones: lower peaks_per_year", count,
-                 peaks.size());
+            fail(where, tr("{} peaks are asked for, and the record has {} independent ones: lower peaks_per_year",
+                           count, peaks.size()));
         sample.threshold_m3s = peaks[count].flow_m3s;
     }
     std::ranges::copy_if(peaks, std::back_inserter(sample.peaks),
@@ -142,29 +143,21 @@ void report_gaps(const Record& record, Log& log) {
         if (year.complete) continue;
         incomplete.push_back(std::to_string(year.year));
         if (!record.keep_incomplete && year.typical_m3s() > median) {
-            log.warn(record.where,
-                     "the incomplete year {} holds a flood of {:.4g} m³/s, above the median, which the fits leave out: "
-                     "`incomplete_years: keep` keeps it",
-                     "l'année incomplète {} contient une crue de {:.4g} m³/s, supérieure à la médiane, que les "
-                     "ajustements écartent : `incomplete_years: keep` la conserve",
-                     year.year, year.typical_m3s());
+            log.warn(record.where, tr("the incomplete year {} holds a flood of {:.4g} m³/s, above the median, which "
+                                      "the fits leave out: `incomplete_years: keep` keeps it",
+                                      year.year, year.typical_m3s()));
         }
     }
     if (!incomplete.empty()) {
-        const Phrase fate =
-            record.keep_incomplete ? Phrase{"kept in", "conservées dans"} : Phrase{"left out of", "écartées dans"};
-        log.warn(record.where, "incomplete years, {} the fits: {}", "années incomplètes, {} les ajustements : {}", fate,
-                 list_of(incomplete));
+        const Phrase fate = record.keep_incomplete ? tr("kept in") : tr("left out of");
+        log.warn(record.where, tr("incomplete years, {} the fits: {}", fate, list_of(incomplete)));
     }
     if (!absent.empty() && !record.peaks.empty()) {
-        log.warn(record.where,
-                 "years with no peak in the list: {}; they have no annual maximum, and count as years without a flood "
-                 "over a threshold",
-                 "années sans pointe dans la liste : {} ; elles n'ont pas de maximum annuel et comptent comme années "
-                 "sans dépassement de seuil",
-                 list_of(absent));
+        log.warn(record.where, tr("years with no peak in the list: {}; they have no annual maximum, and count as years "
+                                  "without a flood over a threshold",
+                                  list_of(absent)));
     } else if (!absent.empty()) {
-        log.note(record.where, "years with no value: {}", "années sans valeur : {}", list_of(absent));
+        log.note(record.where, tr("years with no value: {}", list_of(absent)));
     }
 }
 
@@ -190,16 +183,13 @@ Sample select_sample(const Record& record, const Selection& selection, const Loc
         sample.flows_m3s = record.exact_flows();
         const std::size_t bounded = record.counted_years().size() - sample.flows_m3s.size();
         if (bounded > 0)
-            log.warn(where,
-                     "{} years are known only within bounds, and only `method: bayes` can use them: this fit leaves "
-                     "them out",
-                     "{} années ne sont connues que par des bornes, que seule `method: bayes` exploite : cet "
-                     "ajustement les écarte",
-                     bounded);
+            log.warn(where, tr("{} years are known only within bounds, and only `method: bayes` can use them: this fit "
+                               "leaves them out",
+                               bounded));
         return sample;
     }
     if (!record.series && record.peaks.empty())
-        fail(where, "this fit takes several floods a year, so it needs `series` or `peaks`, not annual maxima");
+        fail(where, tr("this fit takes several floods a year, so it needs `series` or `peaks`, not annual maxima"));
     std::set<int> counted;
     for (const Year& year : record.counted_years()) counted.insert(year.year);
     std::vector<Peak> peaks = independent_peaks(record, selection.independence);

@@ -26,8 +26,8 @@ void check_unpacked_size(const fs::path& file, const std::string& name) {
             bytes += static_cast<std::size_t>(status.st_size);
     }
     if (bytes > limits::workbook_bytes)
-        fail({file.string()}, "this workbook unpacks to {} bytes, past the limit of {}: save the sheet as CSV", bytes,
-             limits::workbook_bytes);
+        fail({file.string()}, tr("this workbook unpacks to {} bytes, past the limit of {}: save the sheet as CSV",
+                                 bytes, limits::workbook_bytes));
 }
 
 GDALDatasetUniquePtr open_layers(const fs::path& file) {
@@ -77,7 +77,7 @@ Names GdalBackend::layer_names(const fs::path& file) const {
 Layer GdalBackend::read_layer(const fs::path& file, const std::string& name, const Grid* over) const {
     const GDALDatasetUniquePtr dataset = open_layers(file);
     OGRLayer* source = dataset->GetLayerByName(name.c_str());
-    if (source == nullptr) fail({file.string()}, "there is no layer or sheet '{}'", name);
+    if (source == nullptr) fail({file.string()}, tr("there is no layer or sheet '{}'", name));
     Layer layer{name, crs_of(source->GetSpatialRef()), {}, {}};
     for (int i = 0; i < source->GetLayerDefn()->GetFieldCount(); ++i)
         layer.fields.emplace_back(source->GetLayerDefn()->GetFieldDefn(i)->GetNameRef());
@@ -92,13 +92,13 @@ Layer GdalBackend::read_layer(const fs::path& file, const std::string& name, con
     CPLErrorReset();
     for (const auto& feature : *source) {
         if (layer.features.size() * layer.fields.size() > limits::table_cells / 10)
-            fail({file.string()}, "this layer passes the limit of {} values", limits::table_cells / 10);
+            fail({file.string()}, tr("this layer passes the limit of {} values", limits::table_cells / 10));
         Feature& kept = layer.features.emplace_back(
             Feature{static_cast<std::size_t>(feature->GetFID()), {}, shape_of(feature->GetGeometryRef())});
         for (int i = 0; i < feature->GetFieldCount(); ++i) kept.values.emplace_back(feature->GetFieldAsString(i));
     }
     if (CPLGetLastErrorType() == CE_Failure)
-        fail({file.string()}, "cannot read all of this file ({})", CPLGetLastErrorMsg());
+        fail({file.string()}, tr("cannot read all of this file ({})", std::string(CPLGetLastErrorMsg())));
     return layer;
 }
 

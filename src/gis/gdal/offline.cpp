@@ -73,8 +73,8 @@ void check_vrt(const fs::path& file) {
             continue;
         const std::string source = CPLGetXMLValue(node, "", "");
         if (looks_remote(source))
-            fail({file.string()}, "this VRT names '{}', which is not a local file: download it first",
-                 shorten(source, 100));
+            fail({file.string()},
+                 tr("this VRT names '{}', which is not a local file: download it first", shorten(source, 100)));
     }
 }
 
@@ -103,7 +103,7 @@ std::string local_name(const fs::path& file) {
     std::error_code error;
     const fs::path full = fs::absolute(file, error);
     if (looks_remote(full.string()) || !(fs::is_regular_file(full, error) || fs::is_directory(full, error)))
-        fail({file.string()}, "this is not a local file");
+        fail({file.string()}, tr("this is not a local file"));
     check_vrt(file);
     return full.string();
 }
@@ -112,8 +112,9 @@ GDALDatasetUniquePtr open_dataset(const fs::path& file, const std::string& name,
     CPLErrorReset();
     GDALDatasetUniquePtr dataset(GDALDataset::Open(name.c_str(), kind | GDAL_OF_READONLY | GDAL_OF_VERBOSE_ERROR));
     if (!dataset)
-        fail({file.string()}, "cannot read this as a {} ({})",
-             kind == GDAL_OF_RASTER ? "raster" : "layer or a workbook", CPLGetLastErrorMsg());
+        fail({file.string()},
+             tr("cannot read this as a {} ({})", kind == GDAL_OF_RASTER ? tr("raster") : tr("layer or a workbook"),
+                std::string(CPLGetLastErrorMsg())));
     return dataset;
 }
 

@@ -52,7 +52,7 @@ std::string choose_variable(const fs::path& file, const Metadata& listed, const 
         const std::size_t found = index_of(brief, name, fold);
         if (found != none) return full[found];
     }
-    fail({file.string()}, "set `variable` to one that this file holds: {}", list_of(brief));
+    fail({file.string()}, tr("set `variable` to one that this file holds: {}", list_of(brief)));
 }
 
 /// The grid of an ODIM image, from its projection, its outer north-west corner and its cell size.
@@ -84,7 +84,7 @@ class GdalRaster final : public Raster {
 public:
     GdalRaster(fs::path file, GDALDatasetUniquePtr dataset, Metadata outer)
         : file_(std::move(file)), dataset_(std::move(dataset)) {
-        if (dataset_->GetRasterCount() == 0) fail({file_.string()}, "this file holds no grid");
+        if (dataset_->GetRasterCount() == 0) fail({file_.string()}, tr("this file holds no grid"));
         driver = dataset_->GetDriverName();
         metadata = std::move(outer);
         add_metadata(metadata, dataset_->GetMetadata());
@@ -98,10 +98,10 @@ public:
         std::array<double, 6> place{};
         if (dataset_->GetGeoTransform(place.data()) != CE_None || place[1] == 0 || place[5] == 0 ||
             !std::isfinite(place[0] + place[1] + place[3] + place[5])) {
-            fail({file_.string()}, "this grid does not say where it lies: georeference it first");
+            fail({file_.string()}, tr("this grid does not say where it lies: georeference it first"));
         }
         if (place[2] != 0 || place[4] != 0)
-            fail({file_.string()}, "this grid is rotated: turn it north up with gdalwarp");
+            fail({file_.string()}, tr("this grid is rotated: turn it north up with gdalwarp"));
         grid = {columns, rows, {place[0], place[3]}, {place[1], place[5]}, crs_of(dataset_->GetSpatialRef())};
     }
 
@@ -125,7 +125,7 @@ public:
         CPLErrorReset();
         if (GDALReprojectImage(dataset_.get(), wkt.c_str(), target.get(), other.crs.wkt.c_str(), GRA_NearestNeighbour,
                                0, 0.125, nullptr, nullptr, nullptr) != CE_None) {
-            fail({file_.string()}, "cannot lay this grid over the terrain ({})", CPLGetLastErrorMsg());
+            fail({file_.string()}, tr("cannot lay this grid over the terrain ({})", std::string(CPLGetLastErrorMsg())));
         }
         target->FlushCache();
         return classes;
@@ -135,8 +135,8 @@ private:
     template <class Value>
     std::vector<Value> read_as(std::size_t band, const Window& window, GDALDataType type) {
         if (window.cells() > limits::grid_cells) {
-            fail({file_.string()}, "{} by {} cells pass the limit of {}: crop the grid, or make it coarser",
-                 window.columns, window.rows, limits::grid_cells);
+            fail({file_.string()}, tr("{} by {} cells pass the limit of {}: crop the grid, or make it coarser",
+                                      window.columns, window.rows, limits::grid_cells));
         }
         std::vector<Value> values(window.cells());
         const auto columns = static_cast<int>(window.columns);
@@ -146,8 +146,8 @@ private:
                                   ->RasterIO(GF_Read, static_cast<int>(window.column), static_cast<int>(window.row),
                                              columns, rows, values.data(), columns, rows, type, 0, 0, nullptr);
         if (status != CE_None || CPLGetLastErrorType() == CE_Failure)
-            fail({file_.string()}, "cannot read this grid: it is damaged, or names a file that is not there ({})",
-                 CPLGetLastErrorMsg());
+            fail({file_.string()}, tr("cannot read this grid: it is damaged, or names a file that is not there ({})",
+                                      std::string(CPLGetLastErrorMsg())));
         return values;
     }
 
@@ -192,8 +192,8 @@ std::unique_ptr<Raster> GdalBackend::open_mosaic(std::span<const fs::path> tiles
     for (const fs::path& tile : tiles) {
         const Grid grid = open_raster(tile, "")->grid;
         if (std::abs(grid.cell.x / first.cell.x - 1) > 1e-6 || grid.crs.name != first.crs.name) {
-            fail({tile.string()}, "this tile differs from {} in cell size or projection",
-                 tiles.front().filename().string());
+            fail({tile.string()},
+                 tr("this tile differs from {} in cell size or projection", tiles.front().filename().string()));
         }
         names.AddString(local_name(tile).c_str());
     }
@@ -213,7 +213,9 @@ std::unique_ptr<Raster> GdalBackend::open_mosaic(std::span<const fs::path> tiles
         GDALBuildVRTOptionsNew(words.List(), nullptr), GDALBuildVRTOptionsFree);
     GDALDatasetUniquePtr mosaic(
         GDALDataset::FromHandle(GDALBuildVRT("", names.size(), nullptr, names.List(), options.get(), nullptr)));
-    if (!mosaic) fail({tiles.front().parent_path().string()}, "cannot join these tiles ({})", CPLGetLastErrorMsg());
+    if (!mosaic)
+        fail({tiles.front().parent_path().string()},
+             tr("cannot join these tiles ({})", std::string(CPLGetLastErrorMsg())));
     return std::make_unique<GdalRaster>(tiles.front().parent_path(), std::move(mosaic), Metadata());
 }
 

@@ -1,5 +1,6 @@
 #include "input/catchment/catchment_reader.hpp"
 
+#include "core/messages/suggestion.hpp"
 #include "input/catchment/catchment_keys.hpp"
 #include "input/catchment/element_tables.hpp"
 #include "input/catchment/structures.hpp"
@@ -17,8 +18,8 @@ void read_parameters(const Setting& root, study::Catchment& catchment, Faults& f
             const std::size_t index = index_of(catchment.groups, group.name());
             const Setting value = group[parameter.section()][parameter.key()];
             if (index == none)
-                faults.add(group.where(), "no row has the group '{}': {}", group.name(),
-                           suggest(group.name(), catchment.groups));
+                faults.add(group.where(),
+                           tr("no row has the group '{}': {}", group.name(), suggest(group.name(), catchment.groups)));
             else if (value) catchment.parameters.set({parameter.id, index}, value.number());
         }
     }
@@ -45,7 +46,7 @@ study::Catchment read_catchment(const Yaml& tree, Reading& reading) {
         .name = root.title(), .where = root.where(), .pet_mm_per_month = root["pet_mm_per_month"].numbers()};
     Faults faults;
     if (root["pet_mm_per_month"] && catchment.pet_mm_per_month.size() != 12)
-        faults.add(root["pet_mm_per_month"].where(), "pet_mm_per_month takes 12 values, from January");
+        faults.add(root["pet_mm_per_month"].where(), tr("pet_mm_per_month takes 12 values, from January"));
     model::Elements elements{.outlets = root["outlets"].texts()};
     bool whole =
         faults.attempt([&] { elements.subcatchments = read_subcatchments(root, catchment.groups, reading, faults); });
@@ -103,9 +104,8 @@ void apply_weather(const Setting& study, study::Catchment& catchment) {
 
 void warn_if_idle(const study::Catchment& catchment, model::ParameterKey key, const Setting& named_by, Log& log) {
     if (catchment.responds_to(key)) return;
-    log.warn(named_by.where(), "{} reaches no element: no method uses it, or every row sets its own",
-             "{} n'agit sur aucun élément : aucune méthode ne l'utilise, ou chaque ligne a sa propre valeur",
-             named_by.name());
+    log.warn(named_by.where(),
+             tr("{} reaches no element: no method uses it, or every row sets its own", named_by.name()));
 }
 
 std::size_t station_index(const model::Network& network, const std::string& id, const Location& where) {
@@ -121,7 +121,7 @@ model::ParameterKey parameter_named(const std::string& name, const Location& whe
             if (known.back() == name) return {parameter.id, group};
         }
     }
-    fail(where, "unknown parameter '{}': {}", shorten(name), suggest(name, known));
+    fail(where, tr("unknown parameter '{}': {}", shorten(name), suggest(name, known)));
 }
 
 std::vector<OutputFile> catchment_files(Yaml tree, const study::Catchment& catchment,

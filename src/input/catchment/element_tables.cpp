@@ -1,6 +1,7 @@
 #include "input/catchment/element_tables.hpp"
 
 #include "core/limits.hpp"
+#include "core/messages/suggestion.hpp"
 #include "input/catchment/catchment_keys.hpp"
 #include "model/methods.hpp"
 #include "model/transfer/response_time.hpp"
@@ -15,8 +16,8 @@ public:
                  Faults& faults)
         : table(source.source(), reading, layer), fields_(fields), numbers_(fields.size()), texts_(fields.size()) {
         if (table.rows() > limits::nodes)
-            fail({table.cells().file}, "this table has {} rows, past the limit of {} nodes", table.rows(),
-                 limits::nodes);
+            fail({table.cells().file},
+                 tr("this table has {} rows, past the limit of {} nodes", table.rows(), limits::nodes));
         std::vector<bool> used(table.cells().headers.size());
         for (std::size_t f = 0; f < fields.size(); ++f) {
             const Column column = table.find(fields[f]);
@@ -29,14 +30,10 @@ public:
         for (std::size_t column = 0; column < used.size(); ++column) {
             const std::string& header = table.cells().headers[column];
             if (used[column] || header.empty()) continue;
-            const std::string hint = suggest(header, names_of(fields));
-            if (hint.starts_with("did") && header.size() > 3)
-                reading.log.warn(table.cells().header_where(), "the column '{0}' is not used: {1}",
-                                 "la colonne '{0}' n'est pas utilisée, mais ressemble à une colonne connue", header,
-                                 hint);
-            else
-                reading.log.note(table.cells().header_where(), "the column '{}' is not used",
-                                 "la colonne '{}' n'est pas utilisée", header);
+            const Phrase hint = suggest(header, names_of(fields));
+            if (!nearest_name(header, names_of(fields)).empty() && header.size() > 3)
+                reading.log.warn(table.cells().header_where(), tr("the column '{0}' is not used: {1}", header, hint));
+            else reading.log.note(table.cells().header_where(), tr("the column '{}' is not used", header));
         }
     }
 
@@ -72,8 +69,8 @@ public:
     void apply(const Setting& change) {
         const std::size_t row = index_of(texts(field::id.name), change.name());
         if (row == none)
-            fail(change.where(), "unknown sub-catchment '{}': {}", change.name(),
-                 suggest(change.name(), texts(field::id.name)));
+            fail(change.where(),
+                 tr("unknown sub-catchment '{}': {}", change.name(), suggest(change.name(), texts(field::id.name))));
         // What was derived from the old values, or would hide the new ones, goes.
         if (change[field::curve_number.name]) numbers(field::j.name)[row] = missing;
         if (change[field::kind.name] || change["tc_formula"]) numbers(field::tc.name)[row] = missing;
@@ -96,7 +93,8 @@ template <class Method>
 const Method* method_of(std::span<const Method> methods, const std::string& named, const Method* usual,
                         const Location& where) {
     const Method* method = named.empty() ? usual : find_named(methods, fold(named));
-    if (method == nullptr) fail(where, "unknown method '{}': {}", shorten(named), suggest(named, names_of(methods)));
+    if (method == nullptr)
+        fail(where, tr("unknown method '{}': {}", shorten(named), suggest(named, names_of(methods))));
     return method;
 }
 
@@ -114,21 +112,21 @@ struct KindMethods {
 bool is_urban(const std::string& kind, const Location& where) {
     const std::string word = fold(kind);
     if (word != "urban" && word != "urbain" && word != "rural" && !word.empty())
-        fail(where, "kind cannot be '{}': {}", shorten(kind), suggest(kind, {"rural", "urban"}));
+        fail(where, tr("kind cannot be '{}': {}", shorten(kind), suggest(kind, {"rural", "urban"})));
     return word.starts_with("urb");
 }
 
 void check_complete(const model::Subcatchment& made, const model::TimeFormula& formula) {
     const auto need = [&](bool has, std::string_view what) {
-        if (!has) fail(made.where, "sub-catchment '{}' needs {}", made.id, what);
+        if (!has) fail(made.where, tr("sub-catchment '{}' needs {}", made.id, what));
     };
     need(!made.id.empty(), "an id");
     need(known(made.area_km2), "a number in area_km2");
     need(!made.loss->needs_j || known(made.j_mm), "j_mm or curve_number");
     need(!made.loss->needs_imperviousness || known(made.imperviousness), "an imperviousness");
     if (!std::isfinite(made.response_min) && made.area_km2 > 0)
-        fail(made.where, "sub-catchment '{}' needs tc_min, or {} above zero for the formula {}", made.id, formula.needs,
-             formula.name);
+        fail(made.where, tr("sub-catchment '{}' needs tc_min, or {} above zero for the formula {}", made.id,
+                            formula.needs, formula.name));
 }
 
 } // namespace
@@ -180,8 +178,8 @@ std::vector<model::Subcatchment> read_subcatchments(const Setting& catchment, Na
         });
     }
     if (!two_capacities.empty()) {
-        reading.log.warn({rows.table.cells().file}, "j_mm and curve_number disagree, and j_mm is used, for: {}",
-                         "j_mm et curve_number diffèrent, et j_mm est retenu, pour : {}", list_of(two_capacities, 6));
+        reading.log.warn({rows.table.cells().file},
+                         tr("j_mm and curve_number disagree, and j_mm is used, for: {}", list_of(two_capacities, 6)));
     }
     return subcatchments;
 }
@@ -197,19 +195,19 @@ std::vector<model::Reach> read_reaches(const Setting& catchment, Names& groups, 
     const model::RoutingMethod* usual = find_named(model::routing_methods(), catchment["routing"]["method"].choice());
 
     if (from.empty())
-        reading.log.warn(rows.table.cells().header_where(), "this table has no reach, so every node is an outlet",
-                         "ce tableau n'a aucun bief : chaque nœud est donc un exutoire");
+        reading.log.warn(rows.table.cells().header_where(), tr("this table has no reach, so every node is an outlet"));
     std::vector<model::Reach> reaches;
     for (std::size_t row = 0; row < from.size(); ++row) {
         model::Reach& made = reaches.emplace_back(model::Reach{from[row], to[row], rows.table.where(row), lengths[row],
                                                                slopes[row], nullptr, std::move(overrides[row])});
         faults.attempt([&] {
             if (made.from.empty() || made.to.empty() || !known(made.length_m))
-                fail(made.where, "a reach needs from, to and a number in length_m; an outlet has no row of its own");
+                fail(made.where,
+                     tr("a reach needs from, to and a number in length_m; an outlet has no row of its own"));
             made.method = method_of(model::routing_methods(), methods[row], usual, made.where);
             if (made.method->needs_slope && made.length_m > 0 && !(made.slope >= 1e-7))
-                fail(made.where, "the method {} needs a slope above zero for the reach from '{}'", made.method->name,
-                     made.from);
+                fail(made.where, tr("the method {} needs a slope above zero for the reach from '{}'", made.method->name,
+                                    made.from));
         });
     }
     return reaches;

@@ -75,9 +75,9 @@ void compare_with_table(const gis::Layer& layer, std::size_t id_field, const mod
             other_area.push_back(network.subcatchments[i].id);
     }
     if (!other_area.empty())
-        log.warn(
-            geography.where, "these polygons differ from area_km2, which is what the model uses, by more than 10 %: {}",
-            "ces polygones diffèrent de plus de 10 % de area_km2, que le modèle utilise : {}", list_of(other_area, 6));
+        log.warn(geography.where,
+                 tr("these polygons differ from area_km2, which is what the model uses, by more than 10 %: {}",
+                    list_of(other_area, 6)));
     if (network.subcatchments.front().where.file == geography.where.file) return;
 
     const std::size_t j_field = index_of(layer.fields, field::j.name);
@@ -95,12 +95,9 @@ void compare_with_table(const gis::Layer& layer, std::size_t id_field, const mod
             edited.emplace_back(row->first);
     }
     if (!edited.empty())
-        log.warn(geography.where,
-                 "this layer gives another J than the one in use for: {}; only its shapes are read, unless "
-                 "`subcatchments` names it too",
-                 "cette couche donne un autre J que celui utilisé pour : {} ; seules ses formes sont lues, sauf si "
-                 "`subcatchments` la désigne aussi",
-                 list_of(edited, 6));
+        log.warn(geography.where, tr("this layer gives another J than the one in use for: {}; only its shapes are "
+                                     "read, unless `subcatchments` names it too",
+                                     list_of(edited, 6)));
 }
 
 } // namespace
@@ -124,15 +121,15 @@ std::optional<Geography> read_geography(const Yaml& catchment_tree, const study:
     for (const model::Subcatchment& subcatchment : network.subcatchments) {
         if (index.contains(subcatchment.id)) geography.polygons.push_back(std::move(shapes[index[subcatchment.id]]));
         else
-            faults.add(subcatchment.where, "sub-catchment '{}' has no polygon in '{}'", subcatchment.id,
-                       geography.where.file);
+            faults.add(subcatchment.where,
+                       tr("sub-catchment '{}' has no polygon in '{}'", subcatchment.id, geography.where.file));
     }
     faults.raise();
     Box extent;
     for (const Shape& polygon : geography.polygons) extent.add(polygon);
     if (geography.crs.geographic && std::max(std::abs(extent.low.y), std::abs(extent.high.y)) > 90) {
-        fail(key.where(), "'{}' counts as longitudes and latitudes, but holds a y of {:.0f}: give its `crs`",
-             geography.where.file, extent.high.y);
+        fail(key.where(), tr("'{}' counts as longitudes and latitudes, but holds a y of {:.0f}: give its `crs`",
+                             geography.where.file, extent.high.y));
     }
     compare_with_table(layer, field_index(layer, key["id"]), network, geography, reading.log);
     take_drawn_network(key.file(), network, geography, reading.log);

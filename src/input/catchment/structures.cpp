@@ -10,10 +10,9 @@ model::ReservoirOutlet read_outlet(const Setting& item, double bottom_m, Reading
     const Setting kind = item.one_of({"orifice", "weir", "table"});
     const auto above_bottom = [&](double level_m) {
         if (level_m < bottom_m)
-            fail(kind.where(),
-                 "this outlet starts at {:g} m, under the bottom of the reservoir's table at {:g} m: extend that table "
-                 "downwards",
-                 level_m, bottom_m);
+            fail(kind.where(), tr("this outlet starts at {:g} m, under the bottom of the reservoir's table at {:g} m: "
+                                  "extend that table downwards",
+                                  level_m, bottom_m));
         return level_m;
     };
     if (kind.name() == "weir")
@@ -26,7 +25,7 @@ model::ReservoirOutlet read_outlet(const Setting& item, double bottom_m, Reading
                               kind["coefficient"].number()};
     }
     model::Curve flows = read_curve(kind, field::level, field::flow, true, reading);
-    if (flows.y.front() != 0) fail(flows.where, "the table of an outlet must start at a level with no flow");
+    if (flows.y.front() != 0) fail(flows.where, tr("the table of an outlet must start at a level with no flow"));
     above_bottom(flows.x[static_cast<std::size_t>(std::ranges::count(flows.y, 0.0)) - 1]);
     return model::OutletTable{std::move(flows), item["spillway"].flag()};
 }
@@ -37,11 +36,12 @@ model::Reservoir read_reservoir(const Setting& item, Reading& reading) {
     const model::Curve& table = reservoir.volume_m3;
     const auto repeated = std::ranges::adjacent_find(table.y);
     if (repeated != table.y.end())
-        fail(table.where, "two levels have the volume {:g} m³: it must grow with the level", *repeated);
+        fail(table.where, tr("two levels have the volume {:g} m³: it must grow with the level", *repeated));
     reservoir.initial_level_m = known_or(item["initial_level_m"].number(), table.x.front());
     if (reservoir.initial_level_m < table.x.front() || reservoir.initial_level_m > table.x.back()) {
-        fail(item["initial_level_m"].where(), "initial_level_m lies outside the table, which runs from {:g} to {:g} m",
-             table.x.front(), table.x.back());
+        fail(item["initial_level_m"].where(),
+             tr("initial_level_m lies outside the table, which runs from {:g} to {:g} m", table.x.front(),
+                table.x.back()));
     }
     for (const Setting& outlet : item["outlets"].items())
         reservoir.outlets.push_back(read_outlet(outlet, table.x.front(), reading));
@@ -52,7 +52,7 @@ model::Diversion read_diversion(const Setting& item, Reading& reading) {
     model::Curve table = read_curve(item["table"], field::arriving, field::diverted, false, reading);
     for (std::size_t i = 0; i < table.x.size(); ++i) {
         if (table.y[i] > table.x[i])
-            fail(table.where, "{:g} m³/s cannot be taken from {:g} m³/s", table.y[i], table.x[i]);
+            fail(table.where, tr("{:g} m³/s cannot be taken from {:g} m³/s", table.y[i], table.x[i]));
     }
     if (table.x.front() > 0) {
         table.x.insert(table.x.begin(), 0);
@@ -69,16 +69,16 @@ model::Curve read_curve(const Setting& source, const Field& x, const Field& y, b
     const Numbers xs = table.filled(x, faults);
     const Numbers ys = table.filled(y, faults);
     faults.raise();
-    if (table.rows() < 2) fail(table.cells().header_where(), "this table needs at least two rows");
+    if (table.rows() < 2) fail(table.cells().header_where(), tr("this table needs at least two rows"));
     std::map<double, std::size_t> rows;
     for (std::size_t row = 0; row < xs.size(); ++row) {
         if (!rows.emplace(xs[row], row).second)
-            faults.add(table.where(row), "{} = {:g} is given twice", x.name, xs[row]);
+            faults.add(table.where(row), tr("{} = {:g} is given twice", x.name, xs[row]));
     }
     model::Curve curve{table.where(rows.rbegin()->second), {}, {}};
     for (const auto& [value, row] : rows) {
         if (rising && !curve.y.empty() && ys[row] < curve.y.back())
-            faults.add(table.where(row), "{} falls here, and must grow with {}", y.name, x.name);
+            faults.add(table.where(row), tr("{} falls here, and must grow with {}", y.name, x.name));
         curve.x.push_back(value);
         curve.y.push_back(ys[row]);
     }

@@ -1,6 +1,7 @@
 #include "input/design/design_rain.hpp"
 
 #include "core/limits.hpp"
+#include "core/messages/suggestion.hpp"
 #include "formats/grid/rain_grids.hpp"
 #include "formats/series/series_reader.hpp"
 
@@ -38,16 +39,14 @@ std::vector<rain::Montana> montana_laws(const Setting& list, Log& log) {
     for (const Setting& item : list.items()) {
         const double a = item["a"].number() / (item["form"].choice() == "intensity" ? 60 : 1);
         const double b = item["b"].number();
-        if (b < 0)
-            log.note(item.where(), "a negative b is read as on older sheets, without its sign",
-                     "un b négatif est lu comme sur les anciennes fiches, sans son signe");
+        if (b < 0) log.note(item.where(), tr("a negative b is read as on older sheets, without its sign"));
         laws.push_back({item["return_period"].number(), a, std::abs(b), item["from_minutes"].number() / 60,
                         item["to_minutes"].number() / 60, item.where()});
         const double hourly_mm = a * std::pow(60.0, 1 - std::abs(b));
         if (hourly_mm < 3 || hourly_mm > 400)
             fail(item.where(),
-                 "these coefficients give {:.3g} mm in one hour: check `form`; in both forms the time is in minutes",
-                 hourly_mm);
+                 tr("these coefficients give {:.3g} mm in one hour: check `form`; in both forms the time is in minutes",
+                    hourly_mm));
     }
     return laws;
 }
@@ -68,19 +67,17 @@ std::vector<rain::DepthPoint> depths_in_grids(const Setting& zone, const study::
         const double hours = item["duration_hours"].number();
         const GridMeaning meaning = meaning_of(*raster, 0, file, zone["mm_per_unit"].number());
         if (!meaning.unit_known)
-            reading.log.note(zone.where(), "the grids of zone '{}' are read in mm",
-                             "les grilles de la zone '{}' sont lues en mm", zone.name());
+            reading.log.note(zone.where(), tr("the grids of zone '{}' are read in mm", zone.name()));
         const rain::AreaMean mean =
             mean_depths(*raster, 0, meaning, hours * seconds_per_hour,
                         weights_on(raster->grid, {land}, geography.crs, file, reading.log), file)
                 .front();
         if (mean.coverage < 0.5 || !(mean.value > 0))
-            fail(item.where(), "'{}' has rain over only {:.0f} % of zone '{}'", file.string(),
-                 mean.value > 0 ? 100 * mean.coverage : 0, zone.name());
+            fail(item.where(), tr("'{}' has rain over only {:.0f} % of zone '{}'", file.string(),
+                                  mean.value > 0 ? 100 * mean.coverage : 0, zone.name()));
         if (mean.coverage < 1 - 1e-6)
-            reading.log.warn(item.where(), "'{}' misses {:.1f} % of zone '{}', which takes the mean of the rest",
-                             "'{}' manque sur {:.1f} % de la zone '{}', qui prend la moyenne du reste",
-                             file.filename().string(), 100 * (1 - mean.coverage), zone.name());
+            reading.log.warn(item.where(), tr("'{}' misses {:.1f} % of zone '{}', which takes the mean of the rest",
+                                              file.filename().string(), 100 * (1 - mean.coverage), zone.name()));
         points.push_back({hours, item["return_period"].number(), mean.value, item.where()});
     }
     return points;
@@ -101,9 +98,9 @@ std::vector<Setting> assign_zones(const Setting& zones, study::DesignStudy& stud
         zone = zone == none ? fallback : zone;
         if (zone != none) used[zone] = true;
         else if (unknown.insert(subcatchment.rain_zone).second)
-            faults.add(subcatchment.where, "the rain_zone '{}' of '{}' is not in rain.zones of {}: {}",
-                       subcatchment.rain_zone, subcatchment.id, zones.where().file,
-                       suggest(subcatchment.rain_zone, names));
+            faults.add(subcatchment.where,
+                       tr("the rain_zone '{}' of '{}' is not in rain.zones of {}: {}", subcatchment.rain_zone,
+                          subcatchment.id, zones.where().file, suggest(subcatchment.rain_zone, names)));
         study.zone_of.push_back(zone);
     }
     faults.raise();
@@ -112,9 +109,7 @@ std::vector<Setting> assign_zones(const Setting& zones, study::DesignStudy& stud
     for (std::size_t zone = 0; zone < all.size(); ++zone) {
         renumbered.push_back(kept.size());
         if (used[zone]) kept.push_back(all[zone]);
-        else
-            log.warn(all[zone].where(), "no sub-catchment lies in rain zone '{}'",
-                     "aucun sous-bassin n'est dans la zone de pluie '{}'", names[zone]);
+        else log.warn(all[zone].where(), tr("no sub-catchment lies in rain zone '{}'", names[zone]));
     }
     for (std::size_t& zone : study.zone_of) zone = renumbered[zone];
     return kept;
@@ -127,26 +122,26 @@ void take_record(const Setting& item, double step_s, rain::Storm& storm, Reading
         item["end"] ? item["end"].time() : shifted(series.interval_start(series.times.size() - 1), series.step_s);
     const double count = std::ceil(seconds_between(start, end) / step_s);
     if (count < 1 || count > real(limits::steps))
-        fail(item.where(), "a recorded storm takes from 1 step to the limit of {}: check `start` and `end`",
-             limits::steps);
+        fail(item.where(),
+             tr("a recorded storm takes from 1 step to the limit of {}: check `start` and `end`", limits::steps));
     const Steps steps{start, step_s, whole(count)};
     const Steps inside{start, step_s, steps.count - 1};
     storm.recorded_mm = sum_over_steps(series, inside);
     storm.recorded_mm.push_back(sum_over_steps(series, {inside.end(), seconds_between(inside.end(), end), 1}).front());
     const std::string gaps = describe_gaps(storm.recorded_mm, steps);
     if (!gaps.empty())
-        fail(series.where, "rain is missing over {}: supply it, or cut the storm with `start` and `end`", gaps);
+        fail(series.where, tr("rain is missing over {}: supply it, or cut the storm with `start` and `end`", gaps));
     storm.total_hours = count * step_s / seconds_per_hour;
     storm.intense_hours = item["scale_hours"].number();
     if (storm.intense_hours > storm.total_hours)
-        fail(item["scale_hours"].where(), "impossible storm: scale_hours is longer than the record's {:g} h",
-             storm.total_hours);
+        fail(item["scale_hours"].where(),
+             tr("impossible storm: scale_hours is longer than the record's {:g} h", storm.total_hours));
 }
 
 Numbers swept_hours(const Setting& sweep) {
     const double from = sweep["from_hours"].number();
     const double to = sweep["to_hours"].number();
-    if (to <= from) fail(sweep.where(), "a sweep must end at a longer duration than it starts");
+    if (to <= from) fail(sweep.where(), tr("a sweep must end at a longer duration than it starts"));
     return numbers_of(evenly_spaced(std::log(from), std::log(to), sweep["count"].count()),
                       [](double x) { return parse_plain(fmt::format("{:.3g}", std::exp(x))).value_or(missing); });
 }
@@ -158,7 +153,7 @@ void check_storm_keys(const Setting& item, std::string_view shape) {
                                                    shape == "alternating_block" ? "block_minutes" : ""};
     for (const Setting& key : item.items()) {
         if (key.name() != "shape" && key.name() != "id" && index_of(used, key.name()) == none)
-            fail(key.where(), "{} has no meaning for the shape {}", key.name(), shape);
+            fail(key.where(), tr("{} has no meaning for the shape {}", key.name(), shape));
     }
 }
 
@@ -175,7 +170,7 @@ void add_storms(const Setting& item, study::DesignStudy& study, Reading& reading
         for (int twin = 2; index_of(study.storms, storm.id, &rain::Storm::id) != none; ++twin)
             storm.id = fmt::format("{}-{}", name, twin);
         if (study.storms.size() * study.return_periods.size() >= limits::storm_runs)
-            fail(item.where(), "storms and return periods pass the limit of {} runs", limits::storm_runs);
+            fail(item.where(), tr("storms and return periods pass the limit of {} runs", limits::storm_runs));
         study.storms.push_back(storm);
     };
     if (shape == "recorded") {
@@ -249,14 +244,13 @@ void read_design_rain(const Setting& rain, study::DesignStudy& study,
     if (abatement && !study.abatement.by_node)
         static_cast<void>(abatement["area_km2"].needed("unless by_node is true"));
     if (study.abatement.by_node && abatement["area_km2"])
-        reading.log.note(abatement.where(), "abatement follows each node's area, so area_km2 is not used",
-                         "l'abattement suit la surface de chaque nœud : area_km2 n'est pas utilisé");
+        reading.log.note(abatement.where(), tr("abatement follows each node's area, so area_km2 is not used"));
     Faults faults;
     for (const Setting& zone : assign_zones(rain["zones"], study, reading.log)) {
         const bool read = faults.attempt([&] {
             const Setting kind = zone.one_of({"table", "montana", "grids"});
             if (kind.name() == "grids" && !geography())
-                fail(kind.where(), "grids need the key `geometry` in the catchment");
+                fail(kind.where(), tr("grids need the key `geometry` in the catchment"));
             if (kind.name() == "montana")
                 study.zones.emplace_back(zone.name(), zone.where(), montana_laws(kind, reading.log));
             else
@@ -273,7 +267,7 @@ void read_storms(const Setting& storms, study::DesignStudy& study, Reading& read
     Faults faults;
     for (const Setting& item : storms.items()) faults.attempt([&] { add_storms(item, study, reading); });
     faults.raise();
-    if (study.storms.empty()) fail(storms.where(), "the list of storms is empty");
+    if (study.storms.empty()) fail(storms.where(), tr("the list of storms is empty"));
 }
 
 } // namespace gradex::input

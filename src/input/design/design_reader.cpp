@@ -1,6 +1,7 @@
 #include "input/design/design_reader.hpp"
 
 #include "core/limits.hpp"
+#include "core/messages/suggestion.hpp"
 #include "formats/hydraulic/hydraulic_formats.hpp"
 #include "input/catchment/catchment_keys.hpp"
 #include "input/catchment/catchment_reader.hpp"
@@ -21,10 +22,10 @@ void read_saturation(const Setting& keys, study::DesignStudy& study) {
         const Setting station = keys["match"]["station"];
         rule.match = {index_of(study.stations, station.text(), &study::StationData::id),
                       keys["match"]["method"].text()};
-        if (keys.items().size() > 1) fail(keys.where(), "give saturations by return period or `match`, not both");
+        if (keys.items().size() > 1) fail(keys.where(), tr("give saturations by return period or `match`, not both"));
         if (rule.match->station == none)
-            fail(station.where(), "this study has no station '{}': {}", station.text(),
-                 suggest(station.text(), ids_of(study.stations)));
+            fail(station.where(), tr("this study has no station '{}': {}", station.text(),
+                                     suggest(station.text(), ids_of(study.stations))));
     }
 }
 
@@ -37,8 +38,7 @@ void read_parameter_sets(const Table& table, const study::Catchment& catchment, 
         if (name.empty() || name == "set" || name == "objective") continue;
         if (name.find("initial.") != std::string::npos || name == "rain.factor") {
             log.note(table.cells().header_where(),
-                     "{} belongs to the events of the calibration, and is not varied here",
-                     "{} relève des événements du calage et ne varie pas ici", name);
+                     tr("{} belongs to the events of the calibration, and is not varied here", name));
             continue;
         }
         plan.set_keys.push_back(parameter_named(name, table.cells().header_where(), catchment));
@@ -46,7 +46,7 @@ void read_parameter_sets(const Table& table, const study::Catchment& catchment, 
         const Numbers values =
             table.numbers({column}, {name, "", Quantity::plain, {parameter.lowest, parameter.highest}, ""}, faults);
         for (std::size_t row = 0; row < values.size(); ++row) {
-            if (!known(values[row])) faults.add(table.where(row), "{} has no value in this row", name);
+            if (!known(values[row])) faults.add(table.where(row), tr("{} has no value in this row", name));
             plan.sets[row].push_back(values[row]);
         }
     }
@@ -62,19 +62,18 @@ study::Uncertainty read_uncertainty(const Setting& keys, const study::Catchment&
         faults.attempt([&] {
             const model::ParameterKey key = parameter_named(item.name(), item.where(), catchment);
             if (item.prior().is_flat() || item.prior().is_fixed())
-                fail(item.where(), "{} needs a law to vary by, such as {{uniform: [low, high]}}", item.name());
+                fail(item.where(), tr("{} needs a law to vary by, such as {{uniform: [low, high]}}", item.name()));
             if (index_of(plan.set_keys, key) != none)
-                fail(item.where(), "{} already comes from parameter_sets", item.name());
+                fail(item.where(), tr("{} already comes from parameter_sets", item.name()));
             warn_if_idle(catchment, key, item, reading.log);
             plan.inputs.push_back({item.where(), key, item.prior()});
         });
     }
     faults.raise();
     if (plan.inputs.empty() && plan.set_keys.empty())
-        fail(keys.where(), "an ensemble needs something to vary: give `vary` or `parameter_sets`");
+        fail(keys.where(), tr("an ensemble needs something to vary: give `vary` or `parameter_sets`"));
     if (real(plan.members) * (1 - plan.confidence) < 10 - 1e-9)
-        reading.log.warn(keys.where(), "{} members are few for a {:g} % band",
-                         "{} membres sont peu pour une bande à {:g} %", plan.members, 100 * plan.confidence);
+        reading.log.warn(keys.where(), tr("{} members are few for a {:g} % band", plan.members, 100 * plan.confidence));
     return plan;
 }
 
@@ -123,8 +122,7 @@ void read_study(const Setting& root, bool peaks_only, DesignInput& input, Readin
     if (known(study.exceptional_factor) && index_of(study.return_periods, 100.0) == none) {
         study.return_periods.insert(std::ranges::lower_bound(study.return_periods, 100.0), 100);
         reading.log.note(root["exceptional_factor"].where(),
-                         "100 years is added to the return periods, since the exceptional flood rests on it",
-                         "100 ans s'ajoute aux périodes de retour, car la crue exceptionnelle en dépend");
+                         tr("100 years is added to the return periods, since the exceptional flood rests on it"));
     }
     apply_weather(root, study.catchment);
     const auto geography = [&]() -> const std::optional<Geography>& {
@@ -155,10 +153,10 @@ void read_study(const Setting& root, bool peaks_only, DesignInput& input, Readin
 }
 
 study::Variant read_variant(const Setting& root, const Setting& item, Reading& reading) {
-    if (!item.is_map()) fail(item.where(), "a variant is a map of the keys that it changes");
-    for (const char* fixed :
+    if (!item.is_map()) fail(item.where(), tr("a variant is a map of the keys that it changes"));
+    for (const std::string_view fixed :
          {"return_periods", "exceptional_factor", "variants", "uncertainty", "exports", "hydrographs"}) {
-        if (const Yaml* key = item.yaml()->find(fixed)) fail(key->where, "a variant cannot change {}", fixed);
+        if (const Yaml* key = item.yaml()->find(fixed)) fail(key->where, tr("a variant cannot change {}", fixed));
     }
     Yaml tree = *root.yaml();
     std::erase_if(tree.children, [](const Yaml& child) {
@@ -225,8 +223,8 @@ DesignInput read_design(const Setting& root, bool peaks_only, Reading& reading) 
     Faults faults;
     for (const double period : input.export_periods) {
         if (index_of(input.study.return_periods, period) == none)
-            faults.add(root["exports"]["return_periods"].where(), "{:g} years is not among the study's return_periods",
-                       period);
+            faults.add(root["exports"]["return_periods"].where(),
+                       tr("{:g} years is not among the study's return_periods", period));
     }
     for (const Setting& item : root["variants"].items())
         faults.attempt([&] { input.variants.push_back(read_variant(root, item, reading)); });

@@ -1,5 +1,6 @@
 #include "input/design/station_reader.hpp"
 
+#include "core/messages/suggestion.hpp"
 #include "formats/series/record_reader.hpp"
 #include "input/frequency/frequency_reader.hpp"
 #include "input/frequency/gradex_reader.hpp"
@@ -11,7 +12,7 @@ frequency::Distribution given_gumbel(const Setting& keys) {
     const double q2 = keys["q2_m3s"].needed("beside q10_m3s").number();
     const double scale =
         (keys["q10_m3s"].needed("beside q2_m3s").number() - q2) / (gumbel_variate(10) - gumbel_variate(2));
-    if (scale <= 0) fail(keys.where(), "q10_m3s must exceed q2_m3s");
+    if (scale <= 0) fail(keys.where(), tr("q10_m3s must exceed q2_m3s"));
     return {&frequency::law_named("gumbel"), q2 - scale * gumbel_variate(2), scale, 0};
 }
 
@@ -34,14 +35,11 @@ frequency::Region read_region(const Setting& item, const study::StationData& sta
         if (!(region.length_km > 0))
             static_cast<void>(item["length_m"].needed("for Socose, since some sub-catchments upstream have no length"));
     }
-    if (region.daily_p100_mm <= region.daily_p10_mm) fail(keys.where(), "daily_p100_mm must exceed daily_p10_mm");
+    if (region.daily_p100_mm <= region.daily_p10_mm) fail(keys.where(), tr("daily_p100_mm must exceed daily_p10_mm"));
     if (!known(region.daily_p100_mm) && station.gradex) {
         region.daily_p100_mm = region.daily_p10_mm * station.gradex->p100_mm / station.gradex->p10_mm;
-        log.note(keys.where(),
-                 "for SPEED, daily rain grows from 10 to 100 years in the ratio of the Gradex depths, where "
-                 "daily_p100_mm is not given",
-                 "pour SPEED, la pluie journalière croît de 10 à 100 ans dans le rapport des pluies du Gradex, quand "
-                 "daily_p100_mm n'est pas donné");
+        log.note(keys.where(), tr("for SPEED, daily rain grows from 10 to 100 years in the ratio of the Gradex depths, "
+                                  "where daily_p100_mm is not given"));
     }
     return region;
 }
@@ -53,7 +51,7 @@ frequency::Analysis read_named_fits(const Setting& keys, std::uint64_t seed, Rea
     const Names wanted = keys["fits"].texts();
     for (const std::string& id : wanted) {
         if (index_of(analysis.fits, id, &frequency::FitPlan::id) == none)
-            fail(keys["fits"].where(), "that analysis has no fit '{}': {}", id, suggest(id, ids_of(analysis.fits)));
+            fail(keys["fits"].where(), tr("that analysis has no fit '{}': {}", id, suggest(id, ids_of(analysis.fits))));
     }
     std::erase_if(analysis.fits,
                   [&](const frequency::FitPlan& plan) { return !wanted.empty() && index_of(wanted, plan.id) == none; });
@@ -105,12 +103,9 @@ study::StationData read_station(const Setting& item, const study::DesignStudy& s
                                .area_km2 = known_or(item["area_km2"].number(), node.area_km2),
                                .estimator = find_named(frequency::estimators(), item["gumbel"]["method"].choice())};
     if (std::abs(node.area_km2 / station.area_km2 - 1) > 0.1) {
-        reading.log.warn(item.where(),
-                         "station '{}' gauges {:.4g} km², and its node drains {:.4g} km²: the model and the statistics "
-                         "are not of the same basin",
-                         "la station '{}' contrôle {:.4g} km², et son nœud draine {:.4g} km² : le modèle et les "
-                         "statistiques ne portent pas sur le même bassin",
-                         station.id, station.area_km2, node.area_km2);
+        reading.log.warn(item.where(), tr("station '{}' gauges {:.4g} km², and its node drains {:.4g} km²: the model "
+                                          "and the statistics are not of the same basin",
+                                          station.id, station.area_km2, node.area_km2));
     }
     if (item["maxima"])
         station.record = read_record(Table(item["maxima"].source(), reading),
@@ -118,7 +113,7 @@ study::StationData read_station(const Setting& item, const study::DesignStudy& s
     if (item["gumbel"]["q2_m3s"] || item["gumbel"]["q10_m3s"]) station.gumbel = given_gumbel(item["gumbel"]);
     if (item["gradex"]) {
         if (!station.record && !station.gumbel)
-            fail(item["gradex"].where(), "Gradex starts from a Gumbel law: give `maxima` or `gumbel`");
+            fail(item["gradex"].where(), tr("Gradex starts from a Gumbel law: give `maxima` or `gumbel`"));
         station.gradex =
             read_gradex(item["gradex"], station.area_km2, station.record ? &*station.record : nullptr, reading);
     }
@@ -126,7 +121,7 @@ study::StationData read_station(const Setting& item, const study::DesignStudy& s
     if (item["frequency"]) station.analysis = read_named_fits(item["frequency"], study.seed, reading);
     for (const Setting& earlier : item["earlier"].items()) {
         const auto [periods, flows] = earlier["q_m3s"].by_return_period();
-        if (!std::ranges::is_sorted(flows)) fail(earlier.where(), "these floods must grow with the return period");
+        if (!std::ranges::is_sorted(flows)) fail(earlier.where(), tr("these floods must grow with the return period"));
         station.earlier.push_back(frequency::estimate_through("study:" + earlier["name"].text(), periods, flows));
     }
     for (const Setting& flood : item["floods"].items())

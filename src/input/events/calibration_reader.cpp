@@ -13,7 +13,8 @@ study::FreeParameter read_free_parameter(const Setting& item, const study::Event
         const std::string prefix = "events." + study.events[e].id + ".";
         if (!name.starts_with(prefix + "initial.")) continue;
         if (study.events[e].validation)
-            fail(free.where, "event '{}' is kept for validation, so its state cannot be fitted", study.events[e].id);
+            fail(free.where,
+                 tr("event '{}' is kept for validation, so its state cannot be fitted", study.events[e].id));
         free.event = e;
         name.erase(0, prefix.size());
     }
@@ -22,8 +23,8 @@ study::FreeParameter read_free_parameter(const Setting& item, const study::Event
     Numbers range = item.numbers();
     if (range.size() == 2 && free.key.id == model::Parameter::saturation && range[1] == 1) range[1] = allowed.highest;
     if (range.size() != 2 || !(range[0] < range[1]) || range[0] < allowed.lowest || range[1] > allowed.highest) {
-        fail(free.where, "{} takes a range [low, high] within {:g} to {:g}", free.name, allowed.lowest,
-             allowed.highest);
+        fail(free.where,
+             tr("{} takes a range [low, high] within {:g} to {:g}", free.name, allowed.lowest, allowed.highest));
     }
     free.lowest = range[0];
     free.highest = range[1];
@@ -48,7 +49,7 @@ study::Calibration read_calibration(const Setting& root, const study::EventStudy
     const auto weigh = [&](const std::string& id, const Location& where, double weight) {
         faults.attempt([&] {
             plan.station_weights[station_index(network, id, where)] = weight;
-            if (!root["observed"][id]) fail(where, "station '{}' has no flows under `observed`", id);
+            if (!root["observed"][id]) fail(where, tr("station '{}' has no flows under `observed`", id));
         });
     };
     for (const Setting& source : keys["stations"] ? std::vector<Setting>() : root["observed"].items())
@@ -61,7 +62,7 @@ study::Calibration read_calibration(const Setting& root, const study::EventStudy
         faults.attempt([&] { plan.parameters.push_back(read_free_parameter(item, study, log)); });
     faults.raise();
     if (plan.parameters.empty())
-        fail(keys["parameters"].where(), "name at least one parameter to fit, as in `rural.j_factor: [0.5, 3]`");
+        fail(keys["parameters"].where(), tr("name at least one parameter to fit, as in `rural.j_factor: [0.5, 3]`"));
     plan.evaluations_each = keys["evaluations"] ? keys["evaluations"].count() : 150 + 150 * plan.parameters.size();
     return plan;
 }

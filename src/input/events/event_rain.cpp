@@ -1,5 +1,6 @@
 #include "input/events/event_rain.hpp"
 
+#include "core/messages/suggestion.hpp"
 #include "core/numerics/statistics.hpp"
 #include "formats/series/series_reader.hpp"
 #include "input/events/radar_reader.hpp"
@@ -60,20 +61,20 @@ RainSources::RainSources(const Setting& rain, const study::Catchment& catchment,
     : network_(catchment.network), geography_(geography), where_(rain.where()), filling_(rain["missing"].choice()),
       correct_bias_(rain["bias_correction"].flag()), series_of_(network_.subcatchments.size(), none) {
     if (!geography && (rain["radar"] || rain["gauges"].items().size() > 1))
-        fail(where_, "radar rain and Thiessen polygons need the key `geometry` in the catchment");
+        fail(where_, tr("radar rain and Thiessen polygons need the key `geometry` in the catchment"));
     if (rain["series"] && (rain["radar"] || rain["gauges"]))
-        fail(rain["series"].where(), "`series` would hide `radar` and `gauges` everywhere: keep one");
+        fail(rain["series"].where(), tr("`series` would hide `radar` and `gauges` everywhere: keep one"));
     if (correct_bias_ && !(rain["radar"] && rain["gauges"]))
-        fail(rain["bias_correction"].where(), "bias_correction needs both `radar` and `gauges`");
-    if (filling_ == "gauges" && !rain["gauges"]) fail(rain["missing"].where(), "`missing: gauges` needs `gauges`");
+        fail(rain["bias_correction"].where(), tr("bias_correction needs both `radar` and `gauges`"));
+    if (filling_ == "gauges" && !rain["gauges"]) fail(rain["missing"].where(), tr("`missing: gauges` needs `gauges`"));
     Faults faults;
     read_gauges(rain, reading, faults);
     read_named_series(rain, reading, faults);
     faults.raise();
     const std::size_t dry = index_of(series_of_, none);
     if (dry != none && !rain["radar"] && gauges_.empty())
-        fail(where_, "no rain is given for sub-catchment '{}': add `radar`, `gauges`, `series`, or its zone",
-             network_.subcatchments[dry].id);
+        fail(where_, tr("no rain is given for sub-catchment '{}': add `radar`, `gauges`, `series`, or its zone",
+                        network_.subcatchments[dry].id));
     if (!rain["radar"]) return;
     std::vector<Shape> polygons = geography->polygons;
     for (const Point gauge : gauge_points_) polygons.push_back(square_around(gauge, geography->crs));
@@ -93,8 +94,8 @@ void RainSources::read_gauges(const Setting& rain, Reading& reading, Faults& fau
                                    (geography_ ? geography_->crs.metres_at(centre.y).y : 1) / 1000;
             if (away_km > 1000)
                 fail(gauge.where(),
-                     "gauge '{}' lies {:.0f} km from the catchment: check its coordinates, or give gauges_crs",
-                     gauge["id"].text(), away_km);
+                     tr("gauge '{}' lies {:.0f} km from the catchment: check its coordinates, or give gauges_crs",
+                        gauge["id"].text(), away_km));
             gauges_.push_back(read_series(gauge.source(), Quantity::depth, reading));
             gauge_ids_.push_back(gauge["id"].text());
             gauge_points_.push_back(point);
@@ -112,8 +113,8 @@ void RainSources::read_named_series(const Setting& rain, Reading& reading, Fault
                     series_of_[i] = series_.size() - 1;
             }
             if (label != nullptr && !labels.contains(source.name()))
-                fail(source.where(), "no sub-catchment goes by '{}': {}", source.name(),
-                     suggest(source.name(), {labels.begin(), labels.end()}));
+                fail(source.where(), tr("no sub-catchment goes by '{}': {}", source.name(),
+                                        suggest(source.name(), {labels.begin(), labels.end()})));
         });
     };
     if (rain["series"]) add(rain["series"], nullptr);
@@ -130,13 +131,11 @@ void RainSources::fill(Numbers& depths, const Steps& steps, const Location& wher
             depths, [](double depth) { return !known(depth); }, 0);
     if (filling_ == "interpolate") interpolate_gaps(depths);
     if (!std::ranges::all_of(depths, known)) {
-        fail(where,
-             "rain is missing for '{}' over {}: supply it, or choose a filling with rain.missing (zero, interpolate or "
-             "gauges)",
-             purpose, gaps);
+        fail(where, tr("rain is missing for '{}' over {}: supply it, or choose a filling with rain.missing (zero, "
+                       "interpolate or gauges)",
+                       purpose, gaps));
     }
-    log.warn(where, "missing rain for '{}' is filled ({}) over {}",
-             "la pluie manquante pour '{}' est comblée ({}) sur {}", purpose, filling_, gaps);
+    log.warn(where, tr("missing rain for '{}' is filled ({}) over {}", purpose, filling_, gaps));
 }
 
 model::Rainfall RainSources::from_gauges(const Steps& steps, const std::string& purpose, Log& log) const {
@@ -159,8 +158,7 @@ model::Rainfall RainSources::from_gauges(const Steps& steps, const std::string& 
         const std::string gaps = describe_gaps(depths.back(), steps);
         if (filling_ != "gauges") fill(depths.back(), steps, gauge.where, purpose, log);
         else if (!gaps.empty() && radar_.empty())
-            log.warn(gauge.where, "missing rain for '{}' is filled from the other gauges over {}",
-                     "la pluie manquante pour '{}' est comblée par les autres pluviomètres sur {}", purpose, gaps);
+            log.warn(gauge.where, tr("missing rain for '{}' is filled from the other gauges over {}", purpose, gaps));
     }
     model::Rainfall rain(network_.subcatchments.size(), Numbers(steps.count, missing));
     for (std::size_t t = 0; t < steps.count; ++t) {
@@ -201,17 +199,15 @@ model::Rainfall RainSources::from_radar(const Steps& steps, const std::string& p
     const double ratio = total_of(&study::GaugeTotal::gauge_mm) / total_of(&study::GaugeTotal::radar_mm);
     if (correct_bias_) {
         if (!(ratio > 0.2 && ratio < 5))
-            fail(where_,
-                 "for '{}' the gauges hold {:.1f} mm and the radar {:.1f} mm over them, which is no bias to correct: "
-                 "check units and times",
-                 purpose, total_of(&study::GaugeTotal::gauge_mm), total_of(&study::GaugeTotal::radar_mm));
+            fail(where_, tr("for '{}' the gauges hold {:.1f} mm and the radar {:.1f} mm over them, which is no bias to "
+                            "correct: check units and times",
+                            purpose, total_of(&study::GaugeTotal::gauge_mm), total_of(&study::GaugeTotal::radar_mm)));
         rain.bias_factor = ratio;
-        log.note(where_, "the radar rain of '{}' is multiplied by {:.3f} to meet the gauges",
-                 "la pluie radar de '{}' est multipliée par {:.3f} pour rejoindre les pluviomètres", purpose, ratio);
+        log.note(where_, tr("the radar rain of '{}' is multiplied by {:.3f} to meet the gauges", purpose, ratio));
     } else if (std::abs(std::log(ratio)) > std::log(1.25)) {
-        log.warn(where_, "for '{}' the gauges hold {:.2f} times the radar's rain; bias_correction would correct that",
-                 "pour '{}', les pluviomètres mesurent {:.2f} fois la pluie du radar ; bias_correction le corrigerait",
-                 purpose, ratio);
+        log.warn(where_,
+                 tr("for '{}' the gauges hold {:.2f} times the radar's rain; bias_correction would correct that",
+                    purpose, ratio));
     }
     model::Rainfall depths;
     const model::Rainfall spare = filling_ == "gauges" ? from_gauges(steps, purpose, log) : model::Rainfall();
@@ -219,8 +215,7 @@ model::Rainfall RainSources::from_radar(const Steps& steps, const std::string& p
         Numbers& own = depths.emplace_back(sum_over_steps(radar_[i], steps));
         const std::string gaps = spare.empty() || series_of_[i] != none ? "" : describe_gaps(own, steps);
         if (!gaps.empty())
-            log.warn(where_, "missing rain for '{}' is filled ({}) over {}",
-                     "la pluie manquante pour '{}' est comblée ({}) sur {}", purpose, filling_, gaps);
+            log.warn(where_, tr("missing rain for '{}' is filled ({}) over {}", purpose, filling_, gaps));
         for (std::size_t t = 0; t < own.size(); ++t)
             own[t] = known_or(own[t] * rain.bias_factor, spare.empty() ? missing : spare[i][t]);
     }

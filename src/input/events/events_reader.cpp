@@ -14,15 +14,14 @@ namespace {
 
 Steps steps_between(Time start, Time end, double step_s, std::size_t subcatchments, const Location& where) {
     const double count = seconds_between(start, end) / step_s;
-    if (count < 1) fail(where, "this period must end at least one step after it starts");
+    if (count < 1) fail(where, tr("this period must end at least one step after it starts"));
     if (count > real(limits::steps) || count * real(subcatchments) > real(limits::stored_values)) {
-        fail(where,
-             "{:.0f} steps of {} sub-catchments pass the limit of {} steps or {} values: raise step_minutes, or "
-             "shorten the period",
-             count, subcatchments, limits::steps, limits::stored_values);
+        fail(where, tr("{:.0f} steps of {} sub-catchments pass the limit of {} steps or {} values: raise step_minutes, "
+                       "or shorten the period",
+                       count, subcatchments, limits::steps, limits::stored_values));
     }
     if (std::abs(count - std::round(count)) > 1e-6)
-        fail(where, "this period is not a whole number of steps of {:g} minutes: move its end", step_s / 60);
+        fail(where, tr("this period is not a whole number of steps of {:g} minutes: move its end", step_s / 60));
     return {start, step_s, whole(std::round(count))};
 }
 
@@ -55,7 +54,7 @@ study::Event read_event_times(const Setting& item, double step_s, const study::C
     if (item["score_from"]) {
         const double first = std::ceil(seconds_between(event.steps.start, item["score_from"].time()) / step_s);
         if (first < 0 || first >= real(event.steps.count))
-            fail(item["score_from"].where(), "score_from lies outside the event");
+            fail(item["score_from"].where(), tr("score_from lies outside the event"));
         event.first_scored = whole(first);
     }
     return event;
@@ -107,12 +106,9 @@ void add_flows(const Setting& root, study::EventStudy& study, Reading& reading, 
             const Series flows = read_series(source.source(), Quantity::flow, reading);
             for (study::Event& event : study.events) event.observed_m3s[station] = mean_over_steps(flows, event.steps);
             if (flows.stamps != Stamps::instant && flows.step_s > study.events.front().steps.step_s) {
-                reading.log.warn(source.where(),
-                                 "these flows are means over {:g} minutes, longer than the model's step: their peaks "
-                                 "are lower than the river's",
-                                 "ces débits sont des moyennes sur {:g} minutes, plus longues que le pas du modèle : "
-                                 "leurs pointes sont plus basses que celles de la rivière",
-                                 flows.step_s / 60);
+                reading.log.warn(source.where(), tr("these flows are means over {:g} minutes, longer than the model's "
+                                                    "step: their peaks are lower than the river's",
+                                                    flows.step_s / 60));
             }
         });
     }
@@ -125,12 +121,12 @@ void add_flows(const Setting& root, study::EventStudy& study, Reading& reading, 
                 const std::string gaps = describe_gaps(event.setting.injections.back().flow_m3s, event.steps);
                 if (!gaps.empty())
                     faults.add(flows.where,
-                               "the flow to inject is missing for '{}' over {}: fill it, or shorten the event",
-                               event.id, gaps);
+                               tr("the flow to inject is missing for '{}' over {}: fill it, or shorten the event",
+                                  event.id, gaps));
             }
             reading.log.note(
-                source.where(), "a measured flow replaces all that reaches '{}', which is therefore not scored",
-                "un débit mesuré remplace tout ce qui arrive à '{}', qui n'a donc pas de score", source.name());
+                source.where(),
+                tr("a measured flow replaces all that reaches '{}', which is therefore not scored", source.name()));
         });
     }
 }
@@ -188,23 +184,23 @@ EventsInput read_events(const Setting& root, Reading& reading) {
     if (!root["name"]) study.name = catchment.name;
     apply_weather(root, catchment);
     if (catchment.network.stations.empty())
-        fail(catchment.where, "events give their results at stations, and this catchment has none: add `stations`");
+        fail(catchment.where, tr("events give their results at stations, and this catchment has none: add `stations`"));
 
     Faults faults;
     for (const Setting& item : root["events"].items()) {
         if (index_of(study.events, item["id"].text(), &study::Event::id) != none)
-            faults.add(item.where(), "the event id '{}' is repeated", item["id"].text());
+            faults.add(item.where(), tr("the event id '{}' is repeated", item["id"].text()));
         faults.attempt([&] {
             study.events.push_back(read_event_times(item, std::round(60 * root["step_minutes"].number()), catchment));
         });
     }
-    if (root["events"].items().empty()) faults.add(root["events"].where(), "the list of events is empty");
+    if (root["events"].items().empty()) faults.add(root["events"].where(), tr("the list of events is empty"));
     faults.raise();
     if (catchment.pet_mm_per_month.empty() &&
         std::ranges::any_of(catchment.network.subcatchments, [](const auto& one) { return one.loss->has_soil; })) {
-        reading.log.warn(catchment.where,
-                         "without pet_mm_per_month nothing evaporates, and the top store never dries between storms",
-                         "sans pet_mm_per_month, rien ne s'évapore, et la RFU ne se vide pas entre les pluies");
+        reading.log.warn(
+            catchment.where,
+            tr("without pet_mm_per_month nothing evaporates, and the top store never dries between storms"));
     }
     add_flows(root, study, reading, faults);
     if (root["calibration"]) faults.attempt([&] { input.calibration = read_calibration(root, study, reading.log); });

@@ -30,7 +30,7 @@ std::vector<fs::path> rain_files(const Setting& files_key) {
                index_of(Names{".xml", ".prj", ".tfw", ".hdr", ".ovr", ".idx", ".txt", ".md", ".pdf"},
                         extension_of(file)) != none;
     });
-    if (files.empty()) fail(files_key.where(), "none of the files that match '{}' is a grid of rain", pattern);
+    if (files.empty()) fail(files_key.where(), tr("none of the files that match '{}' is a grid of rain", pattern));
     return files;
 }
 
@@ -42,7 +42,7 @@ void date_by_names(const std::vector<fs::path>& files, std::vector<std::size_t> 
         dates.push_back(dates_in_name(files[file].filename().string()));
         if (dates.back().empty())
             fail({files[file].string()},
-                 "neither this grid nor its name gives its time: name it with a date, as in rain_201411041800.tif");
+                 tr("neither this grid nor its name gives its time: name it with a date, as in rain_201411041800.tif"));
     }
     const bool first_varies =
         std::ranges::any_of(dates, [&](const auto& own) { return own.front() != dates.front().front(); });
@@ -50,9 +50,8 @@ void date_by_names(const std::vector<fs::path>& files, std::vector<std::size_t> 
         std::ranges::any_of(dates, [&](const auto& own) { return own.back() != dates.front().back(); });
     if (first_varies != last_varies) {
         log.warn({files[undated.front()].string()},
-                 "these names hold two dates, one of them constant: the {} one, which varies, is used",
-                 "ces noms contiennent deux dates, dont l'une est constante : la {}, qui varie, est retenue",
-                 first_varies ? Phrase{"first", "première"} : Phrase{"second", "seconde"});
+                 tr("these names hold two dates, one of them constant: the {} one, which varies, is used",
+                    first_varies ? tr("first") : tr("second")));
     }
     for (std::size_t i = 0; i < undated.size(); ++i) {
         const bool interval = first_varies && last_varies && dates[i].front() < dates[i].back();
@@ -80,8 +79,8 @@ std::vector<RadarImage> list_images(const Setting& radar, const std::vector<fs::
     std::ranges::stable_sort(images, {}, &RadarImage::stamp);
     const auto twin = std::ranges::adjacent_find(images, {}, &RadarImage::stamp);
     if (twin != images.end())
-        fail({files[twin->file].string()}, "two grids are given for {}, here and in '{}': keep one", iso(twin->stamp),
-             files[(twin + 1)->file].string());
+        fail({files[twin->file].string()}, tr("two grids are given for {}, here and in '{}': keep one",
+                                              iso(twin->stamp), files[(twin + 1)->file].string()));
     return images;
 }
 
@@ -96,23 +95,22 @@ double settle_intervals(const Setting& radar, const std::vector<fs::path>& files
                                      : (comephore ? seconds_per_hour : spacing_of(stamps).common_s);
     const double interval_s = known_or(60 * radar["interval_minutes"].number(), told_s);
     if (!(interval_s > 0))
-        fail(radar.where(), "one grid does not tell the length of its interval: give interval_minutes");
+        fail(radar.where(), tr("one grid does not tell the length of its interval: give interval_minutes"));
     const bool at_end = radar["stamps"].choice() == "end";
     if (self_timed && !at_end)
-        fail(radar["stamps"].where(), "these grids give both ends of their interval: remove `stamps`");
+        fail(radar["stamps"].where(), tr("these grids give both ends of their interval: remove `stamps`"));
     for (std::size_t i = 0; i < images.size(); ++i) {
         const bool other_length = images[i].start && seconds_between(*images[i].start, images[i].stamp) != interval_s;
         if (other_length || (i > 0 && seconds_between(stamps[i - 1], stamps[i]) < interval_s)) {
-            fail({files[images[i].file].string()}, "this grid does not fit a sequence of {:g}-minute intervals",
-                 interval_s / 60);
+            fail({files[images[i].file].string()},
+                 tr("this grid does not fit a sequence of {:g}-minute intervals", interval_s / 60));
         }
         images[i].start = at_end ? shifted(stamps[i], -interval_s) : stamps[i];
     }
     log.note(radar.where(),
-             "{} radar grids of {:g} minutes, from {} to {}; each stamp is taken as the {} of its interval",
-             "{} grilles radar de {:g} minutes, du {} au {} ; chaque horodate est prise comme {} de son intervalle",
-             images.size(), interval_s / 60, iso(stamps.front()), iso(stamps.back()),
-             at_end ? Phrase{"end", "la fin"} : Phrase{"start", "le début"});
+             tr("{} radar grids of {:g} minutes, from {} to {}; each stamp is taken as the {} of its interval",
+                images.size(), interval_s / 60, iso(stamps.front()), iso(stamps.back()),
+                at_end ? tr("end") : tr("start")));
     return interval_s;
 }
 
@@ -197,8 +195,8 @@ std::vector<Series> read_radar(const Setting& radar, const std::vector<Shape>& p
         });
     });
     if (images.size() * polygons.size() > limits::stored_values)
-        fail(radar.where(), "{} grids over {} sub-catchments pass the limit of {} values: shorten the events",
-             images.size(), polygons.size(), limits::stored_values);
+        fail(radar.where(), tr("{} grids over {} sub-catchments pass the limit of {} values: shorten the events",
+                               images.size(), polygons.size(), limits::stored_values));
 
     Series blank{.where = radar["files"].where(),
                  .values = Numbers(images.size()),
@@ -225,8 +223,8 @@ std::vector<Series> read_radar(const Setting& radar, const std::vector<Shape>& p
             const GridMeaning meaning = meaning_of(*raster, images[i].band, file, mm_per_unit);
             if (!meaning.unit_known) unit_assumed = true;
             if (raster->bands.size() > 1 && !meaning.stamp)
-                fail({file.string()}, "this grid has {} bands and no time for each: save one grid a file",
-                     raster->bands.size());
+                fail({file.string()},
+                     tr("this grid has {} bands and no time for each: save one grid a file", raster->bands.size()));
             const auto means =
                 mean_depths(*raster, images[i].band, meaning, interval_s, weights.of(raster->grid, file), file);
             for (std::size_t p = 0; p < means.size(); ++p) {
@@ -240,15 +238,11 @@ std::vector<Series> read_radar(const Setting& radar, const std::vector<Shape>& p
 
     reading.log.append(weights.log);
     if (unit_assumed)
-        reading.log.warn(radar.where(), "the grids do not give their unit, and are read in mm: set mm_per_unit",
-                         "les grilles ne donnent pas leur unité et sont lues en mm : réglez mm_per_unit");
+        reading.log.warn(radar.where(), tr("the grids do not give their unit, and are read in mm: set mm_per_unit"));
     if (index_of(patchy, 1.0) != none) {
-        reading.log.warn(radar.where(),
-                         "{} grids, from {}, have missing cells over the catchment: each sub-catchment takes the mean "
-                         "of its known cells",
-                         "{} grilles, à partir du {}, ont des cellules manquantes sur le bassin : chaque sous-bassin "
-                         "prend la moyenne de ses cellules connues",
-                         std::ranges::count(patchy, 1.0), iso(images[index_of(patchy, 1.0)].stamp));
+        reading.log.warn(radar.where(), tr("{} grids, from {}, have missing cells over the catchment: each "
+                                           "sub-catchment takes the mean of its known cells",
+                                           std::ranges::count(patchy, 1.0), iso(images[index_of(patchy, 1.0)].stamp)));
     }
     return series;
 }

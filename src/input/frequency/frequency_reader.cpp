@@ -17,10 +17,11 @@ void date_history(const Setting& item, const Record& record, History& period, Lo
     if (extent.name() == "years") {
         period.years = extent.prior();
         if (period.years.is_flat() || item["to"])
-            fail(extent.where(), "`years` takes a number or a bounded law, and goes without `to`");
+            fail(extent.where(), tr("`years` takes a number or a bounded law, and goes without `to`"));
         return;
     }
-    if (!record.dated) fail(extent.where(), "the maxima have no years, so give the length of this period with `years`");
+    if (!record.dated)
+        fail(extent.where(), tr("the maxima have no years, so give the length of this period with `years`"));
     const int to = item["to"] ? static_cast<int>(item["to"].number()) : record.years.front().year - 1;
     int from = static_cast<int>(extent.number());
     if (extent.name() == "first_flood") {
@@ -28,24 +29,24 @@ void date_history(const Setting& item, const Record& record, History& period, Lo
             record.years, [&](const Year& year) { return year.typical_m3s() > period.threshold_m3s.median(); });
         const std::size_t floods = period.floods.size() + period.exceedances + static_cast<std::size_t>(gauged);
         from = historical_start(from, record.years.back().year - from + 1, std::max<std::size_t>(floods, 1));
-        log.note(extent.where(), "the historical period is estimated to start in {}, from its {} floods",
-                 "le début de la période historique est estimé en {}, d'après ses {} crues", from, floods);
+        log.note(extent.where(),
+                 tr("the historical period is estimated to start in {}, from its {} floods", from, floods));
     }
-    if (to < from) fail(extent.where(), "this period ends in {}, before it starts", to);
+    if (to < from) fail(extent.where(), tr("this period ends in {}, before it starts", to));
     const auto within = [&](double year) { return year >= from && year <= to; };
     const auto overlap = std::ranges::find_if(record.years, within, &Year::year);
     if (overlap != record.years.end())
-        fail(extent.where(), "the year {} is both in this period and among the maxima, so it would count twice",
-             overlap->year);
+        fail(extent.where(),
+             tr("the year {} is both in this period and among the maxima, so it would count twice", overlap->year));
     for (const History& other : record.history) {
         if (other.from && *other.from <= to && *other.from + other.years.median() > from)
-            fail(extent.where(), "this period overlaps the one on line {}", other.where.line);
+            fail(extent.where(), tr("this period overlaps the one on line {}", other.where.line));
     }
     Numbers years = numbers_of(period.floods, &Year::year);
     years.insert(years.end(), period.flood_years.begin(), period.flood_years.end());
     if (!std::ranges::all_of(years, within))
-        fail(item.where(), "the flood of {:g} lies outside this period, {} to {}",
-             *std::ranges::find_if_not(years, within), from, to);
+        fail(item.where(), tr("the flood of {:g} lies outside this period, {} to {}",
+                              *std::ranges::find_if_not(years, within), from, to));
     period.from = from;
     period.years = Prior::fixed(to - from + 1);
 }
@@ -55,29 +56,27 @@ History read_history(const Setting& item, const Record& record, Reading& reading
                    .threshold_m3s = item["threshold_m3s"].prior(),
                    .flood_years = item["flood_years"].numbers()};
     if (period.threshold_m3s.is_flat())
-        fail(item["threshold_m3s"].where(), "threshold_m3s takes a number or a law that is not flat");
+        fail(item["threshold_m3s"].where(), tr("threshold_m3s takes a number or a law that is not flat"));
     if (!item["floods"] && !item["exceedances"] && !item["flood_years"])
-        fail(item.where(), "give this period's `floods`, or their number in `exceedances`, even if it is 0");
+        fail(item.where(), tr("give this period's `floods`, or their number in `exceedances`, even if it is 0"));
     period.exceedances = item["exceedances"] ? item["exceedances"].count() : period.flood_years.size();
     if (item["flood_years"] && period.flood_years.size() != period.exceedances)
-        fail(item["flood_years"].where(), "flood_years lists {} years, and exceedances is {}",
-             period.flood_years.size(), period.exceedances);
+        fail(item["flood_years"].where(),
+             tr("flood_years lists {} years, and exceedances is {}", period.flood_years.size(), period.exceedances));
     if (item["floods"]) {
         const Table table(item["floods"].source(), reading);
         period.floods = read_years(table, record.rating_errors, reading.log);
         if (period.exceedances > 0)
-            reading.log.warn(item.where(), "the {} exceedances are counted besides the {} floods of known size",
-                             "les {} dépassements sont comptés en plus des {} crues de débit connu", period.exceedances,
-                             period.floods.size());
+            reading.log.warn(item.where(), tr("the {} exceedances are counted besides the {} floods of known size",
+                                              period.exceedances, period.floods.size()));
         for (const Year& flood : period.floods) {
             if (flood.upper_m3s >= period.threshold_m3s.quantile(0.025)) continue;
-            reading.log.warn({table.cells().file}, "the flood of {} lies under its period's threshold",
-                             "la crue de {} est sous le seuil de sa période", flood.year);
+            reading.log.warn({table.cells().file}, tr("the flood of {} lies under its period's threshold", flood.year));
         }
     }
     date_history(item, record, period, reading.log);
     if (period.years.quantile(0.999) < real(period.exceedances + period.floods.size()))
-        fail(item.where(), "this period has more floods than years");
+        fail(item.where(), tr("this period has more floods than years"));
     return period;
 }
 
@@ -90,15 +89,16 @@ BayesOptions read_bayes(const Setting& item, const Analysis& analysis, const Law
                          std::nullopt,
                          item["use_history"].flag(),
                          {analysis.seed, item["effective_sample"].number()}};
-    if (priors["shape"] && !law.has_shape) fail(priors["shape"].where(), "the law {} has no shape", law.name);
+    if (priors["shape"] && !law.has_shape) fail(priors["shape"].where(), tr("the law {} has no shape", law.name));
     for (const Setting& quantile : priors["quantiles"].items()) {
         options.quantiles.push_back({parse_plain(quantile.name()).value_or(0), quantile.prior()});
         if (options.quantiles.back().return_period <= 1 || quantile.prior().is_fixed())
-            fail(quantile.where(), "a prior on a quantile is written `100: {{normal: [mean, sd]}}`");
+            fail(quantile.where(), tr("a prior on a quantile is written `100: {{normal: [mean, sd]}}`"));
     }
     if (priors["rain_gradex"].flag()) {
         if (!analysis.gradex || analysis.gradex->relative_sd <= 0)
-            fail(priors["rain_gradex"].where(), "rain_gradex needs the key `gradex`, with an uncertainty above zero");
+            fail(priors["rain_gradex"].where(),
+                 tr("rain_gradex needs the key `gradex`, with an uncertainty above zero"));
         options.tail_slope =
             Prior{Prior::Kind::lognormal, {std::log(analysis.gradex->slope_m3s()), analysis.gradex->relative_sd}};
     }
@@ -126,16 +126,15 @@ FitPlan read_fit(const Setting& item, const Analysis& analysis) {
     if (std::ranges::any_of(selections, [&](const std::string& key) { return static_cast<bool>(item[key]); })) {
         const Setting selection = item.one_of(selections);
         if (plan.kind != Kind::classical)
-            fail(selection.where(), "Bayesian and Gradex fits take annual maxima: remove {}", selection.name());
+            fail(selection.where(), tr("Bayesian and Gradex fits take annual maxima: remove {}", selection.name()));
     }
-    if (method != "bayes" && item["priors"]) fail(item["priors"].where(), "priors need `method: bayes`");
+    if (method != "bayes" && item["priors"]) fail(item["priors"].where(), tr("priors need `method: bayes`"));
     if (law.ends_with("gradex") && (method == "bayes" || !analysis.gradex))
-        fail(item.where(),
-             "the law {} needs the key `gradex` and a classical method; a Bayesian fit takes the rain through "
-             "priors.rain_gradex",
-             law);
+        fail(item.where(), tr("the law {} needs the key `gradex` and a classical method; a Bayesian fit takes the rain "
+                              "through priors.rain_gradex",
+                              law));
     if (plan.estimator != nullptr && plan.estimator->gumbel_only && !plan.law->is_gumbel_shaped())
-        fail(item["method"].where(), "the method {} is for the laws gumbel and frechet only", method);
+        fail(item["method"].where(), tr("the method {} is for the laws gumbel and frechet only", method));
     if (plan.kind == Kind::bayes) plan.bayes = read_bayes(item, analysis, *plan.law);
     return plan;
 }
@@ -190,7 +189,7 @@ std::vector<inference::UncertainValue> values_to_segment(const Setting& keys, co
         });
     for (std::size_t row = 0; row < levels.size(); ++row) {
         if (known(levels[row]) && !known(sds[row] + times[row]))
-            faults.add(table.where(row), "this value has no time, or no standard deviation");
+            faults.add(table.where(row), tr("this value has no time, or no standard deviation"));
         else if (known(levels[row])) values.push_back({times[row], levels[row], sds[row]});
     }
     faults.raise();
@@ -206,7 +205,7 @@ Record read_whole_record(const Setting& root, Reading& reading) {
                           root["incomplete_years"].choice() == "keep"};
     for (const Setting& error : root["rating_errors"].items()) {
         options.rating_errors.push_back({error.name(), error.prior()});
-        if (error.prior().is_flat()) fail(error.where(), "a rating error takes a number or a law that is not flat");
+        if (error.prior().is_flat()) fail(error.where(), tr("a rating error takes a number or a law that is not flat"));
     }
     Record record = read_record(Table(source.source(), reading), options, reading.log);
     Faults faults;
@@ -218,8 +217,8 @@ Record read_whole_record(const Setting& root, Reading& reading) {
         const auto names_it = [i](const std::vector<Year>& years) { return index_of(years, i, &Year::rating) != none; };
         if (names_it(record.years) || std::ranges::any_of(record.history, names_it, &History::floods)) continue;
         faults.add(root["rating_errors"].items()[i].where(),
-                   "no year has '{}' in its column `rating`, so this error would act on nothing",
-                   options.rating_errors[i].period);
+                   tr("no year has '{}' in its column `rating`, so this error would act on nothing",
+                      options.rating_errors[i].period));
     }
     faults.raise();
     return record;
@@ -255,7 +254,7 @@ Analysis read_analysis(const Setting& root, Reading& reading) {
     if (!root["fits"]) analysis.fits = usual_fits(analysis);
     for (const Setting& item : root["fits"].items()) {
         if (index_of(analysis.fits, item["id"].text(), &FitPlan::id) != none)
-            faults.add(item.where(), "the fit id '{}' is repeated", item["id"].text());
+            faults.add(item.where(), tr("the fit id '{}' is repeated", item["id"].text()));
         faults.attempt([&] { analysis.fits.push_back(read_fit(item, analysis)); });
     }
     const Setting segmentation = root["segmentation"];
@@ -265,8 +264,8 @@ Analysis read_analysis(const Setting& root, Reading& reading) {
                                      read_segmentation_options(segmentation, analysis.seed)};
             const std::size_t count = analysis.segmentation->values.size();
             if (count < 2 || count > limits::segmented_values)
-                fail(segmentation.where(), "segmentation takes from 2 values to the limit of {}, and there are {}",
-                     limits::segmented_values, count);
+                fail(segmentation.where(), tr("segmentation takes from 2 values to the limit of {}, and there are {}",
+                                              limits::segmented_values, count));
         });
     }
     faults.raise();

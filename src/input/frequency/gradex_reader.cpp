@@ -18,13 +18,12 @@ void take_flood_shapes(const Setting& keys, const frequency::Record& record, con
     }
     const frequency::FloodShapes shapes = frequency::flood_shapes(*record.series, years, hours);
     if (!known(shapes.peak_coefficient))
-        fail(keys.where(), "no whole flood was measured in '{}': give duration_hours and peak_coefficient",
-             record.where.file);
+        fail(keys.where(),
+             tr("no whole flood was measured in '{}': give duration_hours and peak_coefficient", record.where.file));
     gradex.duration_hours = hours;
     gradex.peak_coefficient = known_or(gradex.peak_coefficient, shapes.peak_coefficient);
-    log.note(keys.where(), "{} measured floods give a peak coefficient of {:.2f} over {:.3g} h",
-             "{} crues mesurées donnent un coefficient de pointe de {:.2f} sur {:.3g} h", shapes.floods.size(),
-             shapes.peak_coefficient, hours);
+    log.note(keys.where(), tr("{} measured floods give a peak coefficient of {:.2f} over {:.3g} h",
+                              shapes.floods.size(), shapes.peak_coefficient, hours));
 }
 
 } // namespace
@@ -38,7 +37,7 @@ unsigned read_first_month(const Setting& key) {
     if (!key) return 0;
     const double month = known(key.number()) ? key.number() : parse_month(key.text()).value_or(0);
     if (month < 1 || month > 12 || month != std::floor(month))
-        fail(key.where(), "year_starts takes a month, such as september or 9, not '{}'", shorten(key.text()));
+        fail(key.where(), tr("year_starts takes a month, such as september or 9, not '{}'", shorten(key.text())));
     return static_cast<unsigned>(month);
 }
 
@@ -78,12 +77,13 @@ frequency::Gradex read_gradex(const Setting& keys, double area_km2, const freque
                                               {RecordOptions::Kind::series, first_month}, reading.log));
         if (record == nullptr || !record->series)
             fail(keys.where(),
-                 "give duration_hours and peak_coefficient, or a continuous record in `flows` to measure them on");
+                 tr("give duration_hours and peak_coefficient, or a continuous record in `flows` to measure them on"));
         take_flood_shapes(keys, *record, rain ? &*rain : nullptr, gradex, reading.log);
     }
     if (rain) frequency::take_rain_from(*rain, first_month, gradex, reading.log);
     gradex.relative_sd = std::hypot(gradex.relative_sd, keys["uncertainty_percent"].number() / 200);
-    if (!(gradex.slope_m3s() > 0)) fail(keys.where(), "p100_mm must exceed p10_mm, and still do so after abatement");
+    if (!(gradex.slope_m3s() > 0))
+        fail(keys.where(), tr("p100_mm must exceed p10_mm, and still do so after abatement"));
     return gradex;
 }
 

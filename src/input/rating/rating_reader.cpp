@@ -14,7 +14,7 @@ using inference::Prior;
 using inference::Unknown;
 
 Unknown unknown_from(std::string name, const Setting& key) {
-    if (key.prior().is_flat()) fail(key.where(), "{} needs a number or a law that is not flat", name);
+    if (key.prior().is_flat()) fail(key.where(), tr("{} needs a number or a law that is not flat", name));
     return {std::move(name), key.prior()};
 }
 
@@ -23,18 +23,20 @@ Prior coefficient_from_physics(const Setting& keys, const rating::PhysicalContro
     for (const rating::Factor& factor : control.factors) {
         const Numbers given = keys[factor.name].numbers();
         if (given.empty() || given.size() > 2 || given[0] <= 0)
-            fail(keys[factor.name].where(), "{} takes a value above zero, or [value, 95 % half-width]", factor.name);
+            fail(keys[factor.name].where(),
+                 tr("{} takes a value above zero, or [value, 95 % half-width]", factor.name));
         quantities.push_back({given[0], given.size() == 2 ? given[1] / 2 : 0});
     }
     const Prior prior = control.coefficient(quantities);
-    if (!(prior.median() > 0 && prior.median() < 1e9)) fail(keys.where(), "these values give no usable coefficient");
+    if (!(prior.median() > 0 && prior.median() < 1e9))
+        fail(keys.where(), tr("these values give no usable coefficient"));
     return prior;
 }
 
 void read_controls(const Setting& root, rating::RatingModel& model) {
     const std::vector<Setting> items = root["controls"].items();
     if (items.empty() || items.size() > rating::Controls::most)
-        fail(root["controls"].where(), "a curve takes from 1 to {} controls", rating::Controls::most);
+        fail(root["controls"].where(), tr("a curve takes from 1 to {} controls", rating::Controls::most));
     Names kinds = names_of(rating::physical_controls());
     kinds.insert(kinds.begin(), "a");
     for (std::size_t j = 0; j < items.size(); ++j) {
@@ -58,15 +60,14 @@ void read_controls(const Setting& root, rating::RatingModel& model) {
         for (std::size_t j = 0; sound && j < ones.size(); ++j)
             sound = j < r ? ones[j] == 0 || (ones[j] == 1 && controls.matrix[r - 1][j]) : ones[j] == (j == r ? 1 : 0);
         if (!sound)
-            fail(row.where(),
-                 "row {} of the matrix needs {} values of 0 or 1, with a 1 on the diagonal and 0 after it; a control "
-                 "that has ended cannot return",
-                 r + 1, items.size());
+            fail(row.where(), tr("row {} of the matrix needs {} values of 0 or 1, with a 1 on the diagonal and 0 after "
+                                 "it; a control that has ended cannot return",
+                                 r + 1, items.size()));
         controls.matrix.emplace_back(ones.begin(), ones.end());
     }
     if (!matrix) controls.matrix = {{true}};
     if (controls.matrix.size() != items.size())
-        fail(matrix.where(), "the matrix needs one row for each of the {} controls", items.size());
+        fail(matrix.where(), tr("the matrix needs one row for each of the {} controls", items.size()));
     model.form = std::move(controls);
 }
 
@@ -103,17 +104,17 @@ void add_structural_error(const Setting& root, rating::RatingStudy& station) {
 void read_shifts(const Setting& keys, rating::RatingStudy& station) {
     for (const std::string& text : keys["dates"].texts()) {
         const auto time = parse_time(text);
-        if (!time) fail(keys["dates"].where(), "'{}' is not a date", shorten(text));
+        if (!time) fail(keys["dates"].where(), tr("'{}' is not a date", shorten(text)));
         if (!station.shifts.empty() && *time <= station.shifts.back())
-            fail(keys["dates"].where(), "the dates of shifts must be in order");
+            fail(keys["dates"].where(), tr("the dates of shifts must be in order"));
         station.shifts.push_back(*time);
     }
     if (keys["detect"].flag()) station.shift_search = read_segmentation_options(keys, station.model.sampler.seed);
     if (station.shifts.empty() && !station.shift_search) return;
     if (station.gaugings.empty() || !station.gaugings.front().time)
-        fail(keys.where(), "shifts need gaugings that all have a date");
+        fail(keys.where(), tr("shifts need gaugings that all have a date"));
     if (station.shift_search && station.gaugings.size() > limits::segmented_values)
-        fail(keys.where(), "the search for shifts has a limit of {} gaugings", limits::segmented_values);
+        fail(keys.where(), tr("the search for shifts has a limit of {} gaugings", limits::segmented_values));
 }
 
 std::vector<rating::FloodMark> read_marks(const Table& table, bool twin) {

@@ -21,7 +21,7 @@ void correct_zero(const Setting& corrections, rating::StageRecord& record) {
         const double offset_m = item["offset_m"].number();
         Numbers& stages = item["gauge"].count() == 2 ? record.downstream_m : record.upstream.values;
         if (to <= from || stages.empty())
-            fail(item.where(), "a correction must end after it starts, and name a gauge that the record has");
+            fail(item.where(), tr("a correction must end after it starts, and name a gauge that the record has"));
         for (std::size_t row = 0; row < stages.size(); ++row) {
             if (record.upstream.times[row] >= from && record.upstream.times[row] < to) stages[row] += offset_m;
         }
@@ -47,11 +47,10 @@ std::vector<rating::Gauging> read_gaugings(const Table& table, bool twin, double
     const Numbers percents = table.numbers(table.find(field::uncertainty), field::uncertainty, faults, true);
     const Numbers sds = table.numbers(flow_sd_column(table, flow_column), field::flow_sd, faults, true);
     if (max_of(table.raw_numbers(table.named("Herror"), faults)) > 0)
-        log.warn({table.cells().file}, "the errors of the gauged stages are not used: only those of the flows are",
-                 "les erreurs des hauteurs jaugées ne sont pas utilisées : seules celles des débits le sont");
+        log.warn({table.cells().file}, tr("the errors of the gauged stages are not used: only those of the flows are"));
     if (max_of(percents) < 0.5 && max_of(percents) > 0)
         faults.add(table.cells().header_where(),
-                   "the uncertainties are all under 0.5: they are percentages, so write 7 for 7 %");
+                   tr("the uncertainties are all under 0.5: they are percentages, so write 7 for 7 %"));
     std::vector<Time> times(flows.size(), Time::min());
     if (has_times(table)) faults.attempt([&] { times = read_times(table, log).times; });
     faults.raise();
@@ -60,11 +59,11 @@ std::vector<rating::Gauging> read_gaugings(const Table& table, bool twin, double
     for (std::size_t row = 0; row < flows.size(); ++row) {
         const double sd = known_or(sds[row], flows[row] * known_or(percents[row], usual_percent) / 200);
         if (!known(stages[row] + flows[row] + downstream[row])) {
-            log.warn(table.where(row), "the gauging on line {} lacks a stage or a flow, and is left out",
-                     "le jaugeage de la ligne {} n'a pas de hauteur ou de débit et est écarté", table.where(row).line);
+            log.warn(table.where(row),
+                     tr("the gauging on line {} lacks a stage or a flow, and is left out", table.where(row).line));
         } else if (!known(sd)) {
-            fail(table.where(row), "this gauging has no uncertainty: add the column uncertainty_percent, or that key "
-                                   "for all (ADCP 5, current meter 7, floats 20)");
+            fail(table.where(row), tr("this gauging has no uncertainty: add the column uncertainty_percent, or that "
+                                      "key for all (ADCP 5, current meter 7, floats 20)"));
         } else {
             gaugings.push_back({{stages[row], twin ? downstream[row] : missing},
                                 flows[row],
@@ -72,7 +71,7 @@ std::vector<rating::Gauging> read_gaugings(const Table& table, bool twin, double
                                 times[row] == Time::min() ? std::nullopt : std::optional(times[row])});
         }
     }
-    if (gaugings.empty()) fail({table.cells().file}, "no row of this table has both a stage and a flow");
+    if (gaugings.empty()) fail({table.cells().file}, tr("no row of this table has both a stage and a flow"));
     // Also by stage and flow, so that the order of the rows never changes a result.
     std::ranges::stable_sort(gaugings, {}, [](const rating::Gauging& g) {
         return std::tuple(g.time, g.stage.upstream_m, g.flow_m3s, g.sd_m3s);

@@ -38,7 +38,7 @@ std::map<std::int32_t, terrain::CoverClass> read_classes(const Table& table, Cod
         const terrain::CoverClass cover{
             {curve_numbers[0][row], curve_numbers[1][row], curve_numbers[2][row], curve_numbers[3][row]}, sealed[row]};
         if (key == 0 || !classes.emplace(key, cover).second)
-            faults.add(table.where(row), "this code is empty, repeated, or 0, which stands for no class");
+            faults.add(table.where(row), tr("this code is empty, repeated, or 0, which stands for no class"));
     }
     faults.raise();
     return classes;
@@ -49,7 +49,7 @@ std::size_t class_field(const gis::Layer& layer, const Setting& key) {
     const auto corine =
         std::ranges::find_if(layer.fields, [](const std::string& name) { return fold(name).starts_with("code"); });
     if (corine == layer.fields.end() && layer.fields.size() != 1)
-        fail(key.where(), "set `field` to the one that holds the classes: {}", list_of(layer.fields));
+        fail(key.where(), tr("set `field` to the one that holds the classes: {}", list_of(layer.fields)));
     return corine == layer.fields.end() ? 0 : static_cast<std::size_t>(corine - layer.fields.begin());
 }
 
@@ -94,7 +94,7 @@ study::CoverGrid read_cover(const Setting& root, const Grid& terrain, Reading& r
     const auto known_code = [&](const std::string& text) {
         const std::int32_t code = codes.of(text);
         if (code < -1'000'000'000 && !cover.classes.contains(code))
-            fail(key.where(), "the land cover has the class '{}': list it in a table of `classes`", shorten(text));
+            fail(key.where(), tr("the land cover has the class '{}': list it in a table of `classes`", shorten(text)));
         return code;
     };
     cover.codes = classes_on(key, fine, known_code, reading);
@@ -105,8 +105,7 @@ study::CoverGrid read_cover(const Setting& root, const Grid& terrain, Reading& r
         std::ranges::replace_if(
             cover.codes, [](std::int32_t code) { return code == 48 || code == 999; },
             0); // Corine's own marks for no data
-        reading.log.note(key.where(), "the codes of the land cover are read as Corine's",
-                         "les codes de l'occupation du sol sont lus comme ceux de Corine");
+        reading.log.note(key.where(), tr("the codes of the land cover are read as Corine's"));
     }
     if (root["soil_groups"]) {
         const auto group = [&](const std::string& text) {

@@ -24,23 +24,25 @@ Surface read_surface(const Setting& key, const Crs& crs, Reading& reading) {
         const Names grids{".tif", ".tiff", ".asc", ".img", ".hgt", ".bil", ".dem", ".dt1", ".dt2", ".sdat", ".xyz"};
         std::erase_if(tiles, [&](const fs::path& tile) { return index_of(grids, extension_of(tile)) == none; });
         if (tiles.empty())
-            fail(key.where(), "'{}' holds no tiles with one of the extensions {}", pattern, list_of(grids));
+            fail(key.where(), tr("'{}' holds no tiles with one of the extensions {}", pattern, list_of(grids)));
     }
     for (const fs::path& tile : tiles) reading.open_with_sidecars(tile, key.where());
     const auto raster = gis::backend().open_mosaic(tiles);
     Surface surface{raster->grid, raster->read_all()};
     Grid& grid = surface.grid;
     settle_crs(grid, crs, tiles.front(), reading.log);
-    if (grid.cell.x < 0) fail(key.where(), "the columns of this grid run westwards: turn it with gdalwarp");
+    if (grid.cell.x < 0) fail(key.where(), tr("the columns of this grid run westwards: turn it with gdalwarp"));
     if (grid.crs.wkt.empty()) {
         if (grid.cell.x < 0.05)
-            fail(key.where(), "this grid states no coordinate system, and its cells of {:g} may be degrees: give `crs`",
-                 grid.cell.x);
-        reading.log.warn(key.where(), "this grid states no coordinate system, and is taken to be in metres: give `crs`",
-                         "cette grille n'indique pas son système de coordonnées et est prise en mètres : donnez `crs`");
+            fail(key.where(),
+                 tr("this grid states no coordinate system, and its cells of {:g} may be degrees: give `crs`",
+                    grid.cell.x));
+        reading.log.warn(key.where(),
+                         tr("this grid states no coordinate system, and is taken to be in metres: give `crs`"));
     } else if (grid.crs.name.find("Pseudo-Mercator") != std::string::npos) {
-        fail(key.where(),
-             "this grid is in Web Mercator, whose areas are far from true: reproject it, to Lambert-93 for example");
+        fail(
+            key.where(),
+            tr("this grid is in Web Mercator, whose areas are far from true: reproject it, to Lambert-93 for example"));
     }
     if (grid.cell.y > 0) {
         const auto row = [&](std::size_t r) {
@@ -57,14 +59,12 @@ terrain::Heights checked_heights(std::vector<float> heights, const Setting& key,
     const auto is_code = [](float height) { return height <= -9000; };
     const auto coded = std::ranges::count_if(heights, is_code);
     std::ranges::replace_if(heights, is_code, std::numeric_limits<float>::quiet_NaN());
-    if (coded > 0)
-        log.note(key.where(), "{} cells at -9000 m or under are taken as having no data",
-                 "{} cellules à -9000 m ou moins sont prises comme sans donnée", coded);
+    if (coded > 0) log.note(key.where(), tr("{} cells at -9000 m or under are taken as having no data", coded));
     const auto too_high = std::ranges::find_if(heights, [](float height) { return height > 9000; });
     if (too_high != heights.end())
         fail(key.where(),
-             "this grid holds a height of {:g}: it must be in metres, with its missing cells marked as such",
-             *too_high);
+             tr("this grid holds a height of {:g}: it must be in metres, with its missing cells marked as such",
+                *too_high));
     return heights;
 }
 
@@ -82,8 +82,8 @@ std::vector<terrain::Direction> decode_directions(const Surface& surface, const 
             directions[cell] = value == 0 || value == -1 || value == -2 ? terrain::sink : terrain::no_data;
         } else {
             fail(key.where(),
-                 "the direction {:g} at x = {:.10g}, y = {:.10g} is not one of the codes '{}': check `codes`", value,
-                 surface.grid.centre(cell).x, surface.grid.centre(cell).y, key["codes"].text());
+                 tr("the direction {:g} at x = {:.10g}, y = {:.10g} is not one of the codes '{}': check `codes`", value,
+                    surface.grid.centre(cell).x, surface.grid.centre(cell).y, key["codes"].text()));
         }
     }
     return directions;
@@ -101,7 +101,7 @@ void read_grids(const Setting& root, study::TerrainStudy& study, Reading& readin
     if (!root["directions"]) return;
     const Surface directions = read_surface(root["directions"], crs, reading);
     if (root["dem"] && !directions.grid.same_cells(study.grid))
-        fail(root["directions"].where(), "`directions` and `dem` must have the same cells");
+        fail(root["directions"].where(), tr("`directions` and `dem` must have the same cells"));
     study.grid = directions.grid;
     study.grid_file = {root["directions"].file().string()};
     study.directions = decode_directions(directions, root["directions"]);
@@ -112,7 +112,7 @@ void read_grids(const Setting& root, study::TerrainStudy& study, Reading& readin
 
 void read_rivers(const Setting& key, study::TerrainStudy& study, Reading& reading) {
     if (!study.directions.empty())
-        fail(key.where(), "rivers are burnt into an elevation model, and cannot change a grid of directions");
+        fail(key.where(), tr("rivers are burnt into an elevation model, and cannot change a grid of directions"));
     gis::Layer layer = read_layer(key, "", &study.grid, reading);
     std::vector<Shape> lines;
     for (gis::Feature& feature : layer.features) lines.push_back(std::move(feature.shape));
@@ -120,7 +120,7 @@ void read_rivers(const Setting& key, study::TerrainStudy& study, Reading& readin
     const std::vector<std::int32_t> cells =
         gis::backend().rasterise(lines, gis::ShapeKind::line, Numbers(lines.size(), 1), study.grid);
     if (index_of(cells, 1) == none)
-        fail(key.where(), "no river of this layer crosses the grid: check its coordinate system");
+        fail(key.where(), tr("no river of this layer crosses the grid: check its coordinate system"));
     study.rivers.assign(cells.begin(), cells.end());
     study.burn_m = key["burn_m"].number();
 }
@@ -130,8 +130,7 @@ void read_polygons(const Setting& key, study::TerrainStudy& study, Reading& read
     std::tie(study.polygon_ids, study.polygons) = polygons_by_id(layer, key);
     study.polygon_file = {key.file().string()};
     if (study.polygons.size() < layer.features.size())
-        reading.log.warn(study.polygon_file, "polygons that share an id are taken as one sub-catchment",
-                         "les polygones de même identifiant sont pris comme un seul sous-bassin");
+        reading.log.warn(study.polygon_file, tr("polygons that share an id are taken as one sub-catchment"));
     reproject(study.polygons, gis::ShapeKind::polygon, layer.crs, study.grid.crs, key.where(), reading.log);
     study.labels =
         gis::backend().rasterise(study.polygons, gis::ShapeKind::polygon,
@@ -148,13 +147,13 @@ void read_outlets(const Setting& root, study::TerrainStudy& study, Log& log) {
             reproject(std::span(&place, 1), gis::ShapeKind::point, read_crs(root["outlets_crs"]), study.grid.crs,
                       item.where(), log);
         if (index_of(study.outlets, item["id"].text(), &terrain::Outlet::id) != none)
-            fail(item.where(), "the outlet id '{}' is repeated", item["id"].text());
+            fail(item.where(), tr("the outlet id '{}' is repeated", item["id"].text()));
         study.outlets.push_back({item["id"].text(), item["name"].text(), item.where(), place.paths[0][0],
                                  item["area_km2"].number(),
                                  known_or(item["snap_m"].number(), root["snap_m"].number())});
     }
     if (study.outlets.empty() && study.polygons.empty())
-        fail(root["outlets"].where(), "give at least one of `outlets`, or your own `polygons`");
+        fail(root["outlets"].where(), tr("give at least one of `outlets`, or your own `polygons`"));
 }
 
 } // namespace
@@ -214,7 +213,7 @@ study::TerrainStudy read_terrain(const Setting& root, Reading& reading) {
     if (!root["polygons"] &&
         std::min(real(study.grid.cells()), 2 * grid_km2 / study.target_km2) > real(limits::nodes)) {
         fail(root["target_area_km2"].where(),
-             "sub-catchments of this size could pass the limit of {} nodes: raise target_area_km2", limits::nodes);
+             tr("sub-catchments of this size could pass the limit of {} nodes: raise target_area_km2", limits::nodes));
     }
     Faults faults;
     if (root["rivers"]) faults.attempt([&] { read_rivers(root["rivers"], study, reading); });
@@ -222,7 +221,7 @@ study::TerrainStudy read_terrain(const Setting& root, Reading& reading) {
         !root["polygons"] || faults.attempt([&] { read_polygons(root["polygons"], study, reading); });
     if (has_polygons) faults.attempt([&] { read_outlets(root, study, reading.log); });
     if (root["soil_groups"] && !root["land_cover"])
-        faults.add(root["soil_groups"].where(), "soil_groups go with `land_cover`");
+        faults.add(root["soil_groups"].where(), tr("soil_groups go with `land_cover`"));
     if (root["land_cover"]) faults.attempt([&] { study.cover = read_cover(root, study.grid, reading); });
     faults.raise();
     return study;

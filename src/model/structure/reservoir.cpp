@@ -86,15 +86,15 @@ ReservoirReport route_level_pool(const Reservoir& reservoir, double step_s, std:
             const bool cut_short = length_s < trial_s;
             if (stepper.try_step(rates, state, time_s, length_s) == odeint::fail || !cut_short) trial_s = length_s;
             if (++tries > 200'000)
-                fail(reservoir.where,
-                     "reservoir '{}' holds next to nothing for the size of its outlets: check the units of its table",
-                     reservoir.id);
+                fail(
+                    reservoir.where,
+                    tr("reservoir '{}' holds next to nothing for the size of its outlets: check the units of its table",
+                       reservoir.id));
         }
         if (level_at(state[0]) > ceiling.x.back() + 1e-9) {
-            fail(ceiling.where,
-                 "the level of reservoir '{}' rises above {:g} m, where this table ends: extend the table upwards, and "
-                 "give the reservoir a spillway",
-                 reservoir.id, ceiling.x.back());
+            fail(ceiling.where, tr("the level of reservoir '{}' rises above {:g} m, where this table ends: extend the "
+                                   "table upwards, and give the reservoir a spillway",
+                                   reservoir.id, ceiling.x.back()));
         }
         flow = std::max(state[1], 0.0) / step_s;
         state[0] += std::min(state[1], 0.0);

@@ -15,7 +15,7 @@ Profile recorded_storm(const Storm& storm, const DepthOf& depth_of) {
     double wettest = 0;
     for (const double t : times)
         wettest = std::max({wettest, until(t + window) - until(t), until(t) - until(t - window)});
-    if (wettest <= 0) fail(storm.where, "impossible storm: no rain falls in this record");
+    if (wettest <= 0) fail(storm.where, tr("impossible storm: no rain falls in this record"));
 
     const double scale = depth_of(window) / wettest / step_hours;
     Profile profile;

@@ -7,25 +7,23 @@ namespace {
 
 struct MethodText {
     std::string_view name;
-    std::string_view english;
-    std::string_view french;
+    Translatable text;
 };
 
 // clang-format off
 constexpr std::array<MethodText, 12> method_texts{{
-    {"loss soil_store", "Losses: a top store (RFU) overflows into a soil store that absorbs at the rate (1 − W/J)², which is the SCS law. The soil drains to the river and leaks; runoff is part fast, part slow. The structure is published, and the equations are reconstructed.",
-     "Production : la réserve superficielle (RFU) déborde dans un réservoir sol qui absorbe au taux (1 − W/J)², soit la loi du SCS. Le sol se ressuie vers la rivière et fuit en profondeur ; le ruissellement est en partie rapide, en partie lent. La structure est publiée, et les équations sont reconstituées."},
-    {"loss horner", "Urban losses: Horner's law, on the impervious share of the area.", "Production urbaine : loi de Horner, sur la part imperméabilisée de la surface."},
-    {"loss constant", "Losses: a constant runoff coefficient.", "Production : coefficient de ruissellement constant."},
-    {"loss curve_number", "Losses: the SCS curve number.", "Production : méthode du Curve Number (SCS)."},
-    {"transfer socose", "Transfer: the SOCOSE unit hydrograph, with its whole tail.", "Transfert : hydrogramme unitaire SOCOSE, avec toute sa queue."},
-    {"transfer linear_reservoir", "Transfer: a linear reservoir, whose constant is the lag.", "Transfert : réservoir linéaire, dont la constante est le temps de réponse."},
-    {"transfer scs", "Transfer: the SCS unit hydrograph.", "Transfert : hydrogramme unitaire du SCS."},
-    {"transfer nash", "Transfer: a Nash cascade.", "Transfert : cascade de Nash."},
-    {"routing linear_reservoir", "Routing: a linear reservoir for each reach, with K = length / celerity.", "Propagation : un réservoir linéaire par bief, avec K = longueur / célérité."},
-    {"routing lag", "Routing: a pure delay of length / celerity.", "Propagation : simple translation de longueur / célérité."},
-    {"routing muskingum", "Routing: Muskingum, with K = length / celerity.", "Propagation : Muskingum, avec K = longueur / célérité."},
-    {"routing muskingum_cunge", "Routing: Muskingum-Cunge, on a trapezoid with a flood plain.", "Propagation : Muskingum-Cunge, sur une section trapézoïdale avec lit majeur."},
+    {"loss soil_store", Translatable("Losses: a top store (RFU) overflows into a soil store that absorbs at the rate (1 − W/J)², which is the SCS law. The soil drains to the river and leaks; runoff is part fast, part slow. The structure is published, and the equations are reconstructed.")},
+    {"loss horner", Translatable("Urban losses: Horner's law, on the impervious share of the area.")},
+    {"loss constant", Translatable("Losses: a constant runoff coefficient.")},
+    {"loss curve_number", Translatable("Losses: the SCS curve number.")},
+    {"transfer socose", Translatable("Transfer: the SOCOSE unit hydrograph, with its whole tail.")},
+    {"transfer linear_reservoir", Translatable("Transfer: a linear reservoir, whose constant is the lag.")},
+    {"transfer scs", Translatable("Transfer: the SCS unit hydrograph.")},
+    {"transfer nash", Translatable("Transfer: a Nash cascade.")},
+    {"routing linear_reservoir", Translatable("Routing: a linear reservoir for each reach, with K = length / celerity.")},
+    {"routing lag", Translatable("Routing: a pure delay of length / celerity.")},
+    {"routing muskingum", Translatable("Routing: Muskingum, with K = length / celerity.")},
+    {"routing muskingum_cunge", Translatable("Routing: Muskingum-Cunge, on a trapezoid with a flood plain.")},
 }};
 // clang-format on
 
@@ -35,13 +33,11 @@ void describe_catchment(Document& document, const study::Catchment& catchment) {
     const Voice& say = document.say;
     const model::Network& network = catchment.network;
     double area_km2 = 0;
-    TextTable land{
-        say("Sub-catchments, before the factors on J and Tc", "Sous-bassins, avant les facteurs sur J et Tc"),
-        {say("Sub-catchment", "Sous-bassin"), say("Node", "Nœud"), "Type", say("Rain zone", "Zone de pluie"),
-         say("Area (km²)", "Surface (km²)"), "J (mm)", "Tc (min)", say("Imperv.", "Imperm."),
-         say("Own values", "Valeurs propres")},
-        4,
-        {}};
+    TextTable land{say("Sub-catchments, before the factors on J and Tc"),
+                   {say("Sub-catchment"), say("Node"), "Type", say("Rain zone"), say("Area (km²)"), "J (mm)",
+                    "Tc (min)", say("Imperv."), say("Own values")},
+                   4,
+                   {}};
     for (const model::Subcatchment& one : network.subcatchments) {
         area_km2 += one.area_km2;
         if (land.rows.size() > Document::most_rows) continue;
@@ -49,7 +45,7 @@ void describe_catchment(Document& document, const study::Catchment& catchment) {
         for (const auto& [id, value] : one.overrides.own)
             own.push_back(fmt::format("{} {}", model::info(id).key(), say.plain(value)));
         if (one.overrides.group != none) own.push_back(catchment.groups[one.overrides.group]);
-        land.rows.push_back({one.id, one.node, one.urban ? say("urban", "urbain") : "rural", one.rain_zone,
+        land.rows.push_back({one.id, one.node, one.urban ? say("urban") : "rural", one.rain_zone,
                              say.number(one.area_km2), say.fixed(one.j_mm, 0), say.number(one.response_min, 2),
                              say.fixed(one.imperviousness, 2), list_of(own)});
     }
@@ -57,19 +53,14 @@ void describe_catchment(Document& document, const study::Catchment& catchment) {
         land.headers.pop_back();
         for (Names& row : land.rows) row.pop_back();
     }
-    document.paragraph(say("The catchment “{}” has {} sub-catchments over {} km², and {} reaches.",
-                           "Le bassin « {} » compte {} sous-bassins sur {} km², et {} biefs.", catchment.name,
+    document.paragraph(say("The catchment “{}” has {} sub-catchments over {} km², and {} reaches.", catchment.name,
                            network.subcatchments.size(), say.number(area_km2), network.reaches.size()));
     TextTable parameters{
-        say("Parameters of the model", "Paramètres du modèle"),
-        {say("Parameter", "Paramètre"), say("Unit", "Unité"), say("Value", "Valeur"), say("Default", "Par défaut")},
-        2,
-        {}};
+        say("Parameters of the model"), {say("Parameter"), say("Unit"), say("Value"), say("Default")}, 2, {}};
     for (const model::ParameterKey key : catchment.parameters_in_use()) {
         const model::ParameterInfo& info = model::info(key.id);
         if (key.id == model::Parameter::saturation) continue; // given by return period or by event
-        parameters.rows.push_back({catchment.name_of(key),
-                                   info.unit == "days" ? say("days", "jours") : std::string(info.unit),
+        parameters.rows.push_back({catchment.name_of(key), info.unit == "days" ? say("days") : std::string(info.unit),
                                    say.plain(catchment.parameters.get(key)), say.plain(info.fallback)});
     }
     document.show(std::move(parameters));
@@ -82,7 +73,7 @@ Names model_methods(const study::Catchment& catchment, const Voice& say) {
         for (const auto& method : methods) {
             const std::string name = fmt::format("{} {}", kind, method.name);
             const MethodText* text = find_named(method_texts, name);
-            if (is_used(&method)) used.push_back(text != nullptr ? say(text->english, text->french) : name);
+            if (is_used(&method)) used.push_back(text != nullptr ? say(text->text.phrase()) : name);
         }
     };
     const model::Network& network = catchment.network;
@@ -95,10 +86,8 @@ Names model_methods(const study::Catchment& catchment, const Voice& say) {
     add("routing", model::routing_methods(),
         [&](const auto* method) { return index_of(network.reaches, method, &model::Reach::method) != none; });
     if (!network.reservoirs.empty())
-        used.push_back(say("Reservoirs are level pools; the flow at their node is their outflow.",
-                           "Les retenues sont à plan d'eau horizontal ; le débit à leur nœud est leur débit sortant."));
-    used.push_back(say("A flow is the mean over its step. Every run checks its water balance.",
-                       "Un débit est la moyenne sur son pas de temps. Chaque calcul vérifie son bilan en eau."));
+        used.push_back(say("Reservoirs are level pools; the flow at their node is their outflow."));
+    used.push_back(say("A flow is the mean over its step. Every run checks its water balance."));
     return used;
 }
 
@@ -125,10 +114,9 @@ std::vector<Cell> reservoir_cells(std::vector<Cell> first, const model::Reservoi
 }
 
 TextTable reservoir_table(std::string second_header, const Voice& say) {
-    return {say("Reservoirs", "Retenues"),
-            {say("Reservoir", "Retenue"), std::move(second_header), say("Highest level (m)", "Cote maximale (m)"),
-             say("Stored (10³ m³)", "Stocké (10³ m³)"), say("Spilled (10³ m³)", "Déversé (10³ m³)"),
-             say("Peak in (m³/s)", "Pointe entrante (m³/s)"), say("Peak out (m³/s)", "Pointe sortante (m³/s)")},
+    return {say("Reservoirs"),
+            {say("Reservoir"), std::move(second_header), say("Highest level (m)"), say("Stored (10³ m³)"),
+             say("Spilled (10³ m³)"), say("Peak in (m³/s)"), say("Peak out (m³/s)")},
             2,
             {}};
 }

@@ -110,9 +110,7 @@ std::string draw_diagram(const model::Network& network, const Theme& theme, cons
     if (!network.stations.empty())
         legend.push_back({"station", {"#d55e00", 1, "", Marker::square}, LegendEntry::Kind::points});
     if (layout.nodes.size() < nodes.size())
-        legend.push_back(
-            {say("the {} largest of {} nodes", "les {} plus grands nœuds sur {}", layout.nodes.size(), nodes.size()),
-             {grey}});
+        legend.push_back({say("the {} largest of {} nodes", layout.nodes.size(), nodes.size()), {grey}});
     return svg.finish(draw_legend(svg, legend, 58 + step.y * real(layout.rows - 1) + 20) + 4);
 }
 

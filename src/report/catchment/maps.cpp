@@ -117,7 +117,7 @@ std::string draw_map(const MapContent& content, const Theme& theme, const Voice&
     svg.marker({figure_width - 24, 44}, Marker::triangle, ink, 5);
     svg.text({figure_width - 24, 63}, "N", {11, Anchor::middle, true});
     std::vector<LegendEntry> legend = shades.legend(say);
-    if (!content.rivers.empty()) legend.push_back({say("reach", "bief"), {ink, 1.2}});
+    if (!content.rivers.empty()) legend.push_back({say("reach"), {ink, 1.2}});
     if (!stations.empty())
         legend.push_back({"station", {"#d55e00", 1, "", Marker::triangle}, LegendEntry::Kind::points});
     return svg.finish(draw_legend(svg, legend, bottom + 32) + 4);

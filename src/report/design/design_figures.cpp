@@ -7,7 +7,7 @@ namespace {
 
 using Kind = Trace::Kind;
 
-std::string area_axis(const Voice& say) { return say("Drained area (km²)", "Surface drainée (km²)"); }
+std::string area_axis(const Voice& say) { return say("Drained area (km²)"); }
 
 /// The largest rivers, each from its source down.
 std::vector<std::vector<std::size_t>> main_rivers(const model::Network& network, std::size_t most) {
@@ -63,24 +63,19 @@ void add_overview_figure(Document& document, const DesignView& view) {
         return frequency::pseudo_specific_flow(view.result.floods.peak_m3s(view.reference, node),
                                                view.network.nodes()[node].area_km2);
     };
-    Theme theme{say("Pseudo-specific flow, {}", "Débit pseudo-spécifique, {}",
-                    say.years(view.study.return_periods[view.reference])),
-                say("m³/s over km² to the power 0.8", "m³/s par km² à la puissance 0,8"),
+    Theme theme{say("Pseudo-specific flow, {}", say.years(view.study.return_periods[view.reference])),
+                say("m³/s over km² to the power 0.8"),
                 {}};
     if (view.input.geography) {
         theme.values = numbers_of(view.network.subcatchments, [&](const model::Subcatchment& one) {
             return specific(view.network.find(one.node));
         });
-        document.figure("map",
-                        say("Each sub-catchment has the colour of the flow at its node.",
-                            "Chaque sous-bassin a la couleur du débit à son nœud."),
+        document.figure("map", say("Each sub-catchment has the colour of the flow at its node."),
                         draw_map(map_of(*view.input.geography, view.network), theme, say));
         return;
     }
     for (std::size_t node = 0; node < view.network.nodes().size(); ++node) theme.values.push_back(specific(node));
-    document.figure("network",
-                    say("The network, flowing from left to right; not to scale.",
-                        "Le réseau, d'amont (à gauche) en aval ; schéma sans échelle."),
+    document.figure("network", say("The network, flowing from left to right; not to scale."),
                     draw_diagram(view.network, theme, say));
 }
 
@@ -90,7 +85,7 @@ void add_station_figure(Document& document, const DesignView& view, std::size_t 
     const study::StationEstimates& result = view.result.stations[index];
     Chart chart = gumbel_paper(station.name, result.positions, result.estimates, view.study.return_periods.back(),
                                view.study.confidence, say);
-    Trace band{Kind::whiskers, say("Model, ensemble band", "Modèle, bande de l'ensemble"), {ink, 1.2}};
+    Trace band{Kind::whiskers, say("Model, ensemble band"), {ink, 1.2}};
     for (std::size_t period = 0; view.result.ensemble && period < view.study.return_periods.size(); ++period) {
         band.x.push_back(view.study.return_periods[period]);
         band.y.push_back(view.band_m3s({period}, station.node).lower);
@@ -104,10 +99,8 @@ void add_station_figure(Document& document, const DesignView& view, std::size_t 
                                                {},
                                                {flood.flow_m3s}});
     }
-    document.figure(
-        "gumbel-" + station.id,
-        say("{}: the model beside the other estimates.", "{} : le modèle et les autres estimations.", station.name),
-        draw(chart, say));
+    document.figure("gumbel-" + station.id, say("{}: the model beside the other estimates.", station.name),
+                    draw(chart, say));
 }
 
 void add_hydrograph_figure(Document& document, const DesignView& view, std::size_t node) {
@@ -120,44 +113,36 @@ void add_hydrograph_figure(Document& document, const DesignView& view, std::size
     const Numbers middles =
         evenly_spaced(step_hours / 2, (real(view.result.floods.steps) - 0.5) * step_hours, view.result.floods.steps);
 
-    Panel flows{{flow_axis(say), Scale::linear, 0},
-                {{Kind::band,
-                  say("envelope", "enveloppe"),
-                  {grey},
-                  middles,
-                  Numbers(middles.size()),
-                  Numbers(middles.size()),
-                  0.22}},
-                230};
+    Panel flows{
+        {flow_axis(say), Scale::linear, 0},
+        {{Kind::band, say("envelope"), {grey}, middles, Numbers(middles.size()), Numbers(middles.size()), 0.22}},
+        230};
     for (std::size_t storm = 0; storm < runs.size(); ++storm) {
         const Numbers& flow = runs[storm].hydrographs[slot];
         for (std::size_t t = 0; t < flow.size(); ++t)
             flows.traces.front().upper[t] = std::max(flows.traces.front().upper[t], flow[t]);
         if (storm == critical) continue;
         const bool named = runs.size() <= most_named;
-        flows.traces.push_back({Kind::line, named ? view.study.storms[storm].id : say("other storms", "autres pluies"),
+        flows.traces.push_back({Kind::line, named ? view.study.storms[storm].id : say("other storms"),
                                 named ? Pen{line_pen(storm).colour, 1.2, line_pen(storm).dashes} : Pen{grey, 0.8},
                                 middles, flow});
     }
     flows.traces.push_back({Kind::line,
-                            say("{}, critical", "{}, critique", view.study.storms[critical].id),
+                            say("{}, critical", view.study.storms[critical].id),
                             {ink, 2.2},
                             middles,
                             runs[critical].hydrographs[slot]});
     const Numbers intensity = basin_intensity(view, critical, node);
     const Trace rain{Kind::bars,
-                     say("critical design storm", "pluie de projet critique"),
+                     say("critical design storm"),
                      {"#56b4e9"},
                      evenly_spaced(step_hours, real(intensity.size()) * step_hours, intensity.size()),
                      intensity};
-    const Chart chart{
-        view.place_name(node) + ", " + say.years(view.study.return_periods[view.reference]),
-        {say("Time since the start of the storm (h)", "Temps depuis le début de la pluie (h)"), Scale::linear, 0},
-        {{{say("Rain (mm/h)", "Pluie (mm/h)"), Scale::linear, 0, missing, true}, {rain}, 76}, std::move(flows)}};
+    const Chart chart{view.place_name(node) + ", " + say.years(view.study.return_periods[view.reference]),
+                      {say("Time since the start of the storm (h)"), Scale::linear, 0},
+                      {{{say("Rain (mm/h)"), Scale::linear, 0, missing, true}, {rain}, 76}, std::move(flows)}};
     document.figure("hydrographs-" + view.network.nodes()[node].id,
-                    say("{}: the hydrograph of each design storm.", "{} : hydrogramme de chaque pluie de projet.",
-                        view.place_name(node)),
-                    draw(chart, say));
+                    say("{}: the hydrograph of each design storm.", view.place_name(node)), draw(chart, say));
 }
 
 void add_profile_figure(Document& document, const DesignView& view) {
@@ -172,22 +157,17 @@ void add_profile_figure(Document& document, const DesignView& view) {
             {Kind::line, shorten(nodes[river.front()].id, 24) + " – " + shorten(nodes[river.back()].id, 24), pen, areas,
              numbers_of(river, [&](std::size_t i) { return view.result.floods.peak_m3s(view.reference, i); })});
     }
-    const Chart chart{say("Peak flow along the rivers, {}", "Débit de pointe le long des rivières, {}",
-                          say.years(view.study.return_periods[view.reference])),
+    const Chart chart{say("Peak flow along the rivers, {}", say.years(view.study.return_periods[view.reference])),
                       {area_axis(say), Scale::logarithmic},
                       {std::move(panel)}};
-    document.figure("profile",
-                    say("Peak against drained area, along the largest rivers.",
-                        "Débit de pointe selon la surface drainée, le long des principales rivières."),
-                    draw(chart, say));
+    document.figure("profile", say("Peak against drained area, along the largest rivers."), draw(chart, say));
 }
 
 void add_variant_figures(Document& document, const DesignView& view) {
     const Voice& say = document.say;
     const std::string title =
-        say("Change of the peak in each variant, {}", "Variation du débit de pointe par variante, {}",
-            say.years(view.study.return_periods[view.reference]));
-    const std::string axis = say("Change (%)", "Variation (%)");
+        say("Change of the peak in each variant, {}", say.years(view.study.return_periods[view.reference]));
+    const std::string axis = say("Change (%)");
     std::vector<BarSeries> bars;
     Panel panel{{axis}, {{Kind::rule, "", {ink, 0.9}, {}, {0}}}, 250};
     const std::size_t stride = view.network.nodes().size() / 2000 + 1;
@@ -202,9 +182,9 @@ void add_variant_figures(Document& document, const DesignView& view) {
             points.y.push_back(view.change_percent(v, view.reference, node));
         }
     }
-    document.figure("variants", say("At stations and outlets.", "Aux stations et aux exutoires."),
+    document.figure("variants", say("At stations and outlets."),
                     draw_bars(title, axis, key_node_names(view, first_key_nodes(view)), bars, say));
-    document.figure("variants-all-nodes", say("At each node.", "En chaque nœud."),
+    document.figure("variants-all-nodes", say("At each node."),
                     draw({title, {area_axis(say), Scale::logarithmic}, {std::move(panel)}}, say));
 }
 
@@ -222,10 +202,9 @@ void add_driver_figure(Document& document, const DesignView& view) {
         names.push_back(name);
         bars.values.push_back(share);
     }
-    document.figure("drivers", say("What drives the band at {}.", "Origine de la bande à {}.", view.place_name(node)),
+    document.figure("drivers", say("What drives the band at {}.", view.place_name(node)),
                     draw_bars(view.place_name(node) + ", " + say.years(view.study.return_periods[view.reference]),
-                              say("Share of the spread (%)", "Part de la dispersion (%)"), names, std::span(&bars, 1),
-                              say));
+                              say("Share of the spread (%)"), names, std::span(&bars, 1), say));
 }
 
 } // namespace gradex::report

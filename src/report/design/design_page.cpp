@@ -12,28 +12,22 @@ void add_answer(Document& document, const DesignView& view) {
     const std::size_t node =
         std::ranges::max(view.study.key_nodes, {}, [&](std::size_t i) { return view.network.nodes()[i].area_km2; });
     const Interval band = view.band_m3s({view.reference}, node);
-    document.section(say("Design floods", "Crues de projet"));
+    document.section(say("Design floods"));
     document.paragraph(say("At {}, which drains {} km², the peak flow for a return period of {} is {} m³/s.",
-                           "À {}, qui draine {} km², le débit de pointe de période de retour {} est de {} m³/s.",
                            view.place_name(node), say.number(view.network.nodes()[node].area_km2),
                            say.years(view.study.return_periods[view.reference]),
                            say.with_limits(view.result.floods.peak_m3s(view.reference, node), band.lower, band.upper)),
                        Tone::answer);
     document.show(peaks_at_key_nodes(view, say, true), "peaks.csv");
     if (known(view.study.exceptional_factor)) {
-        document.paragraph(say("Qexc is the exceptional flood: {:g} times the 100-year hydrograph.",
-                               "Qexc est la crue exceptionnelle : {:g} fois l'hydrogramme centennal.",
-                               view.study.exceptional_factor));
+        document.paragraph(
+            say("Qexc is the exceptional flood: {:g} times the 100-year hydrograph.", view.study.exceptional_factor));
     }
     add_overview_figure(document, view);
 }
 
 TextTable past_floods(const study::StationData& station, const study::StationEstimates& result, const Voice& say) {
-    TextTable table{say("{}: return periods of past floods (years)", "{} : périodes de retour des crues passées (ans)",
-                        station.name),
-                    {say("Flood", "Crue"), "m³/s"},
-                    1,
-                    {}};
+    TextTable table{say("{}: return periods of past floods (years)", station.name), {say("Flood"), "m³/s"}, 1, {}};
     for (const study::PastFlood& flood : station.floods) table.rows.push_back({flood.name, say.number(flood.flow_m3s)});
     for (const frequency::Estimate& estimate : result.estimates) {
         if (estimate.own_periods.size() == 1) continue;
@@ -58,8 +52,7 @@ void add_stations(Document& document, const DesignView& view) {
     for (std::size_t g = 0; g < view.study.stations.size(); ++g) {
         const study::StationData& station = view.study.stations[g];
         if (view.result.stations[g].estimates.size() == 1 && station.floods.empty()) continue;
-        if (!std::exchange(started, true))
-            document.section(say("Comparison at the stations", "Comparaison aux stations"));
+        if (!std::exchange(started, true)) document.section(say("Comparison at the stations"));
         document.paragraph(station.name, Tone::heading);
         document.show(comparison_at(view, g, say));
         add_station_figure(document, view, g);
@@ -69,8 +62,8 @@ void add_stations(Document& document, const DesignView& view) {
 
 void add_reservoirs(Document& document, const DesignView& view) {
     const Voice& say = document.say;
-    TextTable table = reservoir_table(say("Return period", "Période de retour"), say);
-    table.caption += say(": the storm that fills each the most", " : pluie qui remplit le plus chacune");
+    TextTable table = reservoir_table(say("Return period"), say);
+    table.caption += say(": the storm that fills each the most");
     const auto add = [&](const std::string& suffix, const model::Network& network, const study::Floods& floods) {
         for (std::size_t r = 0; r < network.reservoirs.size(); ++r) {
             for (std::size_t period = 0; period < view.study.return_periods.size(); ++period) {
@@ -88,32 +81,28 @@ void add_reservoirs(Document& document, const DesignView& view) {
         add(" (" + view.input.variants[v].id + ")", view.input.variants[v].study.catchment.network,
             view.variants[v].floods);
     if (table.rows.empty()) return;
-    document.section(say("Reservoirs", "Retenues"));
+    document.section(say("Reservoirs"));
     document.show(std::move(table), "reservoirs.csv");
 }
 
 void add_uncertainty(Document& document, const DesignView& view, const study::Uncertainty& plan,
                      const study::Ensemble& ensemble) {
     const Voice& say = document.say;
-    document.section(say("Uncertainty", "Incertitude"));
+    document.section(say("Uncertainty"));
     document.paragraph(say("The band holds {:g} % of {} members, drawn by Latin hypercube. It reflects only the inputs "
                            "varied, and not the error of the model itself.",
-                           "La bande contient {:g} % de {} membres tirés par hypercube latin. Elle ne reflète que les "
-                           "données qui varient, et non l'erreur propre du modèle.",
                            100 * plan.confidence, plan.members));
     Names varied;
     for (const study::VariedInput& input : plan.inputs)
         varied.push_back(view.study.catchment.name_of(input.key) + ": " + input.law.text());
     if (!plan.set_keys.empty())
-        varied.push_back(say("{} sets of {} parameters from a calibration",
-                             "{} jeux de {} paramètres issus d'un calage", plan.sets.size(), plan.set_keys.size()));
+        varied.push_back(say("{} sets of {} parameters from a calibration", plan.sets.size(), plan.set_keys.size()));
     document.bullets(std::move(varied));
-    TextTable table{say("Share of the spread that each input drives (%), {}",
-                        "Part de la dispersion due à chaque donnée (%), {}",
-                        say.years(view.study.return_periods[view.reference])),
-                    {say("Input", "Donnée")},
-                    1,
-                    {}};
+    TextTable table{
+        say("Share of the spread that each input drives (%), {}", say.years(view.study.return_periods[view.reference])),
+        {say("Input")},
+        1,
+        {}};
     for (const std::string& input : ensemble.inputs) table.rows.push_back({input});
     for (const std::size_t node : view.study.key_nodes) {
         table.headers.push_back(view.network.nodes()[node].id);
@@ -126,18 +115,16 @@ void add_uncertainty(Document& document, const DesignView& view, const study::Un
 
 void add_all_nodes(Document& document, const DesignView& view) {
     const Voice& say = document.say;
-    document.section(say("All nodes", "Tous les nœuds"));
+    document.section(say("All nodes"));
     add_profile_figure(document, view);
-    TextTable table{
-        say("Peak flows (m³/s) at each node; storm, volume, reaction time and pseudo-specific flow for {}",
-            "Débits de pointe (m³/s) en chaque nœud ; pluie, volume, temps de réaction et débit pseudo-spécifique à {}",
-            say.years(view.study.return_periods[view.reference])),
-        {say("Node", "Nœud"), say("Storm", "Pluie"), "km²"},
-        2,
-        {}};
+    TextTable table{say("Peak flows (m³/s) at each node; storm, volume, reaction time and pseudo-specific flow for {}",
+                        say.years(view.study.return_periods[view.reference])),
+                    {say("Node"), say("Storm"), "km²"},
+                    2,
+                    {}};
     for (const study::DesignFlood& flood : view.floods) table.headers.push_back(view.flood_name(flood));
-    table.headers.insert(table.headers.end(), {"10³ m³", "h", say("Q/S^0.8", "Q/S^0,8")});
-    if (view.result.ensemble) table.headers.push_back(say("Band", "Bande"));
+    table.headers.insert(table.headers.end(), {"10³ m³", "h", say("Q/S^0.8")});
+    if (view.result.ensemble) table.headers.push_back(say("Band"));
     const auto runs = view.result.floods.of(view.reference);
     for (std::size_t node = 0; node < std::min(view.network.nodes().size(), Document::most_rows + 1); ++node) {
         const model::Node& place = view.network.nodes()[node];
@@ -158,10 +145,9 @@ void add_all_nodes(Document& document, const DesignView& view) {
 void add_inputs(Document& document, const DesignView& view) {
     const Voice& say = document.say;
     const study::DesignStudy& study = view.study;
-    document.section(say("Inputs", "Données"));
-    TextTable rain{say("Design storms: total depth (mm) after abatement; and the initial saturation",
-                       "Pluies de projet : cumul (mm) après abattement ; et saturation initiale"),
-                   {say("Storm", "Pluie"), "Zone"},
+    document.section(say("Inputs"));
+    TextTable rain{say("Design storms: total depth (mm) after abatement; and the initial saturation"),
+                   {say("Storm"), "Zone"},
                    2,
                    {}};
     for (const double period : study.return_periods) rain.headers.push_back(say.years(period));
@@ -176,7 +162,7 @@ void add_inputs(Document& document, const DesignView& view) {
             }
         }
     }
-    Names& wetness = rain.rows.emplace_back(Names{say("Saturation (%)", "Saturation (%)"), ""});
+    Names& wetness = rain.rows.emplace_back(Names{say("Saturation (%)"), ""});
     for (const double saturation : view.result.saturations) wetness.push_back(say.fixed(100 * saturation, 1));
     document.show(std::move(rain), "hyetographs.csv");
     describe_catchment(document, study.catchment);
@@ -185,52 +171,36 @@ void add_inputs(Document& document, const DesignView& view) {
 void add_methods(Document& document, const DesignView& view) {
     const Voice& say = document.say;
     const study::DesignStudy& study = view.study;
-    document.section(say("Methods", "Méthodes"));
+    document.section(say("Methods"));
     Names items{
         say("The design flood at a node is the largest peak over the design storms. Each runs for {:.4g} h in steps of "
             "{:g} min, with no evaporation; volumes are those of that time.",
-            "La crue de projet en un nœud est le plus fort débit de pointe parmi les pluies de projet. Chacune est "
-            "calculée sur {:.4g} h au pas de {:g} min, sans évaporation ; les volumes sont ceux de cette durée.",
             real(view.result.floods.steps) * study.step_s / seconds_per_hour, study.step_s / 60),
-        say("Depths of rain are interpolated in logarithms of the duration, and linearly in Gumbel's variate.",
-            "Les cumuls de pluie sont interpolés en logarithme de la durée, et linéairement en variable de Gumbel.")};
+        say("Depths of rain are interpolated in logarithms of the duration, and linearly in Gumbel's variate.")};
     if (study.abatement.by_node || study.abatement.area_km2 > 0) {
         const Phrase area = study.abatement.by_node
-                                ? Phrase{"each node's own area (the rain shown is that of the largest basin)",
-                                         "la surface de chaque nœud (la pluie affichée est celle du plus grand bassin)"}
-                                : phrase("{:g} km²", "{:g} km²", study.abatement.area_km2);
+                                ? tr("each node's own area (the rain shown is that of the largest basin)")
+                                : tr("{:g} km²", study.abatement.area_km2);
         items.push_back(
             say("Depths for durations above {:g} h are abated over {}, by 1 / (1 + 0.02 √S T^0.07 / t^0.33).",
-                "Les cumuls de durée supérieure à {:g} h sont abattus sur {}, par 1 / (1 + 0,02 √S T^0,07 / t^0,33).",
                 study.abatement.above_hours, area));
     }
     std::ranges::move(model_methods(study.catchment, say), std::back_inserter(items));
     const double worst = max_of(
         numbers_of(view.result.floods.runs, [](const study::StormRun& run) { return run.balance.error_fraction(); }));
-    items.back() += say(" The largest error here is {:.0e} of the rain.",
-                        " L'écart le plus fort est ici de {:.0e} de la pluie.", worst);
+    items.back() += say(" The largest error here is {:.0e} of the rain.", worst);
     if (std::ranges::any_of(view.result.stations,
                             [](const study::StationEstimates& station) { return station.estimates.size() > 1; })) {
-        items.push_back(
-            say("At stations, Gumbel's law is fitted to the annual maxima. Its default interval, that of Bernier and "
-                "Véron, lies too high: at 90 %, it holds the true 100-year flood about 80 % of the time. Above the "
-                "pivot, Gradex follows the slope "
-                "of the rain at once, and progressive Gradex by degrees. Crupedix, Socose and SPEED are regional "
-                "formulas. Their parameters are in station_parameters.csv, and their intervals in comparison.csv.",
-                "Aux stations, la loi de Gumbel est ajustée aux maxima annuels. Son intervalle par défaut, celui de "
-                "Bernier et Véron, est placé trop haut : à 90 %, il contient la vraie crue centennale environ 80 % du "
-                "temps. Au-delà du pivot, le Gradex suit "
-                "d'emblée la pente des pluies, et le Gradex progressif la rejoint peu à peu. Crupedix, Socose et SPEED "
-                "sont des formules régionales. Leurs paramètres sont dans station_parameters.csv, et leurs intervalles "
-                "dans comparison.csv."));
+        items.push_back(say("At stations, Gumbel's law is fitted to the annual maxima. Its default interval, that of "
+                            "Bernier and Véron, lies too high: at 90 %, it holds the true 100-year flood about 80 % of "
+                            "the time. Above the pivot, Gradex follows the slope of the rain at once, and progressive "
+                            "Gradex by degrees. Crupedix, Socose and SPEED are regional formulas. Their parameters are "
+                            "in station_parameters.csv, and their intervals in comparison.csv."));
     }
     if (!study.exported.empty()) {
         items.push_back(
             say("The folder “inflows” holds the hydrographs for a hydraulic model: “total” files give the whole flow "
-                "at each node, and “split” files upstream and lateral inflows that count no water twice.",
-                "Le dossier « inflows » contient les hydrogrammes pour un modèle hydraulique : les fichiers « total » "
-                "donnent tout le débit en chaque nœud, et les fichiers « split » des apports amont et latéraux sans "
-                "double compte."));
+                "at each node, and “split” files upstream and lateral inflows that count no water twice."));
     }
     document.bullets(std::move(items));
 }
@@ -241,10 +211,10 @@ void add_design_page(Document& document, const DesignView& view) {
     constexpr std::size_t most_hydrographs = 16;
     const Voice& say = document.say;
     document.title = view.study.name;
-    document.subtitle = say("Design-flood study", "Étude hydrologique : crues de projet");
+    document.subtitle = say("Design-flood study");
     add_answer(document, view);
     if (!view.variants.empty()) {
-        document.section(say("Variants", "Variantes"));
+        document.section(say("Variants"));
         document.show(variants_at_key_nodes(view, say), "variants.csv");
         add_variant_figures(document, view);
     }
@@ -252,7 +222,7 @@ void add_design_page(Document& document, const DesignView& view) {
     if (view.study.uncertainty && view.result.ensemble)
         add_uncertainty(document, view, *view.study.uncertainty, *view.result.ensemble);
     add_stations(document, view);
-    document.section(say("Hydrographs", "Hydrogrammes"));
+    document.section(say("Hydrographs"));
     for (const std::size_t node :
          std::span(view.study.key_nodes).first(std::min(view.study.key_nodes.size(), most_hydrographs)))
         add_hydrograph_figure(document, view, node);

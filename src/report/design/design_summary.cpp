@@ -5,11 +5,9 @@
 namespace gradex::report {
 
 TextTable peaks_at_key_nodes(const DesignView& view, const Voice& say, bool with_bands) {
-    TextTable table{
-        say("Design peak flows (m³/s)", "Débits de pointe de projet (m³/s)"), {say("Place", "Lieu"), "km²"}, 1, {}};
+    TextTable table{say("Design peak flows (m³/s)"), {say("Place"), "km²"}, 1, {}};
     if (with_bands && view.study.uncertainty)
-        table.caption += say(", with the {:g} % band of the ensemble", ", avec la bande à {:g} % de l'ensemble",
-                             100 * view.study.uncertainty->confidence);
+        table.caption += say(", with the {:g} % band of the ensemble", 100 * view.study.uncertainty->confidence);
     for (const study::DesignFlood& flood : view.floods) table.headers.push_back(view.flood_name(flood));
     for (const std::size_t node : view.study.key_nodes) {
         Names& row =
@@ -27,10 +25,10 @@ TextTable comparison_at(const DesignView& view, std::size_t index, const Voice& 
     std::set<double> periods(view.study.return_periods.begin(), view.study.return_periods.end());
     for (const frequency::Estimate& estimate : view.result.stations[index].estimates)
         periods.insert(estimate.own_periods.begin(), estimate.own_periods.end());
-    TextTable table{say("{}, {} km²: peak flows (m³/s)", "{}, {} km² : débits de pointe (m³/s)",
+    TextTable table{say("{}, {} km²: peak flows (m³/s)",
                         station.name == station.id ? station.id : station.name + " (" + station.id + ")",
                         say.number(station.area_km2)),
-                    {say("Method", "Méthode")},
+                    {say("Method")},
                     1,
                     {}};
     for (const double period : periods) table.headers.push_back(fmt::format("Q{:.8g}", period));
@@ -45,12 +43,11 @@ TextTable comparison_at(const DesignView& view, std::size_t index, const Voice& 
 }
 
 TextTable variants_at_key_nodes(const DesignView& view, const Voice& say) {
-    TextTable table{say("Variants, {}: peak flows (m³/s) and their change",
-                        "Variantes, {} : débits de pointe (m³/s) et leur variation",
-                        say.years(view.study.return_periods[view.reference])),
-                    {say("Place", "Lieu"), say("Reference", "Référence")},
-                    1,
-                    {}};
+    TextTable table{
+        say("Variants, {}: peak flows (m³/s) and their change", say.years(view.study.return_periods[view.reference])),
+        {say("Place"), say("Reference")},
+        1,
+        {}};
     for (const study::Variant& variant : view.input.variants) table.headers.push_back(variant.id);
     for (const std::size_t node : view.study.key_nodes) {
         Names& row = table.rows.emplace_back(
@@ -58,10 +55,9 @@ TextTable variants_at_key_nodes(const DesignView& view, const Voice& say) {
         for (std::size_t v = 0; v < view.variants.size(); ++v) {
             const std::size_t own = view.variants[v].nodes[node];
             const double change = view.change_percent(v, view.reference, node);
-            row.push_back(
-                own == none ? "–"
-                            : say.number(view.variants[v].floods.peak_m3s(view.reference, own)) +
-                                  (std::isfinite(change) ? say(" ({:+.1f}\u00A0%)", " ({:+.1f}\u00A0%)", change) : ""));
+            row.push_back(own == none ? "–"
+                                      : say.number(view.variants[v].floods.peak_m3s(view.reference, own)) +
+                                            (std::isfinite(change) ? say(" ({:+.1f}\u00A0%)", change) : ""));
         }
     }
     return table;
@@ -69,13 +65,11 @@ TextTable variants_at_key_nodes(const DesignView& view, const Voice& say) {
 
 void print_design(Document& document, const DesignView& view) {
     const Voice& say = document.say;
-    document.print(say("{}: {} nodes, {} return periods, {} storms each",
-                       "{} : {} nœuds, {} périodes de retour, {} pluies chacune", view.study.name,
-                       view.network.nodes().size(), view.study.return_periods.size(), view.study.storms.size()));
+    document.print(say("{}: {} nodes, {} return periods, {} storms each", view.study.name, view.network.nodes().size(),
+                       view.study.return_periods.size(), view.study.storms.size()));
     const bool room_for_bands = view.floods.size() <= 3;
     document.print(peaks_at_key_nodes(view, say, room_for_bands));
-    if (view.study.uncertainty && !room_for_bands)
-        document.print(say("The band of each flow is in peaks.csv.", "La bande de chaque débit est dans peaks.csv."));
+    if (view.study.uncertainty && !room_for_bands) document.print(say("The band of each flow is in peaks.csv."));
     for (std::size_t index = 0; index < view.study.stations.size(); ++index) {
         if (view.result.stations[index].estimates.size() > 1) document.print(comparison_at(view, index, say));
     }

@@ -9,12 +9,9 @@ namespace {
 using Kind = Trace::Kind;
 
 TextTable score_table(const study::EventStudy& study, std::span<const study::EventResult> results, const Voice& say) {
-    TextTable table{say("Scores: peaks in m³/s, then the errors of timing and volume, then the runoff coefficients",
-                        "Critères : débits de pointe en m³/s, puis écarts de temps et de volume, puis coefficients de "
-                        "ruissellement"),
-                    {say("Event", "Événement"), "Station", say("Role", "Rôle"), "NSE", "KGE",
-                     say("Peak obs.", "Pointe obs."), say("Peak sim.", "Pointe sim."), say("Late (h)", "Retard (h)"),
-                     "Volume (%)", "C obs.", "C sim."},
+    TextTable table{say("Scores: peaks in m³/s, then the errors of timing and volume, then the runoff coefficients"),
+                    {say("Event"), "Station", say("Role"), "NSE", "KGE", say("Peak obs."), say("Peak sim."),
+                     say("Late (h)"), "Volume (%)", "C obs.", "C sim."},
                     3,
                     {}};
     for (std::size_t e = 0; e < results.size(); ++e) {
@@ -23,8 +20,8 @@ TextTable score_table(const study::EventStudy& study, std::span<const study::Eve
             const study::StationResult& result = results[e].stations[s];
             const study::Scores& scores = result.scores;
             table.rows.push_back({event.id, study.catchment.network.stations[s].id,
-                                  event.validation ? "validation" : say("calibration", "calage"),
-                                  say.fixed(scores.nse, 3), say.fixed(scores.kge, 3), say.number(scores.peak_observed),
+                                  event.validation ? "validation" : say("calibration"), say.fixed(scores.nse, 3),
+                                  say.fixed(scores.kge, 3), say.number(scores.peak_observed),
                                   say.number(known_or(scores.peak_simulated, max_of(result.flow_m3s))),
                                   say.fixed(scores.peak_delay_steps * event.steps.step_s / seconds_per_hour, 1),
                                   say.fixed(100 * (scores.sum_simulated / scores.sum_observed - 1), 0),
@@ -35,17 +32,15 @@ TextTable score_table(const study::EventStudy& study, std::span<const study::Eve
 }
 
 TextTable fitted_table(const study::Calibration& plan, const study::CalibrationResult& result, const Voice& say) {
-    TextTable table{say("Calibrated parameters; acceptable sets score within {:g} of the best",
-                        "Paramètres calés ; les jeux acceptables sont à moins de {:g} du meilleur", plan.tolerance),
-                    {say("Parameter", "Paramètre"), say("Value", "Valeur"), say("Range searched", "Plage explorée"),
-                     say("Acceptable", "Acceptable"), say("Remark", "Remarque")},
+    TextTable table{say("Calibrated parameters; acceptable sets score within {:g} of the best", plan.tolerance),
+                    {say("Parameter"), say("Value"), say("Range searched"), say("Acceptable"), say("Remark")},
                     1,
                     {}};
     for (std::size_t i = 0; i < plan.parameters.size(); ++i) {
         const study::FittedParameter& fitted = result.parameters[i];
         Names remarks;
-        if (fitted.on_bound) remarks.push_back(say("on a bound", "sur une borne"));
-        if (!fitted.constrained) remarks.push_back(say("not constrained", "non contraint"));
+        if (fitted.on_bound) remarks.push_back(say("on a bound"));
+        if (!fitted.constrained) remarks.push_back(say("not constrained"));
         table.rows.push_back({plan.parameters[i].name, say.number(fitted.value),
                               say.plain(plan.parameters[i].lowest) + " – " + say.plain(plan.parameters[i].highest),
                               say.number(fitted.acceptable.lower, 2) + " – " + say.number(fitted.acceptable.upper, 2),
@@ -68,19 +63,17 @@ Chart event_chart(const study::Event& event, const study::StationResult& result,
     const Numbers intensity =
         numbers_of(part(result.rain_mm), [&](double depth) { return depth * seconds_per_hour / event.steps.step_s; });
     Panel flows{{flow_axis(say), Scale::linear, 0}, {}, 200};
-    if (!observed.empty())
-        flows.traces.push_back({Kind::line, say("observed", "observé"), {ink, 1.8}, middles, part(observed)});
-    flows.traces.push_back(
-        {Kind::line, say("simulated", "simulé"), {"#d55e00", 1.6, "5 2"}, middles, part(result.flow_m3s)});
+    if (!observed.empty()) flows.traces.push_back({Kind::line, say("observed"), {ink, 1.8}, middles, part(observed)});
+    flows.traces.push_back({Kind::line, say("simulated"), {"#d55e00", 1.6, "5 2"}, middles, part(result.flow_m3s)});
     if (event.first_scored > first)
         flows.traces.push_back({Kind::rule,
-                                say("start of the scores", "début des critères"),
+                                say("start of the scores"),
                                 {grey, 1.2, "2 2.5"},
                                 {on_time_axis(event.steps.at(event.first_scored))}});
     return {title,
-            {say("Time (UTC)", "Temps (TU)"), Scale::time},
-            {{{say("Rain (mm/h)", "Pluie (mm/h)"), Scale::linear, 0, missing, true},
-              {{Kind::bars, say("rain over the basin", "pluie sur le bassin"), {"#56b4e9"}, ends, intensity}},
+            {say("Time (UTC)"), Scale::time},
+            {{{say("Rain (mm/h)"), Scale::linear, 0, missing, true},
+              {{Kind::bars, say("rain over the basin"), {"#56b4e9"}, ends, intensity}},
               76},
              std::move(flows)}};
 }
@@ -93,9 +86,7 @@ void add_event_figures(Document& document, const input::EventsInput& input, cons
                        Paragraph::Tone::heading);
     if (known(result.report.saturation)) {
         document.paragraph(say("{}, the soil is {:.1f} % saturated and the top store {:.0f} % full.",
-                               "{}, le sol est saturé à {:.1f} % et la RFU remplie à {:.0f} %.",
-                               event.setting.warm_up ? Phrase{"After the warm-up", "Après la mise en route"}
-                                                     : Phrase{"At the start", "Au départ"},
+                               event.setting.warm_up ? tr("After the warm-up") : tr("At the start"),
                                100 * result.report.saturation, 100 * result.report.rfu_fill));
     }
     for (std::size_t s = 0; s < network.stations.size(); ++s) {
@@ -104,34 +95,28 @@ void add_event_figures(Document& document, const input::EventsInput& input, cons
         const std::string title = network.stations[s].name + ", " + event.id +
                                   (known(station.scores.nse) ? " (NSE " + say.fixed(station.scores.nse, 3) + ")" : "");
         document.figure(
-            name, say("{}: the whole event.", "{} : tout l'événement.", network.stations[s].name),
+            name, say("{}: the whole event.", network.stations[s].name),
             draw(event_chart(event, station, event.observed_m3s[s], 0, event.steps.count, title, say), say));
         const std::size_t day = whole(std::ceil(seconds_per_day / event.steps.step_s));
         const Numbers& lead = known(station.scores.nse) ? event.observed_m3s[s] : station.flow_m3s;
         const std::size_t top = index_of(lead, max_of(lead));
         if (event.steps.count < 20 * day || day < 4) continue;
-        document.figure(
-            name + "-peak",
-            say("{}: around the largest flood.", "{} : autour de la plus forte crue.", network.stations[s].name),
-            draw(event_chart(event, station, event.observed_m3s[s], top - std::min(top, 2 * day),
-                             std::min(event.steps.count, top + 3 * day), title, say),
-                 say));
+        document.figure(name + "-peak", say("{}: around the largest flood.", network.stations[s].name),
+                        draw(event_chart(event, station, event.observed_m3s[s], top - std::min(top, 2 * day),
+                                         std::min(event.steps.count, top + 3 * day), title, say),
+                             say));
     }
-    const Theme totals{say("Rain of {}", "Pluie de {}", event.id), "mm", rain_totals_mm(event)};
+    const Theme totals{say("Rain of {}", event.id), "mm", rain_totals_mm(event)};
     if (input.geography)
-        document.figure("rain-" + event.id,
-                        say("Total rain over each sub-catchment.", "Cumul de pluie sur chaque sous-bassin."),
+        document.figure("rain-" + event.id, say("Total rain over each sub-catchment."),
                         draw_map(map_of(*input.geography, network), totals, say));
     if (event.gauge_totals.empty()) return;
     Names gauges;
     for (const study::GaugeTotal& total : event.gauge_totals) gauges.push_back(total.gauge);
-    const std::array<BarSeries, 2> bars{
-        {{say("gauge", "pluviomètre"), numbers_of(event.gauge_totals, &study::GaugeTotal::gauge_mm)},
-         {"radar", numbers_of(event.gauge_totals, &study::GaugeTotal::radar_mm)}}};
-    document.figure(
-        "radar-gauges-" + event.id,
-        say("Radar against gauges, before any correction.", "Radar et pluviomètres, avant toute correction."),
-        draw_bars(totals.title, say("Total (mm)", "Cumul (mm)"), gauges, bars, say));
+    const std::array<BarSeries, 2> bars{{{say("gauge"), numbers_of(event.gauge_totals, &study::GaugeTotal::gauge_mm)},
+                                         {"radar", numbers_of(event.gauge_totals, &study::GaugeTotal::radar_mm)}}};
+    document.figure("radar-gauges-" + event.id, say("Radar against gauges, before any correction."),
+                    draw_bars(totals.title, say("Total (mm)"), gauges, bars, say));
 }
 
 std::string verdict(const input::EventsInput& input, std::span<const study::EventResult> results,
@@ -144,28 +129,20 @@ std::string verdict(const input::EventsInput& input, std::span<const study::Even
         }
     }
     const std::string checked =
-        by_role[1].empty() ? ""
-                           : say(" On the validation events the mean NSE is {:.3f}.",
-                                 " Sur les événements de validation, le NSE moyen est de {:.3f}.", mean_of(by_role[1]));
+        by_role[1].empty() ? "" : say(" On the validation events the mean NSE is {:.3f}.", mean_of(by_role[1]));
     if (calibration != nullptr && input.calibration) {
         const std::string_view score = input.calibration->objective->name;
         return say("The calibration reaches a mean {} of {:.3f} at the stations fitted.",
-                   "Le calage atteint un critère {} moyen de {:.3f} aux stations calées.",
                    score == "nse"   ? "NSE"
                    : score == "kge" ? "KGE"
                                     : score,
                    calibration->objective) +
-               (checked.empty()
-                    ? say(" No event was kept for validation.", " Aucun événement n'a été gardé pour la validation.")
-                    : checked);
+               (checked.empty() ? say(" No event was kept for validation.") : checked);
     }
     if (by_role[0].empty())
-        return checked.empty() ? say("The events were simulated, with no observed flow to score them by.",
-                                     "Les événements sont simulés, sans débit observé pour les évaluer.")
+        return checked.empty() ? say("The events were simulated, with no observed flow to score them by.")
                                : checked.substr(1);
-    return say("The model reproduces the observed flows with a mean NSE of {:.3f}.",
-               "Le modèle reproduit les débits observés avec un NSE moyen de {:.3f}.", mean_of(by_role[0])) +
-           checked;
+    return say("The model reproduces the observed flows with a mean NSE of {:.3f}.", mean_of(by_role[0])) + checked;
 }
 
 } // namespace
@@ -176,9 +153,8 @@ void add_events(Document& document, const input::EventsInput& input, std::span<c
     const study::EventStudy& study = input.study;
     add_event_tables(document, study, results);
     document.title = study.name;
-    document.subtitle =
-        calibration != nullptr ? say("Calibration", "Calage du modèle") : say("Observed events", "Événements observés");
-    document.section(say("Result", "Résultat"));
+    document.subtitle = calibration != nullptr ? say("Calibration") : say("Observed events");
+    document.section(say("Result"));
     document.paragraph(verdict(input, results, calibration, say), Paragraph::Tone::answer);
     document.print(verdict(input, results, calibration, say));
     document.show(score_table(study, results, say), "scores.csv");
@@ -197,11 +173,9 @@ void add_events(Document& document, const input::EventsInput& input, std::span<c
         }
         methods.push_back(say("Calibration: {} independent controlled random searches with a local finish, {} runs of "
                               "the model in all, with the seed {}.",
-                              "Calage : {} recherches aléatoires contrôlées indépendantes, affinées localement, soit "
-                              "{} calculs du modèle, avec la graine {}.",
                               plan.searches, calibration->evaluations, plan.seed));
     }
-    TextTable reservoirs = reservoir_table(say("Event", "Événement"), say);
+    TextTable reservoirs = reservoir_table(say("Event"), say);
     for (std::size_t e = 0; e < results.size(); ++e) {
         for (std::size_t r = 0; r < catchment.network.reservoirs.size(); ++r)
             reservoirs.rows.push_back(reservoir_row(catchment.network.reservoirs[r].id, study.events[e].id,
@@ -209,17 +183,14 @@ void add_events(Document& document, const input::EventsInput& input, std::span<c
     }
     document.show(std::move(reservoirs), "reservoirs.csv");
 
-    document.section(say("Events", "Événements"));
+    document.section(say("Events"));
     for (std::size_t e = 0; e < results.size(); ++e) add_event_figures(document, input, study.events[e], results[e]);
-    document.section(say("Inputs", "Données"));
+    document.section(say("Inputs"));
     describe_catchment(document, catchment);
-    document.section(say("Methods", "Méthodes"));
+    document.section(say("Methods"));
     methods.push_back(
         say("Rain is averaged over each sub-catchment by area, and resampled without loss. Scores take only the steps "
-            "that were observed; NSE is Nash and Sutcliffe's efficiency, and KGE Kling and Gupta's.",
-            "La pluie est moyennée sur chaque sous-bassin au prorata des surfaces, et rééchantillonnée sans perte. Les "
-            "critères ne portent que sur les pas observés ; NSE est celui de Nash et Sutcliffe, et KGE celui de Kling "
-            "et Gupta."));
+            "that were observed; NSE is Nash and Sutcliffe's efficiency, and KGE Kling and Gupta's."));
     document.bullets(std::move(methods));
 }
 

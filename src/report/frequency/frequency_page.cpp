@@ -12,11 +12,8 @@ double headline_period(const Analysis& analysis) {
 
 TextTable quantile_table(const Analysis& analysis, const AnalysisResult& result, const Voice& say) {
     const double confidence = analysis.confidences.back();
-    TextTable table{say("Peak flows (m³/s), with their {:g} % intervals",
-                        "Débits de pointe (m³/s), avec leurs intervalles à {:g} %", 100 * confidence),
-                    {say("Return period", "Période de retour")},
-                    1,
-                    {}};
+    TextTable table{
+        say("Peak flows (m³/s), with their {:g} % intervals", 100 * confidence), {say("Return period")}, 1, {}};
     for (const Estimate& estimate : result.estimates) table.headers.push_back(estimate.id);
     for (const double period : analysis.return_periods) {
         Names& row = table.rows.emplace_back(Names{say.years(period)});
@@ -35,30 +32,24 @@ void add_answer(Document& document, const Analysis& analysis, const AnalysisResu
     const Numbers flows =
         numbers_of(result.estimates, [&](const Estimate& estimate) { return estimate.flow_m3s(period); });
     const Interval limits = result.estimates.front().interval_or_none(period, confidence);
-    document.section(say("Flood quantiles", "Quantiles de crue"));
+    document.section(say("Flood quantiles"));
     document.paragraph(
         flows.size() == 1
             ? say("The peak flow for a return period of {} is {} m³/s, with a {:g} % interval from {} to {}.",
-                  "Le débit de pointe de période de retour {} est de {} m³/s, avec un intervalle à {:g} % de {} à {}.",
                   say.years(period), say.number(flows[0]), 100 * confidence, say.number(limits.lower),
                   say.number(limits.upper))
             : say("The peak flow for a return period of {} is from {} to {} m³/s, according to the fit.",
-                  "Le débit de pointe de période de retour {} va de {} à {} m³/s selon l'ajustement.",
                   say.years(period), say.number(min_of(flows)), say.number(max_of(flows))),
         Paragraph::Tone::answer);
     document.show(quantile_table(analysis, result, say));
     document.print(quantile_table(analysis, result, say));
-    document.figure("gumbel-paper",
-                    say("The fits, with the observed floods at Hirsch's plotting positions.",
-                        "Les ajustements, avec les crues observées aux positions de Hirsch."),
+    document.figure("gumbel-paper", say("The fits, with the observed floods at Hirsch's plotting positions."),
                     draw(gumbel_paper(analysis.name, result.positions, result.estimates, analysis.return_periods.back(),
                                       confidence, say),
                          say));
 
-    TextTable parts{say("Where the {:g} % interval comes from, {} (m³/s)",
-                        "Origine de l'intervalle à {:g} %, {} (m³/s)", 100 * confidence, say.years(period)),
-                    {say("Fit", "Ajustement"), "Total", say("Sampling alone", "Échantillonnage seul"),
-                     say("Rating alone", "Tarage seul"), say("Share of the rating (%)", "Part du tarage (%)")},
+    TextTable parts{say("Where the {:g} % interval comes from, {} (m³/s)", 100 * confidence, say.years(period)),
+                    {say("Fit"), "Total", say("Sampling alone"), say("Rating alone"), say("Share of the rating (%)")},
                     1,
                     {}};
     const auto span = [&](Interval range) { return say.number(range.lower) + " – " + say.number(range.upper); };
@@ -74,13 +65,10 @@ void add_answer(Document& document, const Analysis& analysis, const AnalysisResu
 
 void add_fit_details(Document& document, const Analysis& analysis, const AnalysisResult& result) {
     const Voice& say = document.say;
-    document.section(say("Fits", "Ajustements"));
+    document.section(say("Fits"));
     TextTable table{say("Parameters and goodness of fit. A positive shape ξ is a heavy tail; Hosking and French tools "
-                        "give k = −ξ. A small p rejects the law",
-                        "Paramètres et adéquation. Une forme ξ positive est une queue lourde ; Hosking et les outils "
-                        "français donnent k = −ξ. Un p faible rejette la loi"),
-                    {say("Fit", "Ajustement"), say("Law", "Loi"), say("Method", "Méthode"), say("Location", "Position"),
-                     say("Scale", "Échelle"), "ξ", "k", "A²", "p", "AIC"},
+                        "give k = −ξ. A small p rejects the law"),
+                    {say("Fit"), say("Law"), say("Method"), say("Location"), say("Scale"), "ξ", "k", "A²", "p", "AIC"},
                     3,
                     {}};
     for (const Estimate& estimate : result.estimates) {
@@ -98,18 +86,14 @@ void add_fit_details(Document& document, const Analysis& analysis, const Analysi
     if (const auto& gradex = analysis.gradex) {
         document.paragraph(say("Gradex: {:.4g} and {:.4g} mm of rain in {:.3g} h for 10 and 100 years, a peak "
                                "coefficient of {:.2f} and {:g} km² give a slope of {:.4g} m³/s, within ± {:.0f} %.",
-                               "Gradex : {:.4g} et {:.4g} mm de pluie en {:.3g} h à 10 et 100 ans, un coefficient de "
-                               "pointe de {:.2f} et {:g} km² donnent une pente de {:.4g} m³/s, à ± {:.0f} %.",
                                gradex->p10_mm, gradex->p100_mm, gradex->duration_hours, gradex->peak_coefficient,
                                gradex->area_km2, gradex->slope_m3s(), 200 * gradex->relative_sd));
     }
     for (const Estimate& estimate : result.estimates) {
         if (!estimate.posterior) continue;
-        document.show(
-            posterior_table(say("Bayesian fit {}", "Ajustement bayésien {}", estimate.id), *estimate.posterior, say));
-        document.figure(
-            "posterior-" + estimate.id, say("Prior against posterior.", "Lois a priori et a posteriori."),
-            draw_posterior(say("Bayesian fit {}", "Ajustement bayésien {}", estimate.id), *estimate.posterior, say));
+        document.show(posterior_table(say("Bayesian fit {}", estimate.id), *estimate.posterior, say));
+        document.figure("posterior-" + estimate.id, say("Prior against posterior."),
+                        draw_posterior(say("Bayesian fit {}", estimate.id), *estimate.posterior, say));
     }
 }
 
@@ -118,38 +102,27 @@ void add_methods(Document& document, const Analysis& analysis, const AnalysisRes
     const auto used = [&](std::string_view kind) {
         return index_of(result.estimates, kind, &Estimate::interval_kind) != none;
     };
-    Names items{say("Quantiles are those of the annual maximum, whichever sample a fit takes.",
-                    "Les quantiles sont ceux du maximum annuel, quel que soit l'échantillon ajusté.")};
+    Names items{say("Quantiles are those of the annual maximum, whichever sample a fit takes.")};
     if (used("standard_error"))
-        items.push_back(say("Gumbel by moments has a normal interval, from the standard error of the quantile.",
-                            "Gumbel par les moments a un intervalle normal, tiré de l'erreur type du quantile."));
+        items.push_back(say("Gumbel by moments has a normal interval, from the standard error of the quantile."));
     if (used("bernier_veron"))
         items.push_back(say("Gumbel by small-sample moments has the interval of Bernier and Véron, which lies too "
-                            "high: at 90 %, it holds the true 100-year flood about 80 % of the time.",
-                            "Gumbel par les moments de petit échantillon a l'intervalle de Bernier et Véron, placé "
-                            "trop haut : à 90 %, il contient la vraie crue centennale environ 80 % du temps."));
+                            "high: at 90 %, it holds the true 100-year flood about 80 % of the time."));
     if (used("bootstrap"))
         items.push_back(say(
-            "Other classical intervals come from a parametric bootstrap, and hold only if the law is the right one.",
-            "Les autres intervalles classiques viennent d'un bootstrap paramétrique, et ne valent que si la loi est la "
-            "bonne."));
+            "Other classical intervals come from a parametric bootstrap, and hold only if the law is the right one."));
     if (used("credible"))
         items.push_back(say("A Bayesian quantile is that of the posterior mode, and its interval is a credible one, "
-                            "from several Markov chains. Predictive quantiles are in quantiles.csv.",
-                            "Un quantile bayésien est celui du mode a posteriori ; son intervalle de crédibilité vient "
-                            "de plusieurs chaînes de Markov. Les quantiles prédictifs sont dans quantiles.csv."));
+                            "from several Markov chains. Predictive quantiles are in quantiles.csv."));
     if (!analysis.record.realisations.empty())
         items.push_back(
             say("The uncertainty of the flows enters through {} realisations, each fitted on its own and then pooled.",
-                "L'incertitude des débits entre par {} réalisations, ajustées séparément puis regroupées.",
                 analysis.record.realisations.size()));
     if (std::ranges::any_of(analysis.fits, [](const FitPlan& plan) { return plan.bayes.tail_slope.has_value(); })) {
         items.push_back(say("The rain gradex acts as a prior on the slope of the law between 100 and 1000 years. This "
-                            "method is Gradex's own, and is not published.",
-                            "Le gradex des pluies sert d'a priori sur la pente de la loi entre 100 et 1000 ans. Cette "
-                            "méthode est propre à Gradex et n'est pas publiée."));
+                            "method is Gradex's own, and is not published."));
     }
-    document.section(say("Methods", "Méthodes"));
+    document.section(say("Methods"));
     document.bullets(std::move(items));
 }
 
@@ -158,8 +131,8 @@ void add_methods(Document& document, const Analysis& analysis, const AnalysisRes
 void add_frequency_page(Document& document, const Analysis& analysis, const AnalysisResult& result) {
     const Voice& say = document.say;
     document.title = analysis.name;
-    document.subtitle = say("Flood frequency", "Analyse fréquentielle des crues");
-    document.print(say("{}: {} years", "{} : {} années", analysis.name, analysis.record.counted_years().size()));
+    document.subtitle = say("Flood frequency");
+    document.print(say("{}: {} years", analysis.name, analysis.record.counted_years().size()));
     if (!result.estimates.empty()) {
         add_answer(document, analysis, result);
         add_fit_details(document, analysis, result);

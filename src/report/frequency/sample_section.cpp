@@ -9,10 +9,9 @@ using namespace frequency;
 using Kind = Trace::Kind;
 
 std::string draw_record(const Record& record, const Voice& say) {
-    Trace exact{Kind::points, say("annual maximum", "maximum annuel"), point_pen(nth_pen(0).colour, Marker::circle)};
-    Trace partial{Kind::points, say("incomplete year", "année incomplète"),
-                  point_pen(nth_pen(1).colour, Marker::cross)};
-    Trace bounded{Kind::whiskers, say("known within bounds", "connu par ses bornes"), {ink, 1.2}};
+    Trace exact{Kind::points, say("annual maximum"), point_pen(nth_pen(0).colour, Marker::circle)};
+    Trace partial{Kind::points, say("incomplete year"), point_pen(nth_pen(1).colour, Marker::cross)};
+    Trace bounded{Kind::whiskers, say("known within bounds"), {ink, 1.2}};
     const auto add = [&](const Year& year) {
         Trace& trace = year.exact() ? (year.complete ? exact : partial) : bounded;
         trace.x.push_back(year.year);
@@ -26,39 +25,38 @@ std::string draw_record(const Record& record, const Voice& say) {
         std::ranges::for_each(period.floods, add);
         const double start = period.from ? *period.from : end - period.years.median();
         panel.traces.push_back({Kind::line,
-                                say("perception threshold", "seuil de perception"),
+                                say("perception threshold"),
                                 line_pen(1),
                                 {start, start + period.years.median()},
                                 Numbers(2, period.threshold_m3s.median())});
         end = std::min(end, start);
     }
     panel.traces.insert(panel.traces.end(), {bounded, exact, partial});
-    return draw({say("The record", "La chronique"),
-                 {record.dated ? say("Hydrological year", "Année hydrologique") : say("Row", "Ligne"), Scale::linear,
-                  end - 1, record.years.back().year + 1.0},
-                 {std::move(panel)}},
-                say);
+    return draw(
+        {say("The record"),
+         {record.dated ? say("Hydrological year") : say("Row"), Scale::linear, end - 1, record.years.back().year + 1.0},
+         {std::move(panel)}},
+        say);
 }
 
 std::string draw_count(const FloodCount& count, const Voice& say) {
-    Trace band{Kind::band, say("95 % band of a Poisson process", "bande à 95 % d'un processus de Poisson"),
-               {grey},     evenly_spaced(count.from, count.to, 200),
-               {},         {},
-               0.3};
+    Trace band{
+        Kind::band, say("95 % band of a Poisson process"), {grey}, evenly_spaced(count.from, count.to, 200), {}, {},
+        0.3};
     for (const double time : band.x) {
         band.y.push_back(count.band(time).lower);
         band.upper.push_back(count.band(time).upper);
     }
-    Trace steps{Kind::line, say("floods counted", "crues comptées"), line_pen(0), {count.from}, {0}};
+    Trace steps{Kind::line, say("floods counted"), line_pen(0), {count.from}, {0}};
     for (const double time : count.times) {
         steps.x.insert(steps.x.end(), {time, time});
         steps.y.insert(steps.y.end(), {steps.y.back(), steps.y.back() + 1});
     }
     steps.x.push_back(count.to);
     steps.y.push_back(steps.y.back());
-    return draw({say("Floods over {} m³/s", "Crues de plus de {} m³/s", say.number(count.threshold_m3s)),
-                 {say("Year", "Année")},
-                 {{{say("Cumulated count", "Nombre cumulé"), Scale::linear, 0}, {band, steps}, 200}}},
+    return draw({say("Floods over {} m³/s", say.number(count.threshold_m3s)),
+                 {say("Year")},
+                 {{{say("Cumulated count"), Scale::linear, 0}, {band, steps}, 200}}},
                 say);
 }
 
@@ -67,21 +65,17 @@ std::string draw_segments(const SegmentationPlan& plan, const inference::Segment
     const auto shifted_by = [&](double sds) {
         return numbers_of(plan.values, [sds](const inference::UncertainValue& v) { return v.value + sds * v.sd; });
     };
-    Panel panel{{say("Value", "Valeur")},
+    Panel panel{{say("Value")},
                 {{Kind::whiskers, "", {grey, 0.7}, times, shifted_by(-2), shifted_by(2)},
-                 {Kind::points, say("value ± 2 sd", "valeur ± 2 écarts types"), point_pen(ink, Marker::circle), times,
-                  shifted_by(0)}},
+                 {Kind::points, say("value ± 2 sd"), point_pen(ink, Marker::circle), times, shifted_by(0)}},
                 220};
     for (std::size_t i = 0; i < found.means.size(); ++i) {
         const Numbers span{i == 0 ? times.front() : found.shifts[i - 1].time,
                            i < found.shifts.size() ? found.shifts[i].time : times.back()};
-        panel.traces.push_back({Kind::line,
-                                say("mean of a segment", "moyenne d'un segment"),
-                                {nth_pen(1).colour, 2.4},
-                                span,
-                                Numbers(2, found.means[i])});
+        panel.traces.push_back(
+            {Kind::line, say("mean of a segment"), {nth_pen(1).colour, 2.4}, span, Numbers(2, found.means[i])});
     }
-    return draw({"Segmentation", {say("Year", "Année")}, {std::move(panel)}}, say);
+    return draw({"Segmentation", {say("Year")}, {std::move(panel)}}, say);
 }
 
 } // namespace
@@ -89,41 +83,30 @@ std::string draw_segments(const SegmentationPlan& plan, const inference::Segment
 void add_sample_section(Document& document, const Analysis& analysis, const AnalysisResult& result) {
     const Voice& say = document.say;
     const Record& record = analysis.record;
-    document.section(say("Data and checks", "Données et vérifications"));
-    document.paragraph(say("The fits take {} years of the record.",
-                           "Les ajustements portent sur {} années de la chronique.", record.counted_years().size()));
+    document.section(say("Data and checks"));
+    document.paragraph(say("The fits take {} years of the record.", record.counted_years().size()));
     for (const History& period : record.history) {
         document.paragraph(say("A historical period adds {} floods over a threshold; its length in years is {}, and "
                                "the threshold in m³/s is {}.",
-                               "Une période historique ajoute {} crues au-dessus d'un seuil ; sa durée en années est "
-                               "{}, et le seuil en m³/s est {}.",
                                period.floods.size() + period.exceedances, period.years.text(),
                                period.threshold_m3s.text()));
     }
-    document.figure("record",
-                    say("Annual maxima, and what is known of older floods.",
-                        "Maxima annuels, et ce que l'on sait des crues plus anciennes."),
-                    draw_record(record, say));
-    TextTable tests{
-        say("Tests of the record; a p under 0.05 points to a trend, a break or missing floods",
-            "Tests de la chronique ; un p inférieur à 0,05 signale une tendance, une rupture ou des crues manquantes"),
-        {"Test", say("Statistic", "Statistique"), "p"},
-        1,
-        {}};
+    document.figure("record", say("Annual maxima, and what is known of older floods."), draw_record(record, say));
+    TextTable tests{say("Tests of the record; a p under 0.05 points to a trend, a break or missing floods"),
+                    {"Test", say("Statistic"), "p"},
+                    1,
+                    {}};
     for (const TestResult& test : result.tests)
         tests.rows.push_back({test.name, say.number(test.statistic), say.fixed(test.p_value, 3)});
     document.show(std::move(tests));
     for (const FloodCount& count : result.counts)
-        document.figure("count-" + count.name, say("The cumulated count of floods.", "Nombre cumulé de crues."),
-                        draw_count(count, say));
+        document.figure("count-" + count.name, say("The cumulated count of floods."), draw_count(count, say));
     if (analysis.segmentation && result.segmentation) {
         Names shifts;
         for (const inference::Shift& shift : result.segmentation->shifts)
             shifts.push_back(fmt::format("{:.0f} ({:.0f} – {:.0f})", shift.time, shift.when.lower, shift.when.upper));
-        const std::string found = shifts.empty()
-                                      ? say("Segmentation finds no shift.", "La segmentation ne trouve pas de rupture.")
-                                      : say("Shifts, with their 95 % limits: {}.",
-                                            "Ruptures, avec leurs bornes à 95 % : {}.", list_of(shifts));
+        const std::string found = shifts.empty() ? say("Segmentation finds no shift.")
+                                                 : say("Shifts, with their 95 % limits: {}.", list_of(shifts));
         document.print(found);
         document.figure("segmentation", found, draw_segments(*analysis.segmentation, *result.segmentation, say));
     }
@@ -131,19 +114,13 @@ void add_sample_section(Document& document, const Analysis& analysis, const Anal
         const BarSeries months{"", numbers_of(result.seasons.by_month, real)};
         document.figure("seasonality",
                         say("The mean date is day {:.0f} of the year, with a concentration of {:.2f} out of 1.",
-                            "La date moyenne est le jour {:.0f} de l'année, avec une concentration de {:.2f} sur 1.",
                             result.seasons.mean_day + 1, result.seasons.concentration),
-                        draw_bars(say("Seasonality", "Saisonnalité"), say("Annual maxima", "Maxima annuels"),
-                                  split(say("Jan,Feb,Mar,Apr,May,Jun,Jul,Aug,Sep,Oct,Nov,Dec",
-                                            "janv.,févr.,mars,avr.,mai,juin,juil.,août,sept.,oct.,nov.,déc."),
-                                        ','),
+                        draw_bars(say("Seasonality"), say("Annual maxima"),
+                                  split(say("Jan,Feb,Mar,Apr,May,Jun,Jul,Aug,Sep,Oct,Nov,Dec"), ','),
                                   std::span(&months, 1), say));
     }
-    TextTable shapes{say("Shape of the annual floods; peak coefficients over {:.3g} h",
-                         "Forme des crues annuelles ; coefficients de pointe sur {:.3g} h",
-                         result.shapes.duration_hours),
-                     {"Date", "m³/s", say("Hours above half the peak", "Heures au-dessus de la demi-pointe"),
-                      say("Peak coefficient", "Coefficient de pointe")},
+    TextTable shapes{say("Shape of the annual floods; peak coefficients over {:.3g} h", result.shapes.duration_hours),
+                     {"Date", "m³/s", say("Hours above half the peak"), say("Peak coefficient")},
                      1,
                      {}};
     for (const FloodShape& flood : result.shapes.floods)

@@ -7,8 +7,8 @@ using Kind = Trace::Kind;
 
 void add_observations(Panel& panel, std::span<const frequency::Position> positions, const Voice& say) {
     Trace bounds{Kind::whiskers, "", {grey, 0.8}};
-    Trace gauged{Kind::points, say("annual maxima", "maxima annuels"), point_pen(ink, Marker::ring)};
-    Trace historical{Kind::points, say("historical floods", "crues historiques"), point_pen(ink, Marker::triangle)};
+    Trace gauged{Kind::points, say("annual maxima"), point_pen(ink, Marker::ring)};
+    Trace historical{Kind::points, say("historical floods"), point_pen(ink, Marker::triangle)};
     for (const frequency::Position& position : positions) {
         Trace& points = position.historical ? historical : gauged;
         points.x.push_back(1 / position.exceedance);
@@ -31,28 +31,26 @@ Chart density_chart(const inference::Unknown& unknown, const Numbers& draws, con
     }
     const Numbers edges = evenly_spaced(range.lower, range.upper, bins + 1);
     const double bin = edges[1] - edges[0];
-    Trace posterior{
-        Kind::bars, say("posterior", "a posteriori"), {"#56b4e9"}, {edges.begin() + 1, edges.end()}, Numbers(bins)};
+    Trace posterior{Kind::bars, say("posterior"), {"#56b4e9"}, {edges.begin() + 1, edges.end()}, Numbers(bins)};
     for (const double draw : draws) {
         if (draw >= range.lower && draw < range.upper)
             posterior.y[std::min(bins - 1, whole((draw - range.lower) / bin))] += 1 / (bin * real(draws.size()));
     }
-    Trace prior{Kind::line, say("prior", "a priori"), {ink, 1.5, "5 3"}, evenly_spaced(range.lower, range.upper, 120)};
+    Trace prior{Kind::line, say("prior"), {ink, 1.5, "5 3"}, evenly_spaced(range.lower, range.upper, 120)};
     prior.y = numbers_of(
         prior.x, [&](double x) { return unknown.prior.is_flat() ? missing : std::exp(unknown.prior.log_density(x)); });
-    return {"",
-            {unknown.name + (unknown.prior.is_flat() ? say(" (flat prior)", " (a priori plat)") : "")},
-            {{{.low = 0}, {posterior, prior}}}};
+    return {
+        "", {unknown.name + (unknown.prior.is_flat() ? say(" (flat prior)") : "")}, {{{.low = 0}, {posterior, prior}}}};
 }
 
 } // namespace
 
 std::string method_label(const std::string& id, const Voice& say) {
-    if (id == "model") return say("Model", "Modèle");
-    if (id == "progressive_gradex") return say("Progressive Gradex", "Gradex progressif");
+    if (id == "model") return say("Model");
+    if (id == "progressive_gradex") return say("Progressive Gradex");
     if (id == "speed") return "SPEED";
     if (id.starts_with("study:")) return id.substr(6);
-    if (id.starts_with("fit:")) return say("Fit {}", "Ajustement {}", id.substr(4));
+    if (id.starts_with("fit:")) return say("Fit {}", id.substr(4));
     const bool proper = id == "gumbel" || id == "gradex" || id == "crupedix" || id == "socose";
     return proper ? static_cast<char>(id.front() - 32) + id.substr(1) : id;
 }
@@ -89,9 +87,7 @@ Chart gumbel_paper(const std::string& title, std::span<const frequency::Position
                                 numbers_of(x, estimate.flow_m3s)});
         highest = std::fmax(highest, max_of(panel.traces.back().y));
         if (!estimate.interval || intervals++ >= most_intervals) continue;
-        Trace band{
-            Kind::band, say("{}, {:g} % interval", "{}, intervalle à {:g} %", label, 100 * confidence), pen, x, {}, {},
-            0.1};
+        Trace band{Kind::band, say("{}, {:g} % interval", label, 100 * confidence), pen, x, {}, {}, 0.1};
         for (const double period : x) {
             const bool as_gumbel = pivot != none && period < estimate.parameters[pivot].second;
             const Interval limits = as_gumbel ? Interval() : estimate.interval(period, confidence);
@@ -105,10 +101,7 @@ Chart gumbel_paper(const std::string& title, std::span<const frequency::Position
     }
     if (highest_limit > 2 * highest) panel.y.high = 2 * highest; // a very wide interval would flatten all the rest
     add_observations(panel, positions, say);
-    return {
-        title,
-        {say("Return period (years), on Gumbel's scale", "Période de retour (ans), échelle de Gumbel"), Scale::gumbel},
-        {std::move(panel)}};
+    return {title, {say("Return period (years), on Gumbel's scale"), Scale::gumbel}, {std::move(panel)}};
 }
 
 std::string draw_posterior(const std::string& title, const inference::Posterior& posterior, const Voice& say) {
@@ -123,8 +116,8 @@ std::string draw_posterior(const std::string& title, const inference::Posterior&
 
 TextTable posterior_table(std::string caption, const inference::Posterior& posterior, const Voice& say) {
     TextTable table{std::move(caption),
-                    {say("Parameter", "Paramètre"), say("Prior", "A priori"), "Mode", say("Mean", "Moyenne"),
-                     say("Standard deviation", "Écart type"), say("Effective draws", "Tirages effectifs"), "R-hat"},
+                    {say("Parameter"), say("Prior"), "Mode", say("Mean"), say("Standard deviation"),
+                     say("Effective draws"), "R-hat"},
                     2,
                     {}};
     for (std::size_t i = 0; i < posterior.unknowns.size(); ++i) {

@@ -23,9 +23,7 @@ using namespace render;
 /// Their priors, modes, means and diagnostics.
 [[nodiscard]] TextTable posterior_table(std::string caption, const inference::Posterior& posterior, const Voice& say);
 
-[[nodiscard]] inline std::string flow_axis(const Voice& say) { return say("Flow (m³/s)", "Débit (m³/s)"); }
-[[nodiscard]] inline std::string peak_axis(const Voice& say) {
-    return say("Peak flow (m³/s)", "Débit de pointe (m³/s)");
-}
+[[nodiscard]] inline std::string flow_axis(const Voice& say) { return say("Flow (m³/s)"); }
+[[nodiscard]] inline std::string peak_axis(const Voice& say) { return say("Peak flow (m³/s)"); }
 
 } // namespace gradex::report

@@ -7,20 +7,19 @@ namespace {
 using namespace rating;
 using Kind = Trace::Kind;
 
-std::string stage_axis(const Voice& say) { return say("Stage (m)", "Hauteur (m)"); }
+std::string stage_axis(const Voice& say) { return say("Stage (m)"); }
 
 std::string period_name(const RatingResult& result, std::size_t p, const Voice& say) {
     const RatedPeriod& period = result.periods[p];
-    if (result.periods.size() == 1) return say("Rating curve", "Courbe de tarage");
+    if (result.periods.size() == 1) return say("Rating curve");
     const std::string from = p == 0 ? "…" : iso_date(period.from);
-    return say("Period {} ({} to {})", "Période {} ({} à {})", p + 1, from,
-               p + 1 == result.periods.size() ? "…" : iso_date(period.to));
+    return say("Period {} ({} to {})", p + 1, from, p + 1 == result.periods.size() ? "…" : iso_date(period.to));
 }
 
 std::string table_name(const RatingResult& result, const CurveTable& table, const Voice& say) {
     const double downstream_m = table.stages.front().downstream_m;
     return period_name(result, table.period, say) +
-           (known(downstream_m) ? say(", downstream stage {:g} m", ", hauteur aval {:g} m", downstream_m) : "");
+           (known(downstream_m) ? say(", downstream stage {:g} m", downstream_m) : "");
 }
 
 std::string draw_curve(const RatingResult& result, const CurveTable& table, Scale scale, const Voice& say) {
@@ -42,20 +41,19 @@ std::string draw_curve(const RatingResult& result, const CurveTable& table, Scal
     const Numbers flows = numbers_of(table.flows, &RatedFlow::flow_m3s);
     const double lowest = std::fmax(min_of(gauged(0)) / 3, max_of(flows) / (period.gaugings.empty() ? 1e3 : 1e5));
     Panel panel{{flow_axis(say), scale, scale == Scale::linear ? 0 : lowest},
-                {band(say("total 95 % band", "enveloppe totale à 95 %"), &RatedFlow::total, 0.16),
-                 band(say("parametric 95 % band", "enveloppe paramétrique à 95 %"), &RatedFlow::parametric, 0.36),
-                 {Kind::line, say("most probable curve", "courbe la plus probable"), {ink, 1.5}, stages, flows},
+                {band(say("total 95 % band"), &RatedFlow::total, 0.16),
+                 band(say("parametric 95 % band"), &RatedFlow::parametric, 0.36),
+                 {Kind::line, say("most probable curve"), {ink, 1.5}, stages, flows},
                  {Kind::whiskers, "", {nth_pen(1).colour, 1}, gauged_m, gauged(-2), gauged(2)},
-                 {Kind::points, say("gaugings, with their 95 % limits", "jaugeages, avec leurs bornes à 95 %"),
-                  point_pen(nth_pen(1).colour, Marker::circle), gauged_m, gauged(0)}},
+                 {Kind::points, say("gaugings, with their 95 % limits"), point_pen(nth_pen(1).colour, Marker::circle),
+                  gauged_m, gauged(0)}},
                 270};
     if (!period.gaugings.empty())
-        panel.traces.push_back(
-            {Kind::rule, say("highest gauging", "plus haut jaugeage"), {ink, 1, "2 2.5"}, {period.highest_gauged_m()}});
+        panel.traces.push_back({Kind::rule, say("highest gauging"), {ink, 1, "2 2.5"}, {period.highest_gauged_m()}});
     for (const Transition& transition : result.transitions) {
         if (transition.period != table.period || transition.downstream_m != table.stages.front().downstream_m) continue;
         panel.traces.push_back({.kind = Kind::rule,
-                                .label = say("end of the backwater", "fin du remous"),
+                                .label = say("end of the backwater"),
                                 .pen = line_pen(3),
                                 .x = {transition.stage_m},
                                 .framed = false});
@@ -65,20 +63,18 @@ std::string draw_curve(const RatingResult& result, const CurveTable& table, Scal
 
 TextTable curve_table(const RatingResult& result, const CurveTable& table, const Voice& say) {
     constexpr std::size_t most_rows = 14;
-    TextTable shown{
-        table_name(result, table, say) +
-            say(": flows (m³/s) with their total 95 % limits", " : débits (m³/s) et leurs bornes totales à 95 %"),
-        {stage_axis(say), say("Flow", "Débit"), say("Lower", "Borne basse"), say("Upper", "Borne haute"), ""},
-        0,
-        {}};
+    TextTable shown{table_name(result, table, say) + say(": flows (m³/s) with their total 95 % limits"),
+                    {stage_axis(say), say("Flow"), say("Lower"), say("Upper"), ""},
+                    0,
+                    {}};
     const std::size_t stride = whole(round_step(std::max(1.0, real(table.stages.size()) / most_rows)));
     for (std::size_t i = (table.stages.size() - 1) % stride; i < table.stages.size(); i += stride) {
         const bool gauged = table.stages[i].upstream_m <= result.periods[table.period].highest_gauged_m() + 1e-9;
         const bool no_fall = known(table.stages[i].downstream_m) && table.flows[i].flow_m3s == 0;
-        const std::string remark = gauged ? "" : say("extrapolated", "extrapolé");
+        const std::string remark = gauged ? "" : say("extrapolated");
         shown.rows.push_back({say.fixed(table.stages[i].upstream_m, 2), say.number(table.flows[i].flow_m3s),
                               say.number(table.flows[i].total.lower), say.number(table.flows[i].total.upper),
-                              no_fall ? say("no fall", "pas de dénivelée") : remark});
+                              no_fall ? say("no fall") : remark});
     }
     return shown;
 }
@@ -86,9 +82,7 @@ TextTable curve_table(const RatingResult& result, const CurveTable& table, const
 void add_residuals(Document& document, const RatingStudy& station, const RatingResult& result) {
     const Voice& say = document.say;
     const bool dated = station.gaugings.front().time.has_value();
-    Panel panel{{say("Gauged less curve (% of their mean)", "Jaugeage moins courbe (% de leur moyenne)")},
-                {{Kind::rule, "", {ink, 0.9}, {}, {0}}},
-                260};
+    Panel panel{{say("Gauged less curve (% of their mean)")}, {{Kind::rule, "", {ink, 0.9}, {}, {0}}}, 260};
     for (std::size_t p = 0; p < result.periods.size(); ++p) {
         const RatedPeriod& period = result.periods[p];
         const Numbers fitted = fitted_flows(station.model.form, period);
@@ -101,45 +95,32 @@ void add_residuals(Document& document, const RatingStudy& station, const RatingR
             points.y.push_back(200 * (period.gaugings[i].flow_m3s - fitted[i]) /
                                (period.gaugings[i].flow_m3s + fitted[i]));
         }
-        if (p > 0)
-            panel.traces.push_back(
-                {Kind::rule, say("shift", "détarage"), {ink, 1, "5 3"}, {on_time_axis(period.from)}});
+        if (p > 0) panel.traces.push_back({Kind::rule, say("shift"), {ink, 1, "5 3"}, {on_time_axis(period.from)}});
         panel.traces.push_back(std::move(points));
     }
     const Axis x = dated ? Axis{"Date", Scale::time} : Axis{stage_axis(say)};
-    document.figure(
-        "residuals",
-        say("Each gauging against the curve of its period.", "Chaque jaugeage face à la courbe de sa période."),
-        draw({say("Residuals", "Résidus"), x, {std::move(panel)}}, say));
+    document.figure("residuals", say("Each gauging against the curve of its period."),
+                    draw({say("Residuals"), x, {std::move(panel)}}, say));
 }
 
 void add_conversions(Document& document, const RatingStudy& station, const RatingResult& result) {
     const Voice& say = document.say;
     if (!result.record && station.marks.empty()) return;
-    document.section(say("From stages to flows", "Des hauteurs aux débits"));
+    document.section(say("From stages to flows"));
     if (const auto& record = result.record) {
         const Numbers times = numbers_of(record->flows.times, on_time_axis);
         const Panel panel{
             {flow_axis(say), Scale::linear, 0},
-            {{Kind::band, say("total 95 % band", "enveloppe totale à 95 %"), nth_pen(0), times,
-              numbers_of(record->bands, &Interval::lower), numbers_of(record->bands, &Interval::upper), 0.35},
-             {Kind::line,
-              say("most probable flow", "débit le plus probable"),
-              {ink, 0.9},
-              times,
-              record->flows.values}},
+            {{Kind::band, say("total 95 % band"), nth_pen(0), times, numbers_of(record->bands, &Interval::lower),
+              numbers_of(record->bands, &Interval::upper), 0.35},
+             {Kind::line, say("most probable flow"), {ink, 0.9}, times, record->flows.values}},
             250};
         document.figure("flows",
                         say("The series of flows. frequency.yaml takes its annual maxima and their realisations on to "
-                            "a frequency analysis.",
-                            "La chronique des débits. frequency.yaml porte ses maxima annuels et leurs réalisations "
-                            "vers une analyse fréquentielle."),
-                        draw({station.name, {say("Time (UTC)", "Temps (TU)"), Scale::time}, {panel}}, say));
+                            "a frequency analysis."),
+                        draw({station.name, {say("Time (UTC)"), Scale::time}, {panel}}, say));
     }
-    TextTable marks{say("Flood marks, with their 95 % limits", "Repères de crue, avec leurs bornes à 95 %"),
-                    {say("Year", "Année"), stage_axis(say), flow_axis(say)},
-                    1,
-                    {}};
+    TextTable marks{say("Flood marks, with their 95 % limits"), {say("Year"), stage_axis(say), flow_axis(say)}, 1, {}};
     for (std::size_t i = 0; i < station.marks.size(); ++i) {
         marks.rows.push_back(
             {std::to_string(station.marks[i].year), say.fixed(station.marks[i].stage.upstream_m, 2),
@@ -153,13 +134,11 @@ void add_period(Document& document, const RatingStudy& station, const RatingResu
     if (result.periods.size() > 1) document.paragraph(period_name(result, p, say), Paragraph::Tone::heading);
     Names equations;
     for (const CurvePiece& piece : curve_pieces(station.model.form, result.periods[p].posterior.mode)) {
-        equations.push_back((known(piece.from_m) ? say("from {:.3f} m: ", "dès {:.3f} m : ", piece.from_m) : "") +
-                            piece.equation);
+        equations.push_back((known(piece.from_m) ? say("from {:.3f} m: ", piece.from_m) : "") + piece.equation);
     }
     for (const Transition& one : result.transitions) {
         if (one.period == p)
-            equations.push_back(say("transition for h2 = {:g} m: h1 = {} m", "transition pour h2 = {:g} m : h1 = {} m",
-                                    one.downstream_m,
+            equations.push_back(say("transition for h2 = {:g} m: h1 = {} m", one.downstream_m,
                                     say.with_limits(one.stage_m, one.limits.lower, one.limits.upper)));
     }
     if (p + 1 == result.periods.size())
@@ -170,13 +149,11 @@ void add_period(Document& document, const RatingStudy& station, const RatingResu
         const std::string name = result.tables.size() > 1 ? fmt::format("curve-{}", t + 1) : "curve";
         const std::string elsewhere =
             std::holds_alternative<TwinGauge>(station.model.form)
-                ? say(" Each gauging has its own downstream stage, so under backwater it need not lie on this curve.",
-                      " Chaque jaugeage a sa propre hauteur aval : sous influence, il peut s'écarter de cette courbe.")
+                ? say(" Each gauging has its own downstream stage, so under backwater it need not lie on this curve.")
                 : "";
-        document.figure(name, say("The curve and its bands.", "La courbe et ses enveloppes.") + elsewhere,
+        document.figure(name, say("The curve and its bands.") + elsewhere,
                         draw_curve(result, result.drawn[t], Scale::linear, say));
-        document.figure(name + "-log",
-                        say("The same, with flows in logarithms.", "La même, avec les débits en logarithme."),
+        document.figure(name + "-log", say("The same, with flows in logarithms."),
                         draw_curve(result, result.drawn[t], Scale::logarithmic, say));
         document.show(curve_table(result, result.tables[t], say));
     }
@@ -187,28 +164,23 @@ void add_period(Document& document, const RatingStudy& station, const RatingResu
 void add_rating_page(Document& document, const RatingStudy& station, const RatingResult& result) {
     const Voice& say = document.say;
     document.title = station.name;
-    document.subtitle = say("Rating curve", "Courbe de tarage");
+    document.subtitle = say("Rating curve");
     const CurveTable& latest = result.tables.back();
     const RatedFlow& top = latest.flows.back();
-    document.section(say("Curve", "Courbe"));
+    document.section(say("Curve"));
     std::string answer = say("At a stage of {:.2f} m the flow is {} m³/s, with a 95 % band from {} to {}.",
-                             "À la hauteur de {:.2f} m, le débit est de {} m³/s, avec une enveloppe à 95 % de {} à {}.",
                              latest.stages.back().upstream_m, say.number(top.flow_m3s), say.number(top.total.lower),
                              say.number(top.total.upper));
     if (!result.periods.back().gaugings.empty())
-        answer += say(" The highest gauging is at {:.2f} m.", " Le plus haut jaugeage est à {:.2f} m.",
-                      result.periods.back().highest_gauged_m());
-    if (result.periods.size() > 1)
-        answer +=
-            say(" This is the latest of {} periods.", " C'est la plus récente de {} périodes.", result.periods.size());
+        answer += say(" The highest gauging is at {:.2f} m.", result.periods.back().highest_gauged_m());
+    if (result.periods.size() > 1) answer += say(" This is the latest of {} periods.", result.periods.size());
     document.paragraph(answer, Paragraph::Tone::answer);
-    document.print(say("{}: {} gaugings", "{} : {} jaugeages", station.name, station.gaugings.size()));
+    document.print(say("{}: {} gaugings", station.name, station.gaugings.size()));
 
-    TextTable periods{
-        say("Periods; a shift that was found has 95 % limits", "Périodes ; un détarage détecté a des bornes à 95 %"),
-        {say("Period", "Période"), say("Limits of its start", "Bornes de son début"), say("Gaugings", "Jaugeages")},
-        2,
-        {}};
+    TextTable periods{say("Periods; a shift that was found has 95 % limits"),
+                      {say("Period"), say("Limits of its start"), say("Gaugings")},
+                      2,
+                      {}};
     for (std::size_t p = 0; result.periods.size() > 1 && p < result.periods.size(); ++p) {
         const Interval start = result.periods[p].start;
         periods.rows.push_back({period_name(result, p, say),
@@ -223,29 +195,23 @@ void add_rating_page(Document& document, const RatingStudy& station, const Ratin
     document.print(curve_table(result, latest, say));
     add_conversions(document, station, result);
 
-    document.section(say("Fit", "Ajustement"));
+    document.section(say("Fit"));
     if (!station.gaugings.empty()) add_residuals(document, station, result);
     for (std::size_t p = 0; p < result.periods.size(); ++p) {
         document.show(posterior_table(period_name(result, p, say), result.periods[p].posterior, say));
         document.figure(result.periods.size() > 1 ? fmt::format("posterior-{}", p + 1) : "posterior",
-                        say("Prior against posterior.", "Lois a priori et a posteriori."),
+                        say("Prior against posterior."),
                         draw_posterior(period_name(result, p, say), result.periods[p].posterior, say));
     }
-    document.section(say("Methods", "Méthodes"));
+    document.section(say("Methods"));
     document.bullets(
         {std::holds_alternative<FlowTable>(station.model.form)
-             ? say("The curve is a table of flows, times one uncertain factor.",
-                   "La courbe est un barème, multiplié par un facteur incertain.")
+             ? say("The curve is a table of flows, times one uncertain factor.")
              : say("The curve follows the BaRatin method (Le Coz and others, 2014), or its form for twin gauges "
-                   "(Mansanarez and others, 2017).",
-                   "La courbe suit la méthode BaRatin (Le Coz et al., 2014), ou sa forme à double échelle (Mansanarez "
-                   "et al., 2017)."),
+                   "(Mansanarez and others, 2017)."),
          say("Each gauging has its own uncertainty, and the curve a structural error whose standard deviation is g1 + "
-             "g2 Q. The parametric band leaves that error out, and the total band holds it.",
-             "Chaque jaugeage a sa propre incertitude, et la courbe une erreur structurelle d'écart type g1 + g2 Q. "
-             "L'enveloppe paramétrique l'exclut, et l'enveloppe totale l'inclut."),
-         say("Above the highest gauging, the bands hold only if no other control comes into play.",
-             "Au-dessus du plus haut jaugeage, les enveloppes ne valent que si aucun autre contrôle n'entre en jeu.")});
+             "g2 Q. The parametric band leaves that error out, and the total band holds it."),
+         say("Above the highest gauging, the bands hold only if no other control comes into play.")});
 }
 
 } // namespace gradex::report

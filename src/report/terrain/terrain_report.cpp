@@ -60,10 +60,8 @@ TextTable add_outlets(Document& document, const study::TerrainStudy& study, cons
     const Voice& say = document.say;
     ResultTable& table = document.table(
         "outlets", {"id", "area_km2", "snap_m", "x", "y", "cells", "given_area_km2", "area_difference_percent"});
-    TextTable shown{say("Outlets", "Exutoires"),
-                    {say("Outlet", "Exutoire"), say("Area (km²)", "Surface (km²)"),
-                     say("Given (km²)", "Annoncée (km²)"), say("Difference (%)", "Écart (%)"),
-                     say("Moved (m)", "Déplacé (m)")},
+    TextTable shown{say("Outlets"),
+                    {say("Outlet"), say("Area (km²)"), say("Given (km²)"), say("Difference (%)"), say("Moved (m)")},
                     1,
                     {}};
     for (const terrain::Outlet& outlet : result.outlets) {
@@ -85,16 +83,13 @@ void add_maps(Document& document, const study::TerrainStudy& study, const study:
     MapContent content{study.grid.crs, layers[0].shapes, layers[1].shapes, {}};
     for (const terrain::Outlet& outlet : result.outlets)
         content.stations.push_back({outlet.id, study.grid.centre(outlet.cell)});
-    const Theme relief =
-        known(units.front().mean_height_m)
-            ? Theme{say("Mean height", "Altitude moyenne"), "m",
-                    numbers_of(units, &DelineatedSubcatchment::mean_height_m)}
-            : Theme{say("Area", "Surface"), "km²", numbers_of(units, &DelineatedSubcatchment::area_km2)};
-    document.figure("map", say("The sub-catchments and their reaches.", "Les sous-bassins et leurs biefs."),
-                    draw_map(content, relief, say));
+    const Theme relief = known(units.front().mean_height_m)
+                             ? Theme{say("Mean height"), "m", numbers_of(units, &DelineatedSubcatchment::mean_height_m)}
+                             : Theme{say("Area"), "km²", numbers_of(units, &DelineatedSubcatchment::area_km2)};
+    document.figure("map", say("The sub-catchments and their reaches."), draw_map(content, relief, say));
     if (!study.cover) return;
     document.figure(
-        "map-curve-number", say("From the land cover.", "D'après l'occupation du sol."),
+        "map-curve-number", say("From the land cover."),
         draw_map(content, {"Curve number", "CN", numbers_of(result.land, &study::Land::curve_number)}, say));
 }
 
@@ -112,56 +107,45 @@ void add_delineation(Document& document, const study::TerrainStudy& study, const
     document.files.push_back({"catchment.gpkg", gis::backend().geopackage(layers, study.grid.crs)});
 
     document.title = study.name;
-    document.subtitle = say("Delineation of the catchment", "Découpage du bassin versant");
-    const std::string answer = say(
-        "The catchment covers {} km², in {} sub-catchments.", "Le bassin versant couvre {} km², en {} sous-bassins.",
-        say.number(sum_of(numbers_of(units, &DelineatedSubcatchment::area_km2)), 4), units.size());
+    document.subtitle = say("Delineation of the catchment");
+    const std::string answer =
+        say("The catchment covers {} km², in {} sub-catchments.",
+            say.number(sum_of(numbers_of(units, &DelineatedSubcatchment::area_km2)), 4), units.size());
     document.print(answer);
     if (!outlets.rows.empty()) document.print(outlets);
-    document.section(say("Catchment", "Bassin versant"));
+    document.section(say("Catchment"));
     document.paragraph(answer, Paragraph::Tone::answer);
     document.show(outlets, "outlets.csv");
     add_maps(document, study, result, layers);
 
-    document.section(say("Sub-catchments", "Sous-bassins"));
-    TextTable table{say("Measures; the length is that of the longest flow path",
-                        "Mesures ; la longueur est celle du plus long chemin hydraulique"),
-                    {say("Sub-catchment", "Sous-bassin"), say("Drains to", "Aval"), "Type", "km²",
-                     say("Length (m)", "Longueur (m)"), say("Slope (%)", "Pente (%)"), "CN", "J (mm)",
-                     say("Imperv.", "Imperm.")},
+    document.section(say("Sub-catchments"));
+    TextTable table{say("Measures; the length is that of the longest flow path"),
+                    {say("Sub-catchment"), say("Drains to"), "Type", "km²", say("Length (m)"), say("Slope (%)"), "CN",
+                     "J (mm)", say("Imperv.")},
                     3,
                     {}};
     for (std::size_t i = 0; i < std::min(units.size(), Document::most_rows + 1); ++i) {
         const study::Land& land = result.land[i];
         table.rows.push_back({units[i].id, units[i].downstream == none ? "" : units[units[i].downstream].id,
-                              land.urban ? say("urban", "urbain") : "rural", say.number(units[i].area_km2),
+                              land.urban ? say("urban") : "rural", say.number(units[i].area_km2),
                               say.fixed(units[i].length_m, 0), say.fixed(100 * units[i].slope, 1),
                               say.fixed(land.curve_number, 0), say.fixed(land.j_mm, 0),
                               say.fixed(land.imperviousness, 2)});
     }
     document.show(std::move(table), "subcatchments.csv");
-    document.section(say("Methods", "Méthodes"));
+    document.section(say("Methods"));
     const Point side = study.grid.cell_metres(study.grid.rows / 2);
     document.bullets(
         {say("The grid has {} by {} cells of {:.0f} by {:.0f} m. Water leaves each cell for one of its eight "
              "neighbours; where that comes from heights, depressions are filled and flats drain to their outlets.",
-             "La grille a {} × {} cellules de {:.0f} × {:.0f} m. L'eau quitte chaque cellule pour l'une de ses huit "
-             "voisines ; quand cela vient des altitudes, les dépressions sont comblées et les plats s'écoulent vers "
-             "leurs exutoires.",
              study.grid.columns, study.grid.rows, side.x, side.y),
          study.polygons.empty()
              ? say("Sub-catchments end at outlets, at confluences, and wherever about {:g} km² have gathered.",
-                   "Les sous-bassins s'arrêtent aux exutoires, aux confluences, et dès qu'environ {:g} km² sont "
-                   "réunis.",
                    study.target_km2)
              : say("The sub-catchments are the polygons given; their links follow the water from the largest stream "
-                   "that leaves each.",
-                   "Les sous-bassins sont les polygones fournis ; leurs liens suivent le plus grand cours d'eau qui "
-                   "quitte chacun."),
+                   "that leaves each."),
          say("With land cover, J = 25400 / CN − 254, and a sub-catchment is urban above an imperviousness of 0.5. J "
-             "still needs calibrating.",
-             "Avec l'occupation du sol, J = 25400 / CN − 254, et un sous-bassin est urbain au-delà d'une "
-             "imperméabilisation de 0,5. J reste à caler.")});
+             "still needs calibrating.")});
 }
 
 } // namespace gradex::report

@@ -45,21 +45,17 @@ void judge_floods(const DesignStudy& study, const Floods& floods, Log& log) {
                 return floods.peak_m3s(period, node) > 0 && critical_storm(floods.of(period), node) == end;
             });
             if (nodes.empty()) continue;
-            log.warn(sweep.where,
-                     "the critical storm lies at the end of the sweep ('{}') at {} nodes, where a duration beyond it "
-                     "may give more: {}",
-                     "la pluie critique est au bout du balayage ('{}') en {} nœuds, où une durée au-delà peut donner "
-                     "plus : {}",
-                     study.storms[end].id, nodes.size(), list_of(nodes, 8));
+            log.warn(sweep.where, tr("the critical storm lies at the end of the sweep ('{}') at {} nodes, where a "
+                                     "duration beyond it may give more: {}",
+                                     study.storms[end].id, nodes.size(), list_of(nodes, 8)));
         }
     }
     const Names falling = nodes_where(study, [&](std::size_t period, std::size_t node) {
         return period > 0 && floods.peak_m3s(period, node) < 0.999 * floods.peak_m3s(period - 1, node);
     });
     if (!falling.empty())
-        log.warn(study.saturation.where, "the peak falls as the return period grows at {}: check the saturations",
-                 "le débit de pointe baisse quand la période de retour croît en {} : vérifiez les saturations",
-                 list_of(falling, 8));
+        log.warn(study.saturation.where,
+                 tr("the peak falls as the return period grows at {}: check the saturations", list_of(falling, 8)));
 
     Names brief;
     for (const rain::Storm& storm : study.storms) {
@@ -67,12 +63,9 @@ void judge_floods(const DesignStudy& study, const Floods& floods, Log& log) {
             brief.push_back(storm.id);
     }
     if (!brief.empty())
-        log.warn(
-            study.where,
-            "the step is longer than the intense rain of these storms, and lowers their peaks: {}; lower step_minutes",
-            "le pas de temps dépasse la période intense de ces pluies et en abaisse les pointes : {} ; réduisez "
-            "step_minutes",
-            list_of(brief, 8));
+        log.warn(study.where, tr("the step is longer than the intense rain of these storms, and lowers their peaks: "
+                                 "{}; lower step_minutes",
+                                 list_of(brief, 8)));
 
     const Catchment& catchment = study.catchment;
     const auto quick =
@@ -82,12 +75,9 @@ void judge_floods(const DesignStudy& study, const Floods& floods, Log& log) {
                    study.step_s / 2;
         });
     if (quick > 0)
-        log.warn(study.where,
-                 "{} sub-catchments respond in less than half a step, so their own peaks are smoothed: lower "
-                 "step_minutes if those matter",
-                 "{} sous-bassins réagissent en moins d'un demi-pas, et leurs pointes sont lissées : réduisez "
-                 "step_minutes si elles comptent",
-                 quick);
+        log.warn(study.where, tr("{} sub-catchments respond in less than half a step, so their own peaks are smoothed: "
+                                 "lower step_minutes if those matter",
+                                 quick));
 }
 
 } // namespace
@@ -115,7 +105,7 @@ void check_storms(const DesignStudy& study, Log& log) {
     faults.raise();
 }
 
-DesignResult run_design(const DesignStudy& study, const Progress& progress, Log& log) {
+DesignResult run_design(const DesignStudy& study, Log& log) {
     const model::Network& network = study.catchment.network;
     DesignResult result{.stations = estimates_at_stations(study, log)};
     result.saturations = saturations(study, result.stations, log);
@@ -144,15 +134,12 @@ DesignResult run_design(const DesignStudy& study, const Progress& progress, Log&
             study.storms.size(), runner.steps(),
             StormRunner(study, cut, log).run_as(cases, study.exported, runner.steps(), abatement_for(study.exported))};
         if (study.abatement.by_node) {
-            log.note(study.where,
-                     "upstream and lateral inflows share one storm, abated over {:.4g} km², while each total has its "
-                     "node's own abatement",
-                     "les apports amont et latéraux partagent une même pluie, abattue sur {:.4g} km², tandis que "
-                     "chaque total a l'abattement de son nœud",
-                     abatement_for(study.exported));
+            log.note(study.where, tr("upstream and lateral inflows share one storm, abated over {:.4g} km², while each "
+                                     "total has its node's own abatement",
+                                     abatement_for(study.exported)));
         }
     }
-    if (study.uncertainty) result.ensemble = run_ensemble(study, *study.uncertainty, cases, progress, log);
+    if (study.uncertainty) result.ensemble = run_ensemble(study, *study.uncertainty, cases, log);
     return result;
 }
 

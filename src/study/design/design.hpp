@@ -36,7 +36,7 @@ struct DesignResult {
     std::optional<Ensemble> ensemble;
 };
 
-[[nodiscard]] DesignResult run_design(const DesignStudy& study, const Progress& progress, Log& log);
+[[nodiscard]] DesignResult run_design(const DesignStudy& study, Log& log);
 
 /// The same study with something changed.
 struct Variant {

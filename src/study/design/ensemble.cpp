@@ -2,6 +2,7 @@
 
 #include "core/limits.hpp"
 #include "core/numerics/random.hpp"
+#include "core/task.hpp"
 
 namespace gradex::study {
 namespace {
@@ -12,12 +13,11 @@ Numbers draw_input(const DesignStudy& study, const VariedInput& input, const Num
     const double low = input.law.cdf(range.lowest);
     const double high = input.law.cdf(range.highest);
     if (high - low < 0.5)
-        fail(input.where, "most of this law lies outside the range of {}, {:g} to {:g}", name, range.lowest,
-             range.highest);
+        fail(input.where,
+             tr("most of this law lies outside the range of {}, {:g} to {:g}", name, range.lowest, range.highest));
     if (high - low < 0.999)
-        log.warn(input.where, "the law of {} is cut to the range {:g} to {:g}, which leaves out {:.1f} % of it",
-                 "la loi de {} est tronquée à la plage de {:g} à {:g}, ce qui en écarte {:.1f} %", name, range.lowest,
-                 range.highest, 100 * (1 - high + low));
+        log.warn(input.where, tr("the law of {} is cut to the range {:g} to {:g}, which leaves out {:.1f} % of it",
+                                 name, range.lowest, range.highest, 100 * (1 - high + low)));
     return numbers_of(shares, [&](double share) { return input.law.quantile(std::lerp(low, high, share)); });
 }
 
@@ -49,19 +49,19 @@ Numbers latin_column(std::size_t members, std::uint64_t seed, std::uint64_t colu
     return shares;
 }
 
-Ensemble run_ensemble(const DesignStudy& study, const Uncertainty& plan, std::span<const Case> cases,
-                      const Progress& progress, Log& log) {
+Ensemble run_ensemble(const DesignStudy& study, const Uncertainty& plan, std::span<const Case> cases, Log& log) {
     const std::size_t nodes = study.catchment.network.nodes().size();
     const std::size_t storms = study.storms.size();
     if (plan.members * nodes * cases.size() > limits::stored_values) {
-        fail(plan.where, "{} members, {} nodes and {} return periods pass the limit of {} values: use fewer members",
-             plan.members, nodes, cases.size(), limits::stored_values);
+        fail(plan.where, tr("{} members, {} nodes and {} return periods pass the limit of {} values: use fewer members",
+                            plan.members, nodes, cases.size(), limits::stored_values));
     }
     Ensemble ensemble;
     const std::vector<model::ParameterKey> keys = draw_members(study, plan, ensemble, log);
     std::vector<Numbers> input_ranks;
     for (const Numbers& values : ensemble.values) input_ranks.push_back(ranks_of(values));
     StormRunner runner(study, study.catchment.network, log);
+    Task task("ensemble", tr("Running the members of the ensemble"), real(cases.size() * plan.members));
     const std::size_t chunk = model::lane_count * std::clamp<std::size_t>(250'000 / (nodes * storms), 1, 64);
 
     for (std::size_t period = 0; period < cases.size(); ++period) {
@@ -75,16 +75,15 @@ Ensemble run_ensemble(const DesignStudy& study, const Uncertainty& plan, std::sp
             std::vector<StormRun> runs;
             try {
                 runs = runner.run(members);
-            } catch (const InputError& error) {
-                fail(error.faults().front().where, "in a member of the {:g}-year ensemble, {}",
-                     cases[period].return_period, error.faults().front().message);
+            } catch (const Refusal& refusal) {
+                fail(refusal.remarks().front().where, tr("in a member of the {:g}-year ensemble, {}",
+                                                         cases[period].return_period, refusal.remarks().front().text));
             }
             for (std::size_t m = 0; m < members.size(); ++m) {
                 for (std::size_t node = 0; node < nodes; ++node)
                     peaks[node][first + m] = envelope_m3s(std::span(runs).subspan(m * storms, storms), node);
             }
-            if (progress)
-                progress(real(period * plan.members + first + members.size()) / real(cases.size() * plan.members));
+            task.advance(real(members.size()));
         }
         auto& bands = ensemble.bands.emplace_back(nodes);
         auto& correlations = ensemble.correlations.emplace_back(nodes);

@@ -20,6 +20,6 @@ struct Ensemble {
 
 /// Runs the members around `cases`, which are those of the study's return periods.
 [[nodiscard]] Ensemble run_ensemble(const DesignStudy& study, const Uncertainty& plan, std::span<const Case> cases,
-                                    const Progress& progress, Log& log);
+                                    Log& log);
 
 } // namespace gradex::study

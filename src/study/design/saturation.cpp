@@ -1,5 +1,7 @@
 #include "study/design/saturation.hpp"
 
+#include "core/messages/suggestion.hpp"
+
 namespace gradex::study {
 namespace {
 
@@ -10,8 +12,8 @@ double given_saturation(const SaturationRule& rule, double period, Log& log) {
         interpolate(numbers_of(rule.return_periods, gumbel_variate), rule.saturations, gumbel_variate(period));
     const double kept = std::clamp(value, 0.0, fullest());
     if (kept != value)
-        log.warn(rule.where, "the saturation for {:g} years extrapolates to {:.3f}, and is kept at {:.3f}",
-                 "la saturation à {:g} ans s'extrapole à {:.3f} ; elle est ramenée à {:.3f}", period, value, kept);
+        log.warn(rule.where, tr("the saturation for {:g} years extrapolates to {:.3f}, and is kept at {:.3f}", period,
+                                value, kept));
     return kept;
 }
 
@@ -20,8 +22,8 @@ double matched_saturation(const DesignStudy& study, StormRunner& runner, const S
     const Location& where = study.saturation.where;
     const double target = estimate.flow_m3s(period);
     if (!known(target))
-        fail(where, "{} gives no flow for {:g} years at station '{}', so there is nothing to match", estimate.id,
-             period, station.id);
+        fail(where, tr("{} gives no flow for {:g} years at station '{}', so there is nothing to match", estimate.id,
+                       period, station.id));
     const auto peak_m3s = [&](double saturation) {
         return envelope_m3s(runner.run(std::array{case_of(study, period, saturation)}), station.node);
     };
@@ -30,10 +32,10 @@ double matched_saturation(const DesignStudy& study, StormRunner& runner, const S
         double wettest_m3s = missing; // unknown if a full soil takes a reservoir past its table
         Faults().attempt([&] { wettest_m3s = peak_m3s(fullest()); });
         fail(where,
-             "the {} target of {:.4g} m³/s for {:g} years at station '{}' cannot be reached: saturations from 0 to 1 "
-             "give {:.4g} to {} m³/s; raise rural.j_factor or rural.rfu_mm, or drop this return period",
-             estimate.id, target, period, station.id, driest_m3s,
-             known(wettest_m3s) ? fmt::format("{:.4g}", wettest_m3s) : "more");
+             tr("the {} target of {:.4g} m³/s for {:g} years at station '{}' cannot be reached: saturations from 0 to "
+                "1 give {:.4g} to {} m³/s; raise rural.j_factor or rural.rfu_mm, or drop this return period",
+                estimate.id, target, period, station.id, driest_m3s,
+                known(wettest_m3s) ? tr("{:.4g}", wettest_m3s) : tr("more")));
     }
     // Upwards by stages, since a soil wetter than needed could take a reservoir past its table.
     double low = 0;
@@ -44,10 +46,9 @@ double matched_saturation(const DesignStudy& study, StormRunner& runner, const S
             return find_root([&](double saturation) { return peak_m3s(saturation) - target; }, low, high, 26);
         low = high;
     }
-    fail(where,
-         "the {} target of {:.4g} m³/s for {:g} years at station '{}' cannot be reached: saturations from 0 to 1 give "
-         "{:.4g} to {:.4g} m³/s; check the estimate, the rain and the parameters",
-         estimate.id, target, period, station.id, driest_m3s, reached_m3s);
+    fail(where, tr("the {} target of {:.4g} m³/s for {:g} years at station '{}' cannot be reached: saturations from 0 "
+                   "to 1 give {:.4g} to {:.4g} m³/s; check the estimate, the rain and the parameters",
+                   estimate.id, target, period, station.id, driest_m3s, reached_m3s));
 }
 
 } // namespace
@@ -69,8 +70,8 @@ Numbers saturations(const DesignStudy& study, std::span<const StationEstimates> 
     if (chosen == none) chosen = index_of(estimates, "fit:" + rule.match->method, &frequency::Estimate::id);
     if (chosen == none) {
         log.failed.raise();
-        fail(rule.where, "station '{}' has no estimate '{}' to match: {}", station.id, rule.match->method,
-             suggest(rule.match->method, ids_of(estimates)));
+        fail(rule.where, tr("station '{}' has no estimate '{}' to match: {}", station.id, rule.match->method,
+                            suggest(rule.match->method, ids_of(estimates))));
     }
     StormRunner runner(study, study.catchment.network, log);
     runner.keep_to(station.node);
@@ -81,11 +82,10 @@ Numbers saturations(const DesignStudy& study, std::span<const StationEstimates> 
             [&] { solved.push_back(matched_saturation(study, runner, station, estimates[chosen], period)); });
     }
     faults.raise();
-    log.note(rule.where,
-             "the saturation is solved so that the model meets {} at station '{}': their agreement there is no check",
-             "la saturation est calée pour que le modèle retrouve {} à la station '{}' : leur accord n'y est pas une "
-             "validation",
-             estimates[chosen].id, station.id);
+    log.note(
+        rule.where,
+        tr("the saturation is solved so that the model meets {} at station '{}': their agreement there is no check",
+           estimates[chosen].id, station.id));
     return solved;
 }
 

@@ -21,21 +21,17 @@ void add_gumbel_and_gradex(const StationData& station, std::uint64_t seed, std::
             {.draws = station.estimator->name.starts_with("moments") ? 0U : 1000U, .seed = seed}, where, log));
         if (station.gradex) plausible = bootstrap(*gumbel, *station.estimator, sample, 1000, seed).plausible;
         if (sample.flows_m3s.size() < 10)
-            log.warn(where, "station '{}' has only {} years: its estimates are weak",
-                     "la station '{}' n'a que {} années : ses estimations sont fragiles", station.id,
-                     sample.flows_m3s.size());
+            log.warn(where,
+                     tr("station '{}' has only {} years: its estimates are weak", station.id, sample.flows_m3s.size()));
     } else {
         return;
     }
     estimates.back().id = "gumbel";
     if (!station.gradex) return;
     if (station.gradex->slope_m3s() < gumbel->scale) {
-        log.warn(station.where,
-                 "station '{}': the rain gradex is flatter than the Gumbel line of the flows, so Gradex lies under "
-                 "Gumbel; check its inputs",
-                 "station '{}' : le gradex des pluies est plus faible que celui des débits, et le Gradex passe sous "
-                 "Gumbel ; vérifiez ses données",
-                 station.id);
+        log.warn(station.where, tr("station '{}': the rain gradex is flatter than the Gumbel line of the flows, so "
+                                   "Gradex lies under Gumbel; check its inputs",
+                                   station.id));
     }
     for (const bool progressive : {false, true})
         estimates.push_back(extrapolate(*gumbel, plausible, *station.gradex, progressive, seed));
@@ -44,9 +40,8 @@ void add_gumbel_and_gradex(const StationData& station, std::uint64_t seed, std::
 void add_regional(const StationData& station, const Region& region, std::vector<Estimate>& estimates, Log& log) {
     const auto check_domain = [&](std::string_view formula, double smallest_km2, double largest_km2) {
         if (region.area_km2 >= smallest_km2 && region.area_km2 <= largest_km2) return;
-        log.warn(station.where, "station '{}': {} is meant for {:g} to {:g} km², and the basin has {:.4g} km²",
-                 "station '{}' : {} vaut pour {:g} à {:g} km², et le bassin fait {:.4g} km²", station.id, formula,
-                 smallest_km2, largest_km2, region.area_km2);
+        log.warn(station.where, tr("station '{}': {} is meant for {:g} to {:g} km², and the basin has {:.4g} km²",
+                                   station.id, formula, smallest_km2, largest_km2, region.area_km2));
     };
     check_domain("Crupedix", 10, 2000);
     estimates.push_back(estimate_through("crupedix", {10}, {crupedix_m3s(region)}));
@@ -60,9 +55,8 @@ void add_regional(const StationData& station, const Region& region, std::vector<
                                            {"length_km", region.length_km},
                                            {"xi", region.socose_xi}};
         } else {
-            log.warn(station.where, "station '{}': Socose is refused, since its rho is {:.2f} and must be positive",
-                     "station '{}' : Socose est écartée, car son rho vaut {:.2f} et doit être positif", station.id,
-                     result.rho);
+            log.warn(station.where, tr("station '{}': Socose is refused, since its rho is {:.2f} and must be positive",
+                                       station.id, result.rho));
         }
     }
     Estimate speed{.id = "speed",
@@ -76,10 +70,8 @@ void add_regional(const StationData& station, const Region& region, std::vector<
     if (!known(speed.flow_m3s(10))) {
         log.warn(
             station.where,
-            "station '{}': SPEED gives no 10-year flood, since the daily rain stays under its threshold of {:g} mm",
-            "station '{}' : SPEED ne donne pas de crue décennale, car la pluie journalière reste sous son seuil de "
-            "{:g} mm",
-            station.id, region.speed_p0_mm);
+            tr("station '{}': SPEED gives no 10-year flood, since the daily rain stays under its threshold of {:g} mm",
+               station.id, region.speed_p0_mm));
     }
     estimates.push_back(std::move(speed));
 }
@@ -91,8 +83,8 @@ StationEstimates estimate_at(const StationData& station, std::uint64_t seed, Log
     const auto attempt = [&](const auto& work) {
         Faults faults;
         faults.attempt(work);
-        for (const Diagnostic& fault : faults.all())
-            log.failed.add(fault.where, "station '{}': {}", station.id, fault.message);
+        for (const Remark& fault : faults.all())
+            log.failed.add(fault.where, tr("station '{}': {}", station.id, fault.text));
     };
     attempt([&] { add_gumbel_and_gradex(station, seed, result.estimates, log); });
     if (station.region) add_regional(station, *station.region, result.estimates, log);

@@ -74,8 +74,8 @@ StormRunner::StormRunner(const DesignStudy& study, const model::Network& network
     tail_steps_ = in_steps(tail_hours);
     if (steps() > limits::steps) {
         fail(study.where,
-             "{:g} h of storm and {:g} h of recession make {} steps, past the limit of {}: raise step_minutes",
-             forced_hours, tail_hours, steps(), limits::steps);
+             tr("{:g} h of storm and {:g} h of recession make {} steps, past the limit of {}: raise step_minutes",
+                forced_hours, tail_hours, steps(), limits::steps));
     }
 }
 
@@ -123,9 +123,9 @@ StormRunner::Unfinished StormRunner::run_once(std::span<const Case> cases, std::
     if (steps > limits::steps ||
         real(count) * real(recorded.size() * steps + 3 * network_.nodes().size()) > real(limits::stored_values)) {
         fail(study_.where,
-             "{} runs of {} steps, with {} nodes and {} hydrographs each, pass the limits of {} steps and {} values: "
-             "raise step_minutes, or ask for fewer storms or hydrographs",
-             count, steps, network_.nodes().size(), recorded.size(), limits::steps, limits::stored_values);
+             tr("{} runs of {} steps, with {} nodes and {} hydrographs each, pass the limits of {} steps and {} "
+                "values: raise step_minutes, or ask for fewer storms or hydrographs",
+                count, steps, network_.nodes().size(), recorded.size(), limits::steps, limits::stored_values));
     }
     std::vector<std::size_t> slot(network_.nodes().size(), none);
     for (std::size_t i = 0; i < recorded.size(); ++i) slot[recorded[i]] = i;
@@ -191,19 +191,15 @@ std::vector<StormRun> StormRunner::run(std::span<const Case> cases, std::span<co
         const double hours = real(steps()) * study_.step_s / seconds_per_hour;
         if (unfinished.rising != none) {
             if (doublings < doublings_for_peak) continue;
-            fail(study_.where,
-                 "the flow at node '{}' is still rising after {:g} h: check what lies upstream, or raise "
-                 "recession_hours",
-                 network_.nodes()[unfinished.rising].id, hours);
+            fail(study_.where, tr("the flow at node '{}' is still rising after {:g} h: check what lies upstream, or "
+                                  "raise recession_hours",
+                                  network_.nodes()[unfinished.rising].id, hours));
         }
         if (!whole_recession || unfinished.receding == none) return runs;
         if (doublings >= doublings_for_recession) {
-            log_.warn(study_.where,
-                      "the recession at node '{}' is not over after {:g} h, so its volume is cut short: raise "
-                      "recession_hours if that matters",
-                      "la décrue au nœud '{}' n'est pas finie après {:g} h, et son volume est tronqué : augmentez "
-                      "recession_hours au besoin",
-                      network_.nodes()[unfinished.receding].id, hours);
+            log_.warn(study_.where, tr("the recession at node '{}' is not over after {:g} h, so its volume is cut "
+                                       "short: raise recession_hours if that matters",
+                                       network_.nodes()[unfinished.receding].id, hours));
             return runs;
         }
     }

@@ -28,8 +28,8 @@ public:
             }
         }
         if (total_weight_ == 0)
-            fail(plan.where,
-                 "there is nothing to calibrate on: no calibration event has an observed flow at the stations chosen");
+            fail(plan.where, tr("there is nothing to calibrate on: no calibration event has an observed flow at the "
+                                "stations chosen"));
     }
 
     [[nodiscard]] model::ParameterSet parameters(const Numbers& point, std::size_t event) const {
@@ -48,7 +48,7 @@ public:
     Numbers operator()(std::span<const Numbers> points) const {
         try {
             return evaluate(points);
-        } catch (const InputError&) {
+        } catch (const Refusal&) {
             return numbers_of(points, [&](const Numbers& point) {
                 double value = -infinity;
                 Faults().attempt([&] { value = evaluate(std::span(&point, 1)).front(); });
@@ -132,12 +132,10 @@ FittedParameter judge_parameter(const Misfit& misfit, const Calibration& plan, s
                                  max_of(alike) - min_of(alike) < 0.5,
                                  {free.at(min_of(shares)), free.at(max_of(shares))}};
     if (fitted.on_bound)
-        log.warn(free.where, "{} ends on a bound of its range, at {:.4g}",
-                 "{} finit sur une borne de sa plage, à {:.4g}", free.name, fitted.value);
+        log.warn(free.where, tr("{} ends on a bound of its range, at {:.4g}", free.name, fitted.value));
     if (!fitted.constrained) {
-        log.warn(free.where, "the data do not constrain {}: values from {:.3g} to {:.3g} fit as well",
-                 "les données ne contraignent pas {} : de {:.3g} à {:.3g}, le calage est aussi bon", free.name,
-                 free.at(min_of(alike)), free.at(max_of(alike)));
+        log.warn(free.where, tr("the data do not constrain {}: values from {:.3g} to {:.3g} fit as well", free.name,
+                                free.at(min_of(alike)), free.at(max_of(alike))));
     }
     return fitted;
 }
@@ -156,13 +154,13 @@ double FreeParameter::share_of(double value) const {
                                 : (inside - lowest) / (highest - lowest);
 }
 
-CalibrationResult calibrate(const EventStudy& study, const Calibration& plan, const Progress& progress, Log& log) {
+CalibrationResult calibrate(const EventStudy& study, const Calibration& plan, Log& log) {
     const Misfit misfit(study, plan);
     const Numbers start = numbers_of(plan.parameters, [&](const FreeParameter& free) {
         return free.share_of(study.catchment.parameters.get(free.key));
     });
     std::vector<Optimum> tried = inference::global_search(
-        std::cref(misfit), start, {plan.searches, plan.evaluations_each, model::lane_count, plan.seed}, progress);
+        std::cref(misfit), start, {plan.searches, plan.evaluations_each, model::lane_count, plan.seed});
     const Optimum best = std::ranges::max(tried, {}, &Optimum::value);
     CalibrationResult result{best.value, tried.size()};
 

@@ -55,7 +55,6 @@ struct CalibrationResult {
     std::vector<EventResult> events;
 };
 
-[[nodiscard]] CalibrationResult calibrate(const EventStudy& study, const Calibration& plan, const Progress& progress,
-                                          Log& log);
+[[nodiscard]] CalibrationResult calibrate(const EventStudy& study, const Calibration& plan, Log& log);
 
 } // namespace gradex::study

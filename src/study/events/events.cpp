@@ -55,38 +55,30 @@ void judge_station(const EventStudy& study, std::span<const EventResult> results
         if (event.observed_m3s[s].empty() || event.injects(study.catchment.network.find(station.node))) continue;
         const std::size_t absent = event.steps.count - event.first_scored - result.scores.steps;
         if (!known(result.scores.nse)) {
-            log.warn(event.where, "event '{}' has no score at station '{}': its observed flow is absent or constant",
-                     "l'événement '{}' n'a pas de score à la station '{}' : le débit observé est absent ou constant",
-                     event.id, station.id);
+            log.warn(event.where, tr("event '{}' has no score at station '{}': its observed flow is absent or constant",
+                                     event.id, station.id));
             continue;
         }
         if (absent > 0)
             log.note(event.where,
-                     "event '{}', station '{}': {} steps without an observation are left out of the scores",
-                     "événement '{}', station '{}' : {} pas sans observation sont écartés des scores", event.id,
-                     station.id, absent);
+                     tr("event '{}', station '{}': {} steps without an observation are left out of the scores",
+                        event.id, station.id, absent));
         if (result.runoff_observed > 1 && std::isfinite(result.runoff_observed)) {
-            log.warn(event.where,
-                     "event '{}': {:.1f} times as much water passes station '{}' as fell on its basin; check the units "
-                     "of the rain and the flow",
-                     "événement '{}' : il passe {:.1f} fois plus d'eau à la station '{}' qu'il n'en est tombé sur son "
-                     "bassin ; vérifiez les unités de la pluie et du débit",
-                     event.id, result.runoff_observed, station.id);
+            log.warn(event.where, tr("event '{}': {:.1f} times as much water passes station '{}' as fell on its basin; "
+                                     "check the units of the rain and the flow",
+                                     event.id, result.runoff_observed, station.id));
         }
         peak_errors.push_back(result.scores.peak_simulated / result.scores.peak_observed - 1);
         volume_errors.push_back(result.scores.sum_simulated / result.scores.sum_observed - 1);
     }
     const auto check = [&](const Numbers& errors, const Phrase& what) {
         if (errors.size() < 2 || (min_of(errors) < notable && max_of(errors) > -notable)) return;
-        log.warn(station.where,
-                 "station '{}' disagrees with the model in the same direction at all {} events ({} from {:+.0f} % to "
-                 "{:+.0f} %): its rating may be wrong",
-                 "la station '{}' s'écarte du modèle dans le même sens aux {} événements ({} de {:+.0f} % à {:+.0f} %) "
-                 ": sa courbe de tarage est peut-être fausse",
-                 station.id, errors.size(), what, 100 * min_of(errors), 100 * max_of(errors));
+        log.warn(station.where, tr("station '{}' disagrees with the model in the same direction at all {} events ({} "
+                                   "from {:+.0f} % to {:+.0f} %): its rating may be wrong",
+                                   station.id, errors.size(), what, 100 * min_of(errors), 100 * max_of(errors)));
     };
-    check(peak_errors, {"peaks", "pointes"});
-    check(volume_errors, {"volumes", "volumes"});
+    check(peak_errors, tr("peaks"));
+    check(volume_errors, tr("volumes"));
 }
 
 } // namespace

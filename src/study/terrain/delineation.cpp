@@ -1,5 +1,7 @@
 #include "study/terrain/delineation.hpp"
 
+#include "core/task.hpp"
+
 #include "model/transfer/response_time.hpp"
 
 #include <set>
@@ -9,25 +11,22 @@ namespace {
 
 using terrain::DelineatedSubcatchment;
 
-std::vector<terrain::Direction> directions_from_heights(const TerrainStudy& study, const Progress& progress) {
+std::vector<terrain::Direction> directions_from_heights(const TerrainStudy& study, Task& task) {
     terrain::Heights surface = study.heights;
     for (std::size_t cell = 0; cell < study.rivers.size(); ++cell) {
         if (study.rivers[cell]) surface[cell] -= static_cast<float>(study.burn_m);
     }
     terrain::fill_depressions(study.grid, surface);
-    progress(0.3);
+    task.advance(0.3);
     return terrain::flow_directions(study.grid, surface);
 }
 
 void settle_slopes(const TerrainStudy& study, std::vector<DelineatedSubcatchment>& units, Log& log) {
     constexpr double flattest = 0.0005;
     if (study.heights.empty()) {
-        log.warn(study.where,
-                 "a grid of directions has no heights, so a slope of {:g} is assumed for every sub-catchment, and "
-                 "reaches have none: give `dem`, or calibrate rural.tc_factor",
-                 "une grille de directions n'a pas d'altitudes : une pente de {:g} est supposée pour chaque "
-                 "sous-bassin, et les biefs n'en ont pas ; donnez `dem`, ou calez rural.tc_factor",
-                 study.assumed_slope);
+        log.warn(study.where, tr("a grid of directions has no heights, so a slope of {:g} is assumed for every "
+                                 "sub-catchment, and reaches have none: give `dem`, or calibrate rural.tc_factor",
+                                 study.assumed_slope));
         for (DelineatedSubcatchment& unit : units) unit.slope = study.assumed_slope;
         return;
     }
@@ -39,9 +38,8 @@ void settle_slopes(const TerrainStudy& study, std::vector<DelineatedSubcatchment
         if (known(unit.reach_slope)) unit.reach_slope = std::clamp(unit.reach_slope, flattest, 1.0);
     }
     if (!changed.empty())
-        log.warn(study.where, "slopes are brought within {:g} to 1 for these sub-catchments or their reaches: {}",
-                 "les pentes sont ramenées entre {:g} et 1 pour ces sous-bassins ou leurs biefs : {}", flattest,
-                 list_of(changed));
+        log.warn(study.where, tr("slopes are brought within {:g} to 1 for these sub-catchments or their reaches: {}",
+                                 flattest, list_of(changed)));
 }
 
 std::vector<terrain::CoverMix> mix_cover(const Grid& grid, const CoverGrid& cover, const terrain::Partition& partition,
@@ -63,22 +61,18 @@ std::vector<terrain::CoverMix> mix_cover(const Grid& grid, const CoverGrid& cove
                                                                 : terrain::usual_soil_group);
     }
     if (!unknown_codes.empty())
-        fail(cover.where, "the land cover has codes with no class: {}; list them in a table of `classes`",
-             fmt::join(unknown_codes, ", "));
+        fail(cover.where, tr("the land cover has codes with no class: {}; list them in a table of `classes`",
+                             fmt::to_string(fmt::join(unknown_codes, ", "))));
     if (without_soil > 0)
-        log.warn(cover.where, "{} cells have no soil group, and are taken as group C",
-                 "{} cellules n'ont pas de groupe de sol et sont prises dans le groupe C", without_soil);
+        log.warn(cover.where, tr("{} cells have no soil group, and are taken as group C", without_soil));
     return mixes;
 }
 
 std::vector<Land> describe_land(const TerrainStudy& study, const terrain::Partition& partition, Log& log) {
     if (!study.cover) {
-        log.warn(study.where,
-                 "without land cover, every sub-catchment is taken as rural with J = {:g} mm: give `land_cover`, or "
-                 "calibrate rural.j_factor",
-                 "sans occupation du sol, chaque sous-bassin est pris comme rural avec J = {:g} mm : donnez "
-                 "`land_cover`, ou calez rural.j_factor",
-                 study.assumed_j_mm);
+        log.warn(study.where, tr("without land cover, every sub-catchment is taken as rural with J = {:g} mm: give "
+                                 "`land_cover`, or calibrate rural.j_factor",
+                                 study.assumed_j_mm));
         return std::vector<Land>(partition.units.size(), {.j_mm = study.assumed_j_mm});
     }
     std::vector<Land> land;
@@ -92,13 +86,12 @@ std::vector<Land> describe_land(const TerrainStudy& study, const terrain::Partit
     }
     if (!bare.empty())
         fail(study.cover->where,
-             "the land cover misses more than half of these sub-catchments: {}; check its extent and projection",
-             list_of(bare));
+             tr("the land cover misses more than half of these sub-catchments: {}; check its extent and projection",
+                list_of(bare)));
     if (!patchy.empty())
         log.warn(study.cover->where,
-                 "the land cover misses part of these sub-catchments, which take the mean of the rest: {}",
-                 "l'occupation du sol manque sur une partie de ces sous-bassins, qui prennent la moyenne du reste : {}",
-                 list_of(patchy));
+                 tr("the land cover misses part of these sub-catchments, which take the mean of the rest: {}",
+                    list_of(patchy)));
     return land;
 }
 
@@ -112,29 +105,25 @@ void take_polygons(TerrainStudy& study, const terrain::Drainage& drainage, Delin
         const double drawn_km2 = area_of(study.polygons[i]) * metres.x * metres.y / 1e6;
         if (std::abs(unit.area_km2 / drawn_km2 - 1) > 0.1 || drainage.drained_km2[unit.outlet] < 0.5 * drawn_km2) {
             log.warn(study.polygon_file,
-                     "polygon '{}' of {:.4g} km² has {:.4g} km² of cells to itself, and {:.4g} km² drain through its "
-                     "outlet: it overlaps another, leaves the grid or does not follow the divides",
-                     "le polygone '{}' de {:.4g} km² a {:.4g} km² de cellules à lui, et {:.4g} km² passent par son "
-                     "exutoire : il en recouvre un autre, sort de la grille ou ne suit pas les crêtes",
-                     unit.id, drawn_km2, unit.area_km2, drainage.drained_km2[unit.outlet]);
+                     tr("polygon '{}' of {:.4g} km² has {:.4g} km² of cells to itself, and {:.4g} km² drain through "
+                        "its outlet: it overlaps another, leaves the grid or does not follow the divides",
+                        unit.id, drawn_km2, unit.area_km2, drainage.drained_km2[unit.outlet]));
         }
         unit.area_km2 = drawn_km2;
         if (unit.downstream == none) ends.push_back(unit.id);
     }
-    if (ends.size() > 1)
-        log.warn(study.polygon_file, "several polygons drain to no other: {}",
-                 "plusieurs polygones ne se déversent dans aucun autre : {}", list_of(ends));
+    if (ends.size() > 1) log.warn(study.polygon_file, tr("several polygons drain to no other: {}", list_of(ends)));
 }
 
 } // namespace
 
-Delineation delineate(TerrainStudy& study, const Progress& progress, Log& log) {
-    const Progress report = progress ? progress : [](double) {};
-    report(0.05);
+Delineation delineate(TerrainStudy& study, Log& log) {
+    Task task("terrain", tr("Following the terrain"));
+    task.advance(0.3);
     const terrain::Drainage drainage(
-        study.grid, study.directions.empty() ? directions_from_heights(study, report) : std::move(study.directions),
+        study.grid, study.directions.empty() ? directions_from_heights(study, task) : std::move(study.directions),
         study.grid_file);
-    report(0.55);
+    task.advance(0.3);
     Delineation result{study.outlets};
     Faults faults;
     for (terrain::Outlet& outlet : result.outlets) faults.attempt([&] { terrain::snap(drainage, outlet, log); });
@@ -142,23 +131,23 @@ Delineation delineate(TerrainStudy& study, const Progress& progress, Log& log) {
     if (study.polygons.empty())
         result.partition = terrain::cut_basins(drainage, study.heights, result.outlets, study.target_km2, log);
     else take_polygons(study, drainage, result, log);
-    report(0.8);
+    task.advance(0.2);
 
     for (const terrain::Outlet& outlet : result.outlets) {
         if (result.partition.labels[outlet.cell] == 0)
-            fail(outlet.where, "outlet '{}' lies in none of the polygons", outlet.id);
+            fail(outlet.where, tr("outlet '{}' lies in none of the polygons", outlet.id));
         const DelineatedSubcatchment& unit = result.partition.units[result.outlet_units.emplace_back(
             static_cast<std::size_t>(result.partition.labels[outlet.cell] - 1))];
         if (outlet.area_km2 < 0.9 * drainage.drained_km2[unit.outlet]) {
             log.warn(outlet.where,
-                     "outlet '{}' drains {:.4g} km², and is put at the end of polygon '{}', which drains {:.4g} km²",
-                     "l'exutoire '{}' draine {:.4g} km² ; il est placé au bout du polygone '{}', qui en draine {:.4g}",
-                     outlet.id, outlet.area_km2, unit.id, drainage.drained_km2[unit.outlet]);
+                     tr("outlet '{}' drains {:.4g} km², and is put at the end of polygon '{}', which drains {:.4g} km²",
+                        outlet.id, outlet.area_km2, unit.id, drainage.drained_km2[unit.outlet]));
         }
     }
     settle_slopes(study, result.partition.units, log);
     result.land = describe_land(study, result.partition, log);
     study.heights = terrain::Heights();
+    task.finish();
     return result;
 }
 

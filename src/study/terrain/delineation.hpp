@@ -59,6 +59,6 @@ struct Delineation {
 };
 
 /// Takes the grids out of `study`, which are large.
-[[nodiscard]] Delineation delineate(TerrainStudy& study, const Progress& progress, Log& log);
+[[nodiscard]] Delineation delineate(TerrainStudy& study, Log& log);
 
 } // namespace gradex::study
