@@ -5,7 +5,8 @@
 namespace gradex::model {
 
 /// A linear reservoir, dS/dt = inflow - S/K, integrated exactly for an inflow that is constant within the step.
-/// Inflow, outflow and storage are all amounts per step.
+/// Inflow, outflow and storage are all amounts per step. With r = 1 - exp(-dt/K), a step releases r of the storage and
+/// keeps r K/dt of its inflow.
 class LinearStore {
 public:
     /// A constant of zero lets everything through.

@@ -1,22 +1,21 @@
 #pragma once
-// The three kinds of method, and their tables. A method handles a whole series at once, in every lane.
+// The three kinds of method, and their tables. A method handles a whole piece at once, in every lane. It starts
+// from its state and leaves its end there, so that two pieces give what one would.
 
-#include "model/elements.hpp"
+#include "model/state.hpp"
 
 namespace gradex::model {
 
-/// The water that a sub-catchment holds, in mm.
-struct LossState {
-    Lanes top_mm;
-    Lanes soil_mm;
-    Lanes slow_mm;
-    Lanes groundwater_mm;
-    /// Recent rain, for losses that depend on it. It is no stored water.
-    Lanes memory_mm;
+using LossState = LossStores<Lanes>;
+
+/// What a loss needs to know of the sub-catchment in each lane. NaN for what is not known.
+struct Land {
+    Lanes j_mm;
+    Lanes imperviousness;
 };
 
 struct LossJob {
-    const Subcatchment& subcatchment;
+    const Land& land;
     const LaneValues& values;
     double step_s;
     std::span<const Lanes> rain_mm;
@@ -43,6 +42,13 @@ struct LossMethod {
     std::vector<Parameter> parameters;
 };
 
+/// The water that a transfer or a reach holds at the start and at the end of a piece, as a sum of steps of its series.
+/// Both are zero when the method gets them.
+struct Storage {
+    Lanes before;
+    Lanes after;
+};
+
 struct TransferJob {
     const LaneValues& values;
     /// The response time of the sub-catchment, with its factor.
@@ -50,12 +56,14 @@ struct TransferJob {
     double step_s;
     /// Runoff on the way in, flow at the node on the way out.
     LaneSeries series;
+    /// The step of the piece before, over this one's.
+    double step_ratio = 1;
 };
 
 struct TransferMethod {
     std::string_view name;
-    /// Also gives the water still on its way at the end.
-    void (*run)(const TransferJob&, Lanes& in_transit);
+
+    void (*run)(const TransferJob&, Memory<Lanes>& memory, Storage& transit);
     std::vector<Parameter> parameters;
 };
 
@@ -67,12 +75,16 @@ struct RoutingJob {
     Lanes steady_m3s;
     /// Inflow on the way in, outflow on the way out.
     LaneSeries flow_m3s;
+    /// The step of the piece before, over this one's.
+    double step_ratio = 1;
+    /// The lanes after these repeat the last of them.
+    std::size_t lanes_in_use = lane_count;
 };
 
 struct RoutingMethod {
     std::string_view name;
-    /// Also gives the gain in storage, in m³/s times steps.
-    void (*run)(const RoutingJob&, Lanes& stored);
+
+    void (*run)(const RoutingJob&, Memory<Lanes>& memory, Storage& storage);
     bool needs_slope;
     std::vector<Parameter> parameters;
 };
@@ -81,19 +93,22 @@ struct RoutingMethod {
 [[nodiscard]] std::span<const TransferMethod> transfer_methods();
 [[nodiscard]] std::span<const RoutingMethod> routing_methods();
 
+/// The stores of a loss that has a soil, as the parameters of `initial` give them.
+[[nodiscard]] LossState soil_at_start(const Land& land, const LaneValues& values);
+
 void soil_store_loss(const LossJob& job, LossState& state, LossTotals& totals);
 void horner_loss(const LossJob& job, LossState& state, LossTotals& totals);
 void constant_loss(const LossJob& job, LossState& state, LossTotals& totals);
 void curve_number_loss(const LossJob& job, LossState& state, LossTotals& totals);
 
-void socose_transfer(const TransferJob& job, Lanes& in_transit);
-void linear_reservoir_transfer(const TransferJob& job, Lanes& in_transit);
-void scs_transfer(const TransferJob& job, Lanes& in_transit);
-void nash_transfer(const TransferJob& job, Lanes& in_transit);
+void socose_transfer(const TransferJob& job, Memory<Lanes>& memory, Storage& transit);
+void linear_reservoir_transfer(const TransferJob& job, Memory<Lanes>& memory, Storage& transit);
+void scs_transfer(const TransferJob& job, Memory<Lanes>& memory, Storage& transit);
+void nash_transfer(const TransferJob& job, Memory<Lanes>& memory, Storage& transit);
 
-void linear_reservoir_routing(const RoutingJob& job, Lanes& stored);
-void lag_routing(const RoutingJob& job, Lanes& stored);
-void muskingum_routing(const RoutingJob& job, Lanes& stored);
-void muskingum_cunge_routing(const RoutingJob& job, Lanes& stored);
+void linear_reservoir_routing(const RoutingJob& job, Memory<Lanes>& memory, Storage& storage);
+void lag_routing(const RoutingJob& job, Memory<Lanes>& memory, Storage& storage);
+void muskingum_routing(const RoutingJob& job, Memory<Lanes>& memory, Storage& storage);
+void muskingum_cunge_routing(const RoutingJob& job, Memory<Lanes>& memory, Storage& storage);
 
 } // namespace gradex::model

@@ -2,6 +2,7 @@
 
 #include "core/limits.hpp"
 #include "core/messages/suggestion.hpp"
+#include "model/messages.hpp"
 
 #include <unordered_set>
 
@@ -9,13 +10,11 @@ namespace gradex::model {
 namespace {
 
 template <class Items>
-void refuse_repeats(const Items& items, std::string_view kind, Faults& faults) {
+void refuse_repeats(const Items& items, const Phrase& kind, Faults& faults) {
     std::unordered_map<std::string_view, std::size_t> first_line;
     for (const auto& item : items) {
         const auto [first, fresh] = first_line.emplace(item.id, item.where.line);
-        if (!fresh)
-            faults.add(item.where, tr("the {} id '{}' is repeated (first on line {}): give each its own id", kind,
-                                      item.id, first->second));
+        if (!fresh) faults.add(item.where, message::repeated_id(kind, item.id, first->second));
     }
 }
 
@@ -23,10 +22,10 @@ void refuse_repeats(const Items& items, std::string_view kind, Faults& faults) {
 
 Network::Network(Elements elements, Log& log) : Elements(std::move(elements)) {
     Faults faults;
-    refuse_repeats(subcatchments, "sub-catchment", faults);
-    refuse_repeats(stations, "station", faults);
-    refuse_repeats(reservoirs, "reservoir", faults);
-    refuse_repeats(diversions, "diversion", faults);
+    refuse_repeats(subcatchments, message::a_subcatchment(), faults);
+    refuse_repeats(stations, message::a_station(), faults);
+    refuse_repeats(reservoirs, message::a_reservoir(), faults);
+    refuse_repeats(diversions, message::a_diversion(), faults);
     link(faults);
     attach(faults);
     faults.attempt([&] { sort(); });
@@ -49,12 +48,10 @@ void Network::link(Faults& faults) {
     for (std::size_t i = 0; i < reaches.size(); ++i) {
         const std::size_t from = add_node(reaches[i].from);
         const std::size_t to = add_node(reaches[i].to);
-        if (nodes_.size() > limits::nodes)
-            fail(reaches[i].where, tr("the network passes the limit of {} nodes", limits::nodes));
+        if (nodes_.size() > limits::nodes) fail(reaches[i].where, message::too_many_nodes(limits::nodes));
         if (nodes_[from].reach != none) {
-            faults.add(reaches[i].where, tr("node '{}' already drains through the reach on line {}: a node has one "
-                                            "reach, and a diversion can take part of its flow",
-                                            reaches[i].from, reaches[nodes_[from].reach].where.line));
+            faults.add(reaches[i].where,
+                       message::second_reach(reaches[i].from, reaches[nodes_[from].reach].where.line));
             continue;
         }
         nodes_[from].reach = i;
@@ -64,13 +61,11 @@ void Network::link(Faults& faults) {
 
 void Network::attach(Faults& faults) {
     const auto at = [&](const std::string& id, const Location& where) -> Node& {
-        if (find(id) == none) fail(where, tr("unknown node '{}': {}", id, suggest(id, ids_of(nodes_))));
+        if (find(id) == none) fail(where, message::unknown_node(id, suggest(id, ids_of(nodes_))));
         return nodes_[find(id)];
     };
     const auto take = [&](std::size_t& slot, std::size_t index, const auto& element) {
-        if (slot != none)
-            fail(element.where,
-                 tr("node '{}' already has such a structure: add a node, with a reach of length 0", element.node));
+        if (slot != none) fail(element.where, message::second_structure(element.node));
         slot = index;
     };
     for (const Station& station : stations) faults.attempt([&] { at(station.node, station.where); });
@@ -112,30 +107,24 @@ void Network::check_loose_ends(Faults& faults, Log& log) const {
         const Node& node = nodes_[i];
         if (!is_outlet(node)) {
             const Reach& reach = reaches[node.reach];
-            if (bare(i) && feeders[i] == 0)
-                faults.add(reach.where,
-                           tr("unknown node '{}': no sub-catchment or reach drains to it{}", node.id, hint(node.id)));
+            if (bare(i) && feeders[i] == 0) faults.add(reach.where, message::nothing_drains_to(node.id, hint(node.id)));
             const Node& next = nodes_[node.downstream];
             const bool loose = is_outlet(next) && bare(node.downstream) && feeders[node.downstream] == 1 &&
                                next.reservoir == none && !named.contains(next.id);
             if (loose && outlet_with_land) {
-                faults.add(reach.where, tr("unknown node '{}': no sub-catchment, station or other reach names it{}; if "
-                                           "it is an outlet, list it under `outlets` in the catchment",
-                                           next.id, hint(next.id)));
+                faults.add(reach.where, message::nothing_else_names(next.id, hint(next.id)));
             } else if (loose && several_outlets) {
-                log.warn(reach.where, tr("node '{}' is named nowhere else, and is taken as an outlet: list it under "
-                                         "`outlets` if it is one",
-                                         next.id));
+                log.warn(reach.where, message::taken_as_outlet(next.id));
             }
         } else if (feeders[i] == 0 && !reaches.empty() && !node.subcatchments.empty() && !named.contains(node.id)) {
-            log.warn(
-                subcatchments[node.subcatchments.front()].where,
-                tr("no reach touches node '{}', so its water joins no river: mend its name, or list it under `outlets`",
-                   node.id));
+            log.warn(subcatchments[node.subcatchments.front()].where, message::joins_no_river(node.id));
         }
     }
 }
 
+/// Three steps. Going down from the sources, as each node's feeders are done, finds any cycle and the size of each
+/// branch. The branches of each node are then ranked by size. Last, going up from each outlet into the largest branch
+/// first, a node is listed once all its branches are.
 void Network::sort() {
     std::vector<std::vector<std::size_t>> feeders(nodes_.size());
     for (std::size_t i = 0; i < nodes_.size(); ++i) {
@@ -201,10 +190,10 @@ void Network::refuse_cycle(const std::vector<std::size_t>& waiting) const {
         cycle.push_back(above.id);
     }
     std::ranges::reverse(cycle);
-    fail(where,
-         tr("the water goes round in a cycle through {}: remove or redirect one of these links", list_of(cycle, 40)));
+    fail(where, message::cycle(list_of(cycle, 40)));
 }
 
+/// Adds up areas, and keeps the longest path, from upstream down.
 void Network::measure() {
     const auto lengthen = [](Node& node, double length_m) {
         if (known(node.longest_path_m) && !(length_m <= node.longest_path_m)) node.longest_path_m = length_m;
@@ -232,12 +221,12 @@ std::size_t Network::place(const std::string& id, const Location& where) const {
     if (node != none) return node;
     Names known = ids_of(stations);
     for (const Node& other : nodes_) known.push_back(other.id);
-    fail(where, tr("unknown node or station '{}': {}", id, suggest(id, known)));
+    fail(where, message::unknown_place(id, suggest(id, known)));
 }
 
 const Station& Network::station(const std::string& id, const Location& where) const {
     const std::size_t index = index_of(stations, id, &Station::id);
-    if (index == none) fail(where, tr("the catchment has no station '{}': {}", id, suggest(id, ids_of(stations))));
+    if (index == none) fail(where, message::unknown_station(id, suggest(id, ids_of(stations))));
     return stations[index];
 }
 
@@ -273,9 +262,7 @@ Network Network::lateral_to(std::span<const std::size_t> chosen, Log& log) const
         if (node.reach != none) cut.reaches[node.reach].length_m = 0;
         if (node.reservoir != none || node.diversion != none) {
             log.warn(node.reservoir != none ? reservoirs[node.reservoir].where : diversions[node.diversion].where,
-                     tr("the structure at node '{}' lies on the river between the nodes chosen for export: the lateral "
-                        "inflows leave it to the hydraulic model",
-                        node.id));
+                     message::structure_left_to_hydraulics(node.id));
         }
         node.reservoir = node.diversion = node.diverted_to = none;
     }

@@ -25,7 +25,7 @@ Pair integrated(Pair state, double until, const std::function<Pair(const Pair&)>
 }
 
 struct LossTrial {
-    model::Subcatchment land{.area_km2 = 1, .imperviousness = 0.7, .j_mm = 120};
+    model::Land land{.j_mm = 120, .imperviousness = 0.7};
     model::LaneValues values;
     model::LossState state;
     double step_s = 3600;
@@ -48,9 +48,11 @@ struct LossTrial {
 Numbers impulse_response(std::string_view method, double response_steps, std::size_t steps, double& in_transit) {
     std::vector<Lanes> series(steps);
     series[0] = 1;
-    Lanes left;
-    find_named(model::transfer_methods(), method)->run({LossTrial().values, response_steps, 1, series}, left);
-    in_transit = left[0];
+    model::Memory<Lanes> memory;
+    model::Storage transit;
+    find_named(model::transfer_methods(), method)
+        ->run({LossTrial().values, response_steps, 1, series}, memory, transit);
+    in_transit = transit.after[0];
     return model::one_lane(series, 0);
 }
 

@@ -13,10 +13,11 @@ Numbers routed(std::string_view method, const model::Reach& reach, const Paramet
     std::ranges::copy(model::default_values().values, lanes.values.begin());
     for (const auto& [id, value] : values) lanes[id] = value;
     std::vector<model::Lanes> series(inflow.begin(), inflow.end());
-    model::Lanes stored;
-    find_named(model::routing_methods(), method)->run({reach, lanes, step_s, steady, series}, stored);
+    model::Memory<model::Lanes> memory;
+    model::Storage storage;
+    find_named(model::routing_methods(), method)->run({reach, lanes, step_s, steady, series}, memory, storage);
     Numbers outflow = model::one_lane(series, 0);
-    EXPECT_WITHIN(sum_of(outflow) + stored[0], sum_of(inflow), 1e-12);
+    EXPECT_WITHIN(sum_of(outflow) + storage.after[0] - storage.before[0], sum_of(inflow), 1e-12);
     EXPECT_GE(min_of(outflow), 0);
     return outflow;
 }
@@ -69,6 +70,11 @@ model::Reservoir prism(std::vector<model::ReservoirOutlet> outlets) {
 }
 
 } // namespace
+
+model::ReservoirReport through(const model::Reservoir& reservoir, double step_s, Numbers& flows) {
+    model::ReservoirState pool = model::pool_at_start(reservoir);
+    return model::route_level_pool(reservoir, step_s, flows, pool);
+}
 
 TEST(Muskingum, MatchesPoncesWorkedExample) {
     // V. M. Ponce, Engineering Hydrology, table 9-1: K = 2 days, X = 0.1, daily steps.
@@ -125,7 +131,7 @@ TEST(Reservoir, ALinearOutletMatchesTheClosedForm) {
     constexpr double k = 5000; // 1e6 m³ over 200 m³/s
     Numbers flows(40);
     std::fill_n(flows.begin(), 10, 120);
-    const auto report = model::route_level_pool(prism({model::OutletTable{{{}, {100, 110}, {0, 200}}}}), 900, flows);
+    const auto report = through(prism({model::OutletTable{{{}, {100, 110}, {0, 200}}}}), 900, flows);
     const auto storage = [&](double t) {
         return 120 * k * (1 - std::exp(-std::min(t, 9000.0) / k)) * std::exp(-std::max(t - 9000, 0.0) / k);
     };
@@ -138,8 +144,7 @@ TEST(Reservoir, ALinearOutletMatchesTheClosedForm) {
 
 TEST(Reservoir, SettlesWhereItsOrificeAndWeirPassTheInflow) {
     Numbers flows(400, 60);
-    const auto report =
-        model::route_level_pool(prism({model::Orifice{100, 2, 1, 0.6}, model::Weir{105, 20, 0.4}}), 900, flows);
+    const auto report = through(prism({model::Orifice{100, 2, 1, 0.6}, model::Weir{105, 20, 0.4}}), 900, flows);
     const double h = report.highest_level_m;
     const double over_weir = 0.4 * 20 * std::sqrt(2 * 9.81) * std::pow(h - 105, 1.5);
     EXPECT_NEAR(0.6 * 2 * std::sqrt(2 * 9.81 * (h - 100.5)) + over_weir, 60, 1e-6);
@@ -149,7 +154,7 @@ TEST(Reservoir, SettlesWhereItsOrificeAndWeirPassTheInflow) {
 TEST(Reservoir, ALevelAboveItsTableIsAnError) {
     Numbers flows(100, 60);
     EXPECT_THAT(refusal([&] {
-                    static_cast<void>(model::route_level_pool(prism({model::Orifice{100, 1, 1, 0.6}}), 900, flows));
+                    static_cast<void>(through(prism({model::Orifice{100, 1, 1, 0.6}}), 900, flows));
                 }),
                 HasSubstr("volumes.csv:3: the level of reservoir 'pool' rises above 110 m"));
 }

@@ -4,38 +4,6 @@
 #include "support/support.hpp"
 
 namespace gradex::test {
-namespace {
-
-model::Setting setting_for(const model::Network& network, std::size_t steps, double step_s) {
-    return {{step_s, Numbers(steps, 0.01), std::vector<std::size_t>(network.subcatchments.size())}};
-}
-
-model::Rainfall random_storm(Random& random) {
-    return {numbers_of(Numbers(60), [&](double) { return random.uniform(0.1, 5); })};
-}
-
-void add_every_element(model::Elements& elements, Random& random) {
-    for (model::Subcatchment& land : elements.subcatchments) {
-        land.loss = &model::loss_methods()[random.below(model::loss_methods().size())];
-        land.transfer = &model::transfer_methods()[random.below(model::transfer_methods().size())];
-    }
-    for (model::Reach& reach : elements.reaches)
-        reach.method = &model::routing_methods()[random.below(model::routing_methods().size())];
-    const auto node = [&](std::size_t low, std::size_t high) {
-        return fmt::format("n{}", low + random.below(high - low));
-    };
-    elements.reservoirs.push_back({"pool",
-                                   node(0, 20),
-                                   {},
-                                   {{}, {0, 2, 60}, {0, 1e4, 1e8}},
-                                   random.uniform(0, 4),
-                                   {model::Orifice{0, 1, 1, 0.6}, model::Weir{3, 30, 0.4}}});
-    elements.diversions.push_back({"out", node(0, 10), "", {}, {{}, {0, 5, 1e5}, {0, 0, 4e4}}});
-    elements.diversions.push_back({"across", node(10, 20), node(0, 10), {}, {{}, {0, 1e5}, {0, 3e4}}});
-    elements.inflows.push_back({node(0, 20), {}, 2, {{}, {1, 3, 7.3}, {1, 40, 0.5}}});
-}
-
-} // namespace
 
 TEST(Simulation, AgreesWithThePlainModel) {
     for (std::uint64_t seed = 0; seed < 8; ++seed) {
@@ -53,11 +21,11 @@ TEST(Simulation, AgreesWithThePlainModel) {
                 sets[lane].basin[id] = random.uniform(0.5, 4);
             runs.push_back({&sets[lane], &(rains[lane] = random_storm(random))});
         }
-        const model::Setting setting = setting_for(network, 300, 300);
+        const model::Forcing forcing = forcing_for(network, 300, 300);
         std::vector<std::vector<Numbers>> plain;
         for (std::size_t lane = 0; lane < sets.size(); ++lane)
-            plain.push_back(plain_flows(network, sets[lane].basin, rains[lane][0], setting.period.pet_mm, 300));
-        model::simulate(network, setting, runs, [&](const model::NodeFlow& at) {
+            plain.push_back(plain_flows(network, sets[lane].basin, rains[lane][0], forcing.pet_mm, 300));
+        model::simulate(network, forcing, runs, [&](const model::NodeFlow& at) {
             for (std::size_t lane = 0; lane < sets.size(); ++lane) {
                 const Numbers& expected = plain[lane][at.node];
                 ASSERT_THAT(model::one_lane(at.flow_m3s, lane),
@@ -81,14 +49,14 @@ TEST(Simulation, TheBalanceClosesWithEveryElementOnRandomNetworks) {
         set.basin[model::Parameter::plain_width_m] = random.uniform(0, 100);
         set.basin[model::Parameter::subreaches] = random.uniform(1, 4);
         const model::Rainfall rain = random_storm(random);
-        model::Setting setting = setting_for(network, 60 + random.below(200), std::array{60, 300, 3600}.at(seed % 3));
-        if (seed % 4 == 0) setting.injections.push_back({random.below(20), Numbers(setting.period.steps(), 5)});
+        model::Forcing forcing = forcing_for(network, 60 + random.below(200), std::array{60, 300, 3600}.at(seed % 3));
+        if (seed % 4 == 0) forcing.injections.push_back({random.below(20), Numbers(forcing.steps(), 5)});
         double lowest = 0;
         const auto watch = [&](const model::NodeFlow& at) {
             lowest = std::min(lowest, min_of(model::one_lane(at.flow_m3s, 0)));
         };
         const model::Balance balance =
-            model::simulate(network, setting, std::array{model::Run{&set, &rain}}, watch).front().balance;
+            model::simulate(network, forcing, std::array{model::Run{&set, &rain}}, watch).front().balance;
         const double area_km2 = sum_of(numbers_of(network.subcatchments, &model::Subcatchment::area_km2));
         EXPECT_WITHIN(balance.rain, 1000 * area_km2 * sum_of(rain[0]), 1e-12);
         EXPECT_LT(balance.error_fraction(), 1e-11) << seed;
@@ -100,7 +68,7 @@ TEST(Simulation, AMethodThatLosesWaterFailsTheRun) {
     Random random(1);
     model::Elements elements = random_elements(3, random);
     const model::TransferMethod leaky{"leaky",
-                                      [](const model::TransferJob& job, model::Lanes&) {
+                                      [](const model::TransferJob& job, model::Memory<model::Lanes>&, model::Storage&) {
                                           std::ranges::for_each(job.series,
                                                                 [](model::Lanes& value) { value = value * 0.9999; });
                                       },
@@ -112,7 +80,7 @@ TEST(Simulation, AMethodThatLosesWaterFailsTheRun) {
     const model::Rainfall rain = random_storm(random);
     EXPECT_THAT(
         [&] {
-            model::simulate(network, setting_for(network, 100, 300), std::array{model::Run{&set, &rain}},
+            model::simulate(network, forcing_for(network, 100, 300), std::array{model::Run{&set, &rain}},
                             [](const auto&) {});
         },
         testing::ThrowsMessage<std::runtime_error>(HasSubstr("balance does not close")));
@@ -129,7 +97,7 @@ TEST(Network, AChainOfAHundredThousandReachesNeedsNoRecursion) {
     const model::ParameterSet set;
     const model::Rainfall rain = random_storm(random);
     EXPECT_GT(
-        model::simulate(network, setting_for(network, 80, 300), std::array{model::Run{&set, &rain}}, [](const auto&) {})
+        model::simulate(network, forcing_for(network, 80, 300), std::array{model::Run{&set, &rain}}, [](const auto&) {})
             .front()
             .balance.outflow,
         0);

@@ -2,7 +2,7 @@
 
 #include "core/numerics/random.hpp"
 #include "model/methods.hpp"
-#include "model/network.hpp"
+#include "model/simulation.hpp"
 
 namespace gradex::test {
 
@@ -32,6 +32,36 @@ inline model::Elements random_elements(std::size_t count, Random& random) {
         }
     }
     return elements;
+}
+
+inline model::Forcing forcing_for(const model::Network& network, std::size_t steps, double step_s) {
+    return {step_s, Numbers(steps, 0.01), std::vector<std::size_t>(network.subcatchments.size())};
+}
+
+inline model::Rainfall random_storm(Random& random) {
+    return {numbers_of(Numbers(60), [&](double) { return random.uniform(0.1, 5); })};
+}
+
+/// For twenty nodes: any method anywhere, a reservoir, two diversions and an inflow.
+inline void add_every_element(model::Elements& elements, Random& random) {
+    for (model::Subcatchment& land : elements.subcatchments) {
+        land.loss = &model::loss_methods()[random.below(model::loss_methods().size())];
+        land.transfer = &model::transfer_methods()[random.below(model::transfer_methods().size())];
+    }
+    for (model::Reach& reach : elements.reaches)
+        reach.method = &model::routing_methods()[random.below(model::routing_methods().size())];
+    const auto node = [&](std::size_t low, std::size_t high) {
+        return fmt::format("n{}", low + random.below(high - low));
+    };
+    elements.reservoirs.push_back({"pool",
+                                   node(0, 20),
+                                   {},
+                                   {{}, {0, 2, 60}, {0, 1e4, 1e8}},
+                                   random.uniform(0, 4),
+                                   {model::Orifice{0, 1, 1, 0.6}, model::Weir{3, 30, 0.4}}});
+    elements.diversions.push_back({"out", node(0, 10), "", {}, {{}, {0, 5, 1e5}, {0, 0, 4e4}}});
+    elements.diversions.push_back({"across", node(10, 20), node(0, 10), {}, {{}, {0, 1e5}, {0, 3e4}}});
+    elements.inflows.push_back({node(0, 20), {}, 2, {{}, {1, 3, 7.3}, {1, 40, 0.5}}});
 }
 
 } // namespace gradex::test

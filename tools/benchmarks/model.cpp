@@ -17,7 +17,7 @@ struct Workload {
     Log log;
     model::Network network{test::random_elements(subcatchments, random), log};
     model::Rainfall rain{Numbers(steps / 2, 0.4)};
-    model::Setting setting{{300, Numbers(steps), std::vector<std::size_t>(subcatchments)}};
+    model::Forcing forcing{300, Numbers(steps), std::vector<std::size_t>(subcatchments)};
 
     static void report(benchmark::State& state, std::size_t runs) {
         state.counters["per_subcatchment_step"] = {real(runs * subcatchments * steps),
@@ -30,7 +30,7 @@ void plain_model(benchmark::State& state) {
     const Workload work;
     while (state.KeepRunning())
         benchmark::DoNotOptimize(
-            test::plain_flows(work.network, model::default_values(), work.rain[0], work.setting.period.pet_mm, 300));
+            test::plain_flows(work.network, model::default_values(), work.rain[0], work.forcing.pet_mm, 300));
     Workload::report(state, 1);
 }
 
@@ -44,7 +44,7 @@ void tuned_model(benchmark::State& state) {
     }
     model::FlowSummary summary;
     while (state.KeepRunning())
-        model::simulate(work.network, work.setting, runs,
+        model::simulate(work.network, work.forcing, runs,
                         [&](const model::NodeFlow& at) { model::summarise(at.flow_m3s, summary); });
     Workload::report(state, runs.size());
 }

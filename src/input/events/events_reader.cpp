@@ -35,11 +35,11 @@ Steps warm_up_steps(const Setting& warm_up, const study::Event& event, std::size
         seconds_per_hour, subcatchments, warm_up.where());
 }
 
-model::Period period_of(const Steps& steps, const study::Catchment& catchment) {
-    model::Period period{steps.step_s, study::pet_over(catchment.pet_mm_per_month, steps),
-                         std::vector<std::size_t>(catchment.network.subcatchments.size())};
-    std::iota(period.zones.begin(), period.zones.end(), std::size_t{0});
-    return period;
+model::Forcing forcing_of(const Steps& steps, const study::Catchment& catchment) {
+    model::Forcing forcing{steps.step_s, study::pet_over(catchment.pet_mm_per_month, steps),
+                           std::vector<std::size_t>(catchment.network.subcatchments.size())};
+    std::iota(forcing.zones.begin(), forcing.zones.end(), std::size_t{0});
+    return forcing;
 }
 
 study::Event read_event_times(const Setting& item, double step_s, const study::Catchment& catchment) {
@@ -50,7 +50,11 @@ study::Event read_event_times(const Setting& item, double step_s, const study::C
                        item["role"].choice() == "validation",
                        item["weight"].number(),
                        read_initial(item["initial"])};
-    event.setting.period = period_of(event.steps, catchment);
+    event.forcing = forcing_of(event.steps, catchment);
+    if (item["warm_up"].is_map() || item["warm_up"].flag()) {
+        const Steps before = warm_up_steps(item["warm_up"], event, catchment.network.subcatchments.size());
+        event.warm_up = {before, forcing_of(before, catchment), {}};
+    }
     if (item["score_from"]) {
         const double first = std::ceil(seconds_between(event.steps.start, item["score_from"].time()) / step_s);
         if (first < 0 || first >= real(event.steps.count))
@@ -60,19 +64,15 @@ study::Event read_event_times(const Setting& item, double step_s, const study::C
     return event;
 }
 
-bool warms_up(const Setting& item) { return item["warm_up"].is_map() || item["warm_up"].flag(); }
-
 void add_rain(const Setting& root, EventsInput& input, Reading& reading) {
     const study::Catchment& catchment = input.study.catchment;
     const std::vector<Setting> items = root["events"].items();
     std::vector<Steps> periods;
-    std::vector<Steps> warm_ups(items.size());
+
     for (std::size_t e = 0; e < items.size(); ++e) {
-        periods.push_back(input.study.events[e].steps);
-        if (warms_up(items[e]))
-            warm_ups[e] =
-                warm_up_steps(items[e]["warm_up"], input.study.events[e], catchment.network.subcatchments.size());
-        if (warms_up(items[e]) && !items[e]["warm_up"]["rain"]) periods.push_back(warm_ups[e]);
+        const study::Event& event = input.study.events[e];
+        periods.push_back(event.steps);
+        if (event.warm_up && !items[e]["warm_up"]["rain"]) periods.push_back(event.warm_up->steps);
     }
     const RainSources sources(root["rain"], catchment, input.geography, periods, reading);
     Faults faults;
@@ -83,15 +83,14 @@ void add_rain(const Setting& root, EventsInput& input, Reading& reading) {
             event.rain = std::move(rain.depths_mm);
             event.gauge_totals = std::move(rain.totals);
             event.bias_factor = rain.bias_factor;
-            if (!warms_up(items[e])) return;
+            if (!event.warm_up) return;
             const Setting own = items[e]["warm_up"]["rain"];
             const auto before = [&](const RainSources& from) {
-                return from.over(warm_ups[e], event.id + " (warm_up)", reading.log).depths_mm;
+                return from.over(event.warm_up->steps, event.id + " (warm_up)", reading.log).depths_mm;
             };
-            event.setting.warm_up = {
-                period_of(warm_ups[e], catchment),
-                own ? before(RainSources(own, catchment, input.geography, std::span(&warm_ups[e], 1), reading))
-                    : before(sources)};
+            event.warm_up->rain =
+                own ? before(RainSources(own, catchment, input.geography, std::span(&event.warm_up->steps, 1), reading))
+                    : before(sources);
         });
     }
     faults.raise();
@@ -117,8 +116,10 @@ void add_flows(const Setting& root, study::EventStudy& study, Reading& reading, 
             const std::size_t node = network.place(source.name(), source.where());
             const Series flows = read_series(source.source(), Quantity::flow, reading);
             for (study::Event& event : study.events) {
-                event.setting.injections.push_back({node, mean_over_steps(flows, event.steps)});
-                const std::string gaps = describe_gaps(event.setting.injections.back().flow_m3s, event.steps);
+                event.forcing.injections.push_back({node, mean_over_steps(flows, event.steps)});
+                if (event.warm_up)
+                    event.warm_up->forcing.injections.push_back({node, mean_over_steps(flows, event.warm_up->steps)});
+                const std::string gaps = describe_gaps(event.forcing.injections.back().flow_m3s, event.steps);
                 if (!gaps.empty())
                     faults.add(flows.where,
                                tr("the flow to inject is missing for '{}' over {}: fill it, or shorten the event",
@@ -153,7 +154,7 @@ const Keys& event_keys() {
         keys.section("events.[].initial", "", "Its own values for the keys of `initial`");
         add_weather_keys(keys, "events.[].", false);
         keys.flag("events.[].warm_up", "false",
-                  "Runs the stores up to the event first; `initial` then describes the start of the warm-up");
+                  "Runs the whole catchment up to the event first; `initial` then describes the start of the warm-up");
         keys.time("events.[].warm_up.from", "", "Start of the warm-up; the preceding 1 September by default");
         add_rain_source_keys(keys, "events.[].warm_up.", false);
         keys.choice("calibration.objective", choices_of(study::objectives()), "nse",

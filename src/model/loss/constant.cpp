@@ -1,4 +1,6 @@
-// A fixed share of the rain runs off.
+// A fixed share of the rain runs off (usual): runoff = runoff_coefficient × rain.
+//
+// State: none.
 #include "model/methods.hpp"
 
 namespace gradex::model {

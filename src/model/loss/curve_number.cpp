@@ -1,4 +1,8 @@
-// The plain SCS law: P mm of rain yield (P - Ia)² / (P - Ia + J).
+// The SCS curve number (usual): P mm of rain since the storm began yield (P - Ia)² / (P - Ia + J), with the initial
+// loss Ia = initial_loss_ratio × J. A step's runoff is the gain of that sum. Our own: in each dry step, P decays with
+// the time constant `recovery_days`.
+//
+// State: P.
 #include "core/time.hpp"
 #include "model/methods.hpp"
 
@@ -13,7 +17,7 @@ GRADEX_INLINE Lanes scs_runoff(const Lanes& excess_mm, const Lanes& capacity_mm)
 } // namespace
 
 GRADEX_VECTOR_LOOP void curve_number_loss(const LossJob& job, LossState& state, LossTotals& totals) {
-    const Lanes capacity = max(job.subcatchment.j_mm * job.values[Parameter::j_factor], 1e-30);
+    const Lanes capacity = max(job.land.j_mm * job.values[Parameter::j_factor], 1e-30);
     const Lanes initial_loss = capacity * job.values[Parameter::initial_loss_ratio];
     const Lanes remembered = 1 - emptied(job.step_s / seconds_per_day / job.values[Parameter::recovery_days]);
     Lanes rain_so_far = state.memory_mm;

@@ -1,4 +1,9 @@
-// Urban losses: the lost share of rain falls as alpha * exp(-beta * losses so far). Pervious ground yields nothing.
+// Horner's urban losses (published in the Cance study): the lost share of rain is alpha exp(-beta Pa), Pa being the
+// losses so far. After P mm of rain, Pa = ln(1 + alpha beta P) / beta exactly, and the runoff is
+// imperviousness × (rain - losses): pervious ground yields nothing. Our own: in each dry step, P decays with the time
+// constant `recovery_days`.
+//
+// State: P.
 #include "core/time.hpp"
 #include "model/methods.hpp"
 
@@ -34,10 +39,10 @@ GRADEX_VECTOR_LOOP void horner_loss(const LossJob& job, LossState& state, LossTo
         const Lanes lost = at_first_rate * log1p_over_x(beta * at_first_rate);
         rain_so_far = where_above(rain, 0, rain_so_far + rain, rain_so_far * remembered);
 
-        job.fast_mm[t] = job.subcatchment.imperviousness * max(rain - lost, 0);
+        job.fast_mm[t] = job.land.imperviousness * max(rain - lost, 0);
         job.direct_mm[t] = 0;
         sums.rain_mm += rain;
-        sums.lost_mm += rain - job.subcatchment.imperviousness * (rain - lost);
+        sums.lost_mm += rain - job.land.imperviousness * (rain - lost);
     }
     state.memory_mm = rain_so_far;
     totals = sums;

@@ -1,15 +1,30 @@
-// The rural model: a top store over an SCS-type soil store, with drainage, a leak, slow runoff and groundwater.
+// The rural model of the Cance study (published structure, reconstructed equations). In each step:
+//   1. The top store, of capacity RFU, gains the rain less the evapotranspiration, and overflows by x.
+//   2. The soil store W, of capacity J, absorbs at the rate (1 - W/J)². With d = 1 - W/J that is J d² x / (J + d x)
+//      over the step, and the rest runs off. From a dry soil this is the SCS law, x² / (x + J).
+//   3. The share min(1, beta W/J) of the runoff is fast; the rest passes a linear store of `slow_hours`.
+//   4. W drains to the river as W / drainage_days, then leaks `leak_mm_per_day` while it holds water.
+//   5. Our own: `groundwater_share` of the leak returns through a linear store of `groundwater_days`.
+//
+// State: the top, soil, slow and groundwater stores.
 #include "core/time.hpp"
 #include "model/linear_store.hpp"
 #include "model/methods.hpp"
 
 namespace gradex::model {
 
+LossState soil_at_start(const Land& land, const LaneValues& values) {
+    const Lanes saturation = min(values[Parameter::saturation] * values[Parameter::saturation_factor], 1);
+    return {.top_mm = values[Parameter::rfu_mm] * values[Parameter::rfu_fill],
+            .soil_mm = land.j_mm * values[Parameter::j_factor] * saturation,
+            .groundwater_mm = values[Parameter::groundwater_mm]};
+}
+
 GRADEX_VECTOR_LOOP void soil_store_loss(const LossJob& job, LossState& state, LossTotals& totals) {
     const LaneValues& values = job.values;
     const double step_days = job.step_s / seconds_per_day;
     const Lanes top_capacity = values[Parameter::rfu_mm];
-    const Lanes capacity = max(job.subcatchment.j_mm * values[Parameter::j_factor], 1e-30);
+    const Lanes capacity = max(job.land.j_mm * values[Parameter::j_factor], 1e-30);
     const Lanes fast_per_mm = values[Parameter::beta] / capacity;
     const Lanes capacity2 = capacity * capacity;
     const Lanes drained_share = emptied(step_days / values[Parameter::drainage_days]);
@@ -19,6 +34,10 @@ GRADEX_VECTOR_LOOP void soil_store_loss(const LossJob& job, LossState& state, Lo
     const LinearStore groundwater(values[Parameter::groundwater_days] * seconds_per_day, job.step_s);
 
     LossState now = state;
+    // The state may come from a run with a deeper soil. Beyond rounding, what this one cannot hold runs off slowly.
+    const Lanes surplus = where_above(now.soil_mm, capacity * (1 + 1e-12), now.soil_mm - capacity, 0);
+    now.soil_mm -= surplus;
+    now.slow_mm += surplus;
     LossTotals sums;
     for (std::size_t t = 0; t < job.rain_mm.size(); ++t) {
         const Lanes wetted = now.top_mm + job.rain_mm[t];

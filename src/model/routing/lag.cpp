@@ -1,24 +1,38 @@
-// A pure delay of length / celerity. A fraction of a step shares each flow between two steps.
+// A pure delay (usual): O(t) = I(t - K), with K = length / celerity. With K = n + f steps, the mean outflow of a step
+// is (1 - f) I[t - n] + f I[t - n - 1].
+//
+// State: the inflows of the last n + 1 steps. Before the first of the run, the inflow was the steady flow.
 #include "model/methods.hpp"
+#include "model/recent.hpp"
 
 namespace gradex::model {
 
-void lag_routing(const RoutingJob& job, Lanes& stored) {
+void lag_routing(const RoutingJob& job, Memory<Lanes>& memory, Storage& storage) {
     const std::size_t steps = job.flow_m3s.size();
+    std::vector<Lanes>& inflows = memory.recent;
+    change_step(inflows, job.step_ratio);
+    prepend(inflows, job.flow_m3s);
+    std::size_t needed = 0;
     for (std::size_t lane = 0; lane < lane_count; ++lane) {
-        const double delay =
-            std::min(job.reach.length_m / job.values[Parameter::celerity_m_s][lane] / job.step_s, real(steps));
+        const double delay = job.reach.length_m / job.values[Parameter::celerity_m_s][lane] / job.step_s;
         const std::size_t full = whole(delay);
         const double fraction = delay - real(full);
-        const auto inflow = [&](std::size_t t, std::size_t back) {
-            return back > t ? job.steady_m3s[lane] : job.flow_m3s[t - back][lane];
+        const double steady_m3s = job.steady_m3s[lane];
+        const auto inflow = [&](std::size_t age) { return age < inflows.size() ? inflows[age][lane] : steady_m3s; };
+        // What had entered and not yet left, so many steps ago.
+        const auto held = [&](std::size_t ago) {
+            const std::size_t remembered = std::min(full, inflows.size() - ago);
+            double sum = fraction * inflow(ago + full) + real(full - remembered) * steady_m3s;
+            for (std::size_t age = ago; age < ago + remembered; ++age) sum += inflow(age);
+            return sum;
         };
-        double held = fraction * inflow(steps - 1, full);
-        for (std::size_t back = 0; back < full; ++back) held += inflow(steps - 1, back);
-        stored.set(lane, held - delay * job.steady_m3s[lane]);
-        for (std::size_t t = steps; t-- > 0;)
-            job.flow_m3s[t].set(lane, std::lerp(inflow(t, full), inflow(t, full + 1), fraction));
+        storage.before.set(lane, held(steps));
+        storage.after.set(lane, held(0));
+        for (std::size_t ago = 0; ago < steps; ++ago)
+            job.flow_m3s[steps - 1 - ago].set(lane, std::lerp(inflow(ago + full), inflow(ago + full + 1), fraction));
+        needed = std::max(needed, full + 1);
     }
+    inflows.resize(std::min(inflows.size(), needed));
 }
 
 } // namespace gradex::model

@@ -1,15 +1,17 @@
-// A reach as one linear reservoir, with K = length / celerity.
+// A reach as one linear reservoir (usual): S = K O, with K = length / celerity. See LinearStore for the exact step.
+//
+// State: the storage S, in m³/s times steps.
 #include "model/linear_store.hpp"
 #include "model/methods.hpp"
 
 namespace gradex::model {
 
-GRADEX_VECTOR_LOOP void linear_reservoir_routing(const RoutingJob& job, Lanes& stored) {
+GRADEX_VECTOR_LOOP void linear_reservoir_routing(const RoutingJob& job, Memory<Lanes>& memory, Storage& storage) {
     const Lanes constant_s = job.reach.length_m / job.values[Parameter::celerity_m_s];
-    const Lanes at_start = job.steady_m3s * constant_s / job.step_s;
-    Lanes storage = at_start;
-    LinearStore(constant_s, job.step_s).route(storage, job.flow_m3s);
-    stored = storage - at_start;
+    if (memory.stores.empty()) memory.stores.push_back(job.steady_m3s * constant_s / job.step_s);
+    storage.before = storage.after = memory.stores.front() * job.step_ratio;
+    LinearStore(constant_s, job.step_s).route(storage.after, job.flow_m3s);
+    memory.stores.front() = storage.after;
 }
 
 } // namespace gradex::model

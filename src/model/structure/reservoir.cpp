@@ -1,5 +1,7 @@
 #include "model/structure/reservoir.hpp"
 
+#include "model/messages.hpp"
+
 #if !defined(__clang__) // Odeint copies its steppers before their scratch arrays are filled.
 #pragma GCC diagnostic ignored "-Wuninitialized"
 #pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
@@ -47,22 +49,32 @@ const Curve& lowest_table(const Reservoir& reservoir) {
 
 } // namespace
 
+void ReservoirReport::extend(const ReservoirReport& next) {
+    highest_level_m = std::max(highest_level_m, next.highest_level_m);
+    highest_volume_m3 = std::max(highest_volume_m3, next.highest_volume_m3);
+    spilled_m3 += next.spilled_m3;
+    peak_inflow_m3s = std::max(peak_inflow_m3s, next.peak_inflow_m3s);
+    peak_outflow_m3s = std::max(peak_outflow_m3s, next.peak_outflow_m3s);
+}
+
+ReservoirState pool_at_start(const Reservoir& reservoir) { return {reservoir.volume_m3.at(reservoir.initial_level_m)}; }
+
 double outflow_m3s(const Reservoir& reservoir, double level_m) {
     double flow_m3s = 0;
     for (const ReservoirOutlet& outlet : reservoir.outlets) flow_m3s += std::visit(OutletFlow{level_m}, outlet);
     return flow_m3s;
 }
 
-ReservoirReport route_level_pool(const Reservoir& reservoir, double step_s, std::span<double> flow_m3s) {
+ReservoirReport route_level_pool(const Reservoir& reservoir, double step_s, std::span<double> flow_m3s,
+                                 ReservoirState& pool) {
     namespace odeint = boost::numeric::odeint;
-    using State = std::array<double, 3>; // m³ held, released in this step, and spilled in this step
+    using Volumes = std::array<double, 3>; // m³ held, released in this step, and spilled in this step
     const Curve& table = reservoir.volume_m3;
     const auto level_at = [&](double volume_m3) { return interpolate(table.y, table.x, volume_m3); };
     const Curve& ceiling = lowest_table(reservoir);
-    const double at_start_m3 = table.at(reservoir.initial_level_m);
 
     double inflow_m3s = 0;
-    const auto rates = [&](const State& state, State& rate, double /*time*/) {
+    const auto rates = [&](const Volumes& state, Volumes& rate, double /*time*/) {
         const OutletFlow flow{level_at(state[0])};
         rate = {};
         for (const ReservoirOutlet& outlet : reservoir.outlets) {
@@ -72,11 +84,11 @@ ReservoirReport route_level_pool(const Reservoir& reservoir, double step_s, std:
         }
         rate[0] = inflow_m3s - rate[1];
     };
-    auto stepper = odeint::make_controlled(1e-7, 1e-10, odeint::runge_kutta_cash_karp54<State>());
+    auto stepper = odeint::make_controlled(1e-7, 1e-10, odeint::runge_kutta_cash_karp54<Volumes>());
 
-    ReservoirReport report{.highest_volume_m3 = at_start_m3};
-    State state{at_start_m3, 0, 0};
-    double trial_s = step_s;
+    ReservoirReport report{.highest_volume_m3 = pool.volume_m3};
+    Volumes state{pool.volume_m3, 0, 0};
+    double trial_s = std::isinf(pool.trial_s) ? step_s : pool.trial_s;
     for (double& flow : flow_m3s) {
         inflow_m3s = flow;
         state = {state[0], 0, 0};
@@ -85,16 +97,10 @@ ReservoirReport route_level_pool(const Reservoir& reservoir, double step_s, std:
             double length_s = std::min(trial_s, step_s - time_s);
             const bool cut_short = length_s < trial_s;
             if (stepper.try_step(rates, state, time_s, length_s) == odeint::fail || !cut_short) trial_s = length_s;
-            if (++tries > 200'000)
-                fail(
-                    reservoir.where,
-                    tr("reservoir '{}' holds next to nothing for the size of its outlets: check the units of its table",
-                       reservoir.id));
+            if (++tries > 200'000) fail(reservoir.where, message::pool_too_small(reservoir.id));
         }
         if (level_at(state[0]) > ceiling.x.back() + 1e-9) {
-            fail(ceiling.where, tr("the level of reservoir '{}' rises above {:g} m, where this table ends: extend the "
-                                   "table upwards, and give the reservoir a spillway",
-                                   reservoir.id, ceiling.x.back()));
+            fail(ceiling.where, message::level_above_table(reservoir.id, ceiling.x.back()));
         }
         flow = std::max(state[1], 0.0) / step_s;
         state[0] += std::min(state[1], 0.0);
@@ -104,7 +110,7 @@ ReservoirReport route_level_pool(const Reservoir& reservoir, double step_s, std:
         report.peak_outflow_m3s = std::max(report.peak_outflow_m3s, flow);
     }
     report.highest_level_m = level_at(report.highest_volume_m3);
-    report.gained_m3 = state[0] - at_start_m3;
+    pool = {state[0], trial_s};
     return report;
 }
 

@@ -1,4 +1,10 @@
 #pragma once
+// A level pool (usual): dV/dt = I - O(z), the level z following the volume V along the reservoir's table. O adds up:
+//   a weir,     C B h √(2 g h), h being the height over its crest;
+//   an orifice, C A √(2 g h), h being the height over its centre; while only a share f of it is under water, f^1.5
+//               times what it passes when just covered, as a weir would;
+//   a table of flow against level.
+// The inflow is constant within a step, over which an adaptive Runge-Kutta method (Cash-Karp) integrates.
 
 #include "model/elements.hpp"
 
@@ -11,13 +17,24 @@ struct ReservoirReport {
     double spilled_m3 = 0;
     double peak_inflow_m3s = 0;
     double peak_outflow_m3s = 0;
-    double gained_m3 = 0;
+
+    /// Adds the piece that follows.
+    void extend(const ReservoirReport& next);
 };
+
+struct ReservoirState {
+    double volume_m3 = 0;
+    /// The sub-step that the integration will try first.
+    double trial_s = infinity;
+};
+
+[[nodiscard]] ReservoirState pool_at_start(const Reservoir& reservoir);
 
 /// The flow of all outlets at a level.
 [[nodiscard]] double outflow_m3s(const Reservoir& reservoir, double level_m);
 
-/// Turns mean inflows into mean outflows. A level above any of the reservoir's tables is an InputError.
-[[nodiscard]] ReservoirReport route_level_pool(const Reservoir& reservoir, double step_s, std::span<double> flow_m3s);
+/// Turns mean inflows into mean outflows. A level above any of the reservoir's tables is a Refusal.
+[[nodiscard]] ReservoirReport route_level_pool(const Reservoir& reservoir, double step_s, std::span<double> flow_m3s,
+                                               ReservoirState& pool);
 
 } // namespace gradex::model

@@ -1,12 +1,17 @@
-// One linear reservoir whose constant is the response time.
+// One linear reservoir, S = K Q, whose constant K is the response time. The Cance study gives it to urban
+// sub-catchments (published; its constant is reconstructed). See LinearStore for the exact step.
+//
+// State: the storage S, in mm.
 #include "model/linear_store.hpp"
 #include "model/methods.hpp"
 
 namespace gradex::model {
 
-GRADEX_VECTOR_LOOP void linear_reservoir_transfer(const TransferJob& job, Lanes& in_transit) {
-    in_transit = 0;
-    LinearStore(job.response_s, job.step_s).route(in_transit, job.series);
+GRADEX_VECTOR_LOOP void linear_reservoir_transfer(const TransferJob& job, Memory<Lanes>& memory, Storage& transit) {
+    memory.stores.resize(1);
+    transit.before = transit.after = memory.stores.front();
+    LinearStore(job.response_s, job.step_s).route(transit.after, job.series);
+    memory.stores.front() = transit.after;
 }
 
 } // namespace gradex::model

@@ -1,5 +1,10 @@
-// The SOCOSE unit hydrograph, h ~ x⁴ / (1 + x⁸). Written as a sum of damped exponentials it becomes a bank of linear
-// stores, some with complex constants: a step then costs the same whatever Tp is, and the long tail is never cut.
+// The SOCOSE unit hydrograph (reconstructed from the Cance study): h ~ x⁴ / (1 + x⁸), with x = t / Tp.
+//
+// Written as a sum of damped exponentials it becomes a bank of linear stores, some with complex constants: a step then
+// costs the same whatever Tp is, and the long tail is never cut. A store of rate r and share s, with z = r dt / Tp,
+// goes from S to S exp(-z) + s × runoff × (1 - exp(-z)) / z. The flow is the runoff less what the stores gained.
+//
+// State: the real and the imaginary part of each store, in mm.
 #include "model/methods.hpp"
 #include "model/transfer/socose_modes.hpp"
 
@@ -42,11 +47,17 @@ void prepare_modes(ModeStores& stores, const Lanes& response_s, double step_s) {
 
 } // namespace
 
-GRADEX_VECTOR_LOOP void socose_transfer(const TransferJob& job, Lanes& in_transit) {
+GRADEX_VECTOR_LOOP void socose_transfer(const TransferJob& job, Memory<Lanes>& memory, Storage& transit) {
     ModeStores stores;
     prepare_modes(stores, job.response_s, job.step_s);
     std::array<ComplexLanes, socose_modes.size()> storage;
-    Lanes held;
+    memory.stores.resize(2 * storage.size());
+    std::array<Lanes, 2> at_start;
+    for (std::size_t mode = 0; mode < storage.size(); ++mode) {
+        storage[mode] = {memory.stores[2 * mode], memory.stores[2 * mode + 1]};
+        at_start[mode % 2] += storage[mode].real;
+    }
+    Lanes held = transit.before = at_start[0] + at_start[1];
     for (Lanes& value : job.series) {
         const Lanes inflow = value;
         std::array<Lanes, 2> sums; // two, so that the additions overlap
@@ -67,7 +78,11 @@ GRADEX_VECTOR_LOOP void socose_transfer(const TransferJob& job, Lanes& in_transi
         value = max(inflow + held - now_held, 0); // below zero by rounding only
         held = now_held;
     }
-    in_transit = held;
+    transit.after = held;
+    for (std::size_t mode = 0; mode < storage.size(); ++mode) {
+        memory.stores[2 * mode] = storage[mode].real;
+        memory.stores[2 * mode + 1] = storage[mode].imaginary;
+    }
 }
 
 } // namespace gradex::model

@@ -66,12 +66,10 @@ std::vector<formats::InflowSet> inflow_sets(const DesignView& view, const Names&
                                                          study.step_s,
                                                          {}});
                 const auto& hydrographs =
-                    (split ? view.result.laterals : view.result.floods).of(flood.period)[storm].hydrographs;
+                    (split ? view.result.laterals : view.result.floods).of(flood.index)[storm].hydrographs;
                 for (std::size_t i = 0; i < study.exported.size(); ++i) {
                     const Numbers& flows = hydrographs[split ? i : index_of(study.recorded, study.exported[i])];
-                    set.boundaries.push_back({names[i],
-                                              numbers_of(flows, [&](double flow) { return flood.factor * flow; }),
-                                              split && lateral[study.exported[i]]});
+                    set.boundaries.push_back({names[i], flows, split && lateral[study.exported[i]]});
                 }
             }
         }

@@ -27,24 +27,6 @@ std::vector<std::vector<std::size_t>> main_rivers(const model::Network& network,
     return rivers;
 }
 
-/// The mean rain over a node's basin, in mm/h.
-Numbers basin_intensity(const DesignView& view, std::size_t storm, std::size_t node) {
-    const model::Rainfall& rain = view.result.rain[view.reference * view.study.storms.size() + storm].depths_mm;
-    const std::vector<bool> inside = view.network.upstream_of(node);
-    Numbers zone_km2(rain.size());
-    for (std::size_t i = 0; i < view.network.subcatchments.size(); ++i) {
-        if (inside[view.network.find(view.network.subcatchments[i].node)])
-            zone_km2[view.study.zone_of[i]] += view.network.subcatchments[i].area_km2;
-    }
-    const double scale = view.study.catchment.parameters.basin[model::Parameter::rain_factor] * seconds_per_hour /
-                         view.study.step_s / sum_of(zone_km2);
-    Numbers intensity(rain.front().size());
-    for (std::size_t zone = 0; zone < rain.size(); ++zone) {
-        for (std::size_t t = 0; t < intensity.size(); ++t) intensity[t] += scale * zone_km2[zone] * rain[zone][t];
-    }
-    return intensity;
-}
-
 Names key_node_names(const DesignView& view, std::span<const std::size_t> nodes) {
     Names names;
     for (const std::size_t node : nodes) names.push_back(view.place_name(node));
@@ -108,7 +90,7 @@ void add_hydrograph_figure(Document& document, const DesignView& view, std::size
     const Voice& say = document.say;
     const auto runs = view.result.floods.of(view.reference);
     const std::size_t slot = index_of(view.study.recorded, node);
-    const std::size_t critical = study::critical_storm(runs, node);
+    const std::size_t critical = view.result.floods.critical_storm(view.reference, node);
     const double step_hours = view.study.step_s / seconds_per_hour;
     const Numbers middles =
         evenly_spaced(step_hours / 2, (real(view.result.floods.steps) - 0.5) * step_hours, view.result.floods.steps);
@@ -132,7 +114,8 @@ void add_hydrograph_figure(Document& document, const DesignView& view, std::size
                             {ink, 2.2},
                             middles,
                             runs[critical].hydrographs[slot]});
-    const Numbers intensity = basin_intensity(view, critical, node);
+    const Numbers intensity =
+        study::basin_intensity(view.study, view.result.rain[view.reference * runs.size() + critical], node);
     const Trace rain{Kind::bars,
                      say("critical design storm"),
                      {"#56b4e9"},
@@ -173,13 +156,13 @@ void add_variant_figures(Document& document, const DesignView& view) {
     const std::size_t stride = view.network.nodes().size() / 2000 + 1;
     for (std::size_t v = 0; v < view.variants.size(); ++v) {
         bars.push_back({view.input.variants[v].id, numbers_of(first_key_nodes(view), [&](std::size_t node) {
-                            return view.change_percent(v, view.reference, node);
+                            return view.variants[v].change_percent(view.result, view.reference, node);
                         })});
         Trace& points = panel.traces.emplace_back(
             Trace{Kind::points, view.input.variants[v].id, point_pen(nth_pen(v).colour, nth_pen(v).marker)});
         for (std::size_t node = 0; node < view.network.nodes().size(); node += stride) {
             points.x.push_back(view.network.nodes()[node].area_km2);
-            points.y.push_back(view.change_percent(v, view.reference, node));
+            points.y.push_back(view.variants[v].change_percent(view.result, view.reference, node));
         }
     }
     document.figure("variants", say("At stations and outlets."),
@@ -193,7 +176,7 @@ void add_driver_figure(Document& document, const DesignView& view) {
     const Voice& say = document.say;
     const std::size_t node =
         std::ranges::max(view.study.key_nodes, {}, [&](std::size_t i) { return view.network.nodes()[i].area_km2; });
-    const Numbers shares = view.driver_shares(view.reference, node);
+    const Numbers shares = view.result.ensemble->driver_shares(view.reference, node);
     std::multimap<double, std::string, std::greater<>> ranked;
     for (std::size_t i = 0; i < shares.size(); ++i) ranked.emplace(100 * shares[i], view.result.ensemble->inputs[i]);
     Names names;

@@ -67,11 +67,9 @@ void add_reservoirs(Document& document, const DesignView& view) {
     const auto add = [&](const std::string& suffix, const model::Network& network, const study::Floods& floods) {
         for (std::size_t r = 0; r < network.reservoirs.size(); ++r) {
             for (std::size_t period = 0; period < view.study.return_periods.size(); ++period) {
-                const auto worst = std::ranges::max_element(floods.of(period), {}, [r](const study::StormRun& run) {
-                    return run.reservoirs[r].highest_level_m;
-                });
+                const study::StormRun& worst = floods.of(period)[floods.filling_storm(period, r)];
                 table.rows.push_back(reservoir_row(network.reservoirs[r].id + suffix,
-                                                   say.years(view.study.return_periods[period]), worst->reservoirs[r],
+                                                   say.years(view.study.return_periods[period]), worst.reservoirs[r],
                                                    say));
             }
         }
@@ -106,7 +104,7 @@ void add_uncertainty(Document& document, const DesignView& view, const study::Un
     for (const std::string& input : ensemble.inputs) table.rows.push_back({input});
     for (const std::size_t node : view.study.key_nodes) {
         table.headers.push_back(view.network.nodes()[node].id);
-        const Numbers shares = view.driver_shares(view.reference, node);
+        const Numbers shares = ensemble.driver_shares(view.reference, node);
         for (std::size_t i = 0; i < shares.size(); ++i) table.rows[i].push_back(say.fixed(100 * shares[i], 0));
     }
     document.show(std::move(table));
@@ -128,12 +126,11 @@ void add_all_nodes(Document& document, const DesignView& view) {
     const auto runs = view.result.floods.of(view.reference);
     for (std::size_t node = 0; node < std::min(view.network.nodes().size(), Document::most_rows + 1); ++node) {
         const model::Node& place = view.network.nodes()[node];
-        const std::size_t storm = study::critical_storm(runs, node);
+        const std::size_t storm = view.result.floods.critical_storm(view.reference, node);
         const study::Flood& critical = runs[storm].floods[node];
         Names& row = table.rows.emplace_back(Names{place.id, view.study.storms[storm].id, say.number(place.area_km2)});
         for (const study::DesignFlood& flood : view.floods) row.push_back(say.number(view.peak_m3s(flood, node)));
-        row.insert(row.end(), {say.number(critical.volume_m3 / 1000),
-                               say.fixed(view.reaction_hours(view.reference, storm, node), 1),
+        row.insert(row.end(), {say.number(critical.volume_m3 / 1000), say.fixed(critical.reaction_hours, 1),
                                say.fixed(frequency::pseudo_specific_flow(critical.peak_m3s, place.area_km2), 1)});
         if (view.result.ensemble)
             row.push_back(say.number(view.band_m3s({view.reference}, node).lower) + "–" +
@@ -156,9 +153,7 @@ void add_inputs(Document& document, const DesignView& view) {
             Names& row = rain.rows.emplace_back(Names{study.storms[storm].id, study.zones[zone].zone()});
             for (std::size_t period = 0; period < study.return_periods.size(); ++period) {
                 row.push_back(
-                    say.fixed(study.catchment.parameters.basin[model::Parameter::rain_factor] *
-                                  sum_of(view.result.rain[period * study.storms.size() + storm].depths_mm[zone]),
-                              1));
+                    say.fixed(sum_of(view.result.rain[period * study.storms.size() + storm].depths_mm[zone]), 1));
             }
         }
     }

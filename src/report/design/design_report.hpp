@@ -17,18 +17,12 @@ struct DesignView {
     /// `Q100`, or `Qexc`.
     [[nodiscard]] std::string flood_name(const study::DesignFlood& flood) const;
     [[nodiscard]] double peak_m3s(const study::DesignFlood& flood, std::size_t node) const {
-        return flood.factor * result.floods.peak_m3s(flood.period, node);
+        return result.floods.peak_m3s(flood.index, node);
     }
     /// NaN without an ensemble.
     [[nodiscard]] Interval band_m3s(const study::DesignFlood& flood, std::size_t node) const;
-    /// From the peak of the rain to that of the flow.
-    [[nodiscard]] double reaction_hours(std::size_t period, std::size_t storm, std::size_t node) const;
     /// The name of its station, if it has one, with its id.
     [[nodiscard]] std::string place_name(std::size_t node) const;
-    /// The change of a peak in a variant, in percent. NaN if the variant lacks the node.
-    [[nodiscard]] double change_percent(std::size_t variant, std::size_t period, std::size_t node) const;
-    /// The share of the band that each input explains, from its squared rank correlation.
-    [[nodiscard]] Numbers driver_shares(std::size_t period, std::size_t node) const;
 
     const input::DesignInput& input;
     const study::DesignStudy& study;

@@ -54,7 +54,7 @@ TextTable variants_at_key_nodes(const DesignView& view, const Voice& say) {
             Names{view.place_name(node), say.number(view.result.floods.peak_m3s(view.reference, node))});
         for (std::size_t v = 0; v < view.variants.size(); ++v) {
             const std::size_t own = view.variants[v].nodes[node];
-            const double change = view.change_percent(v, view.reference, node);
+            const double change = view.variants[v].change_percent(view.result, view.reference, node);
             row.push_back(own == none ? "–"
                                       : say.number(view.variants[v].floods.peak_m3s(view.reference, own)) +
                                             (std::isfinite(change) ? say(" ({:+.1f}\u00A0%)", change) : ""));

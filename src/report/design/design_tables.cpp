@@ -14,17 +14,16 @@ void add_peaks(Document& document, const DesignView& view) {
     for (std::size_t node = 0; node < view.network.nodes().size(); ++node) {
         const model::Node& place = view.network.nodes()[node];
         for (const study::DesignFlood& flood : view.floods) {
-            const auto runs = view.result.floods.of(flood.period);
-            const std::size_t storm = study::critical_storm(runs, node);
-            const double peak = flood.factor * runs[storm].floods[node].peak_m3s;
+            const std::size_t storm = view.result.floods.critical_storm(flood.index, node);
+            const study::Flood& critical = view.result.floods.of(flood.index)[storm].floods[node];
             std::vector<Cell> row{place.id,
                                   place.area_km2,
                                   view.period_cell(flood),
-                                  peak,
+                                  critical.peak_m3s,
                                   view.study.storms[storm].id,
-                                  flood.factor * runs[storm].floods[node].volume_m3,
-                                  view.reaction_hours(flood.period, storm, node),
-                                  frequency::pseudo_specific_flow(peak, place.area_km2)};
+                                  critical.volume_m3,
+                                  critical.reaction_hours,
+                                  frequency::pseudo_specific_flow(critical.peak_m3s, place.area_km2)};
             if (banded) row.insert(row.end(), {view.band_m3s(flood, node).lower, view.band_m3s(flood, node).upper});
             table.add(std::move(row));
         }
@@ -92,22 +91,20 @@ void add_series(Document& document, const DesignView& view) {
 
     for (const study::DesignFlood& flood : view.floods) {
         for (std::size_t storm = 0; storm < study.storms.size(); ++storm) {
-            const study::StormRun& run = view.result.floods.of(flood.period)[storm];
-            const auto add_steps = [&](ResultTable& table, const std::vector<Numbers>& series, double factor) {
+            const study::StormRun& run = view.result.floods.of(flood.index)[storm];
+            const auto add_steps = [&](ResultTable& table, const std::vector<Numbers>& series) {
                 for (std::size_t step = 0; step < series.front().size(); ++step) {
                     std::vector<Cell> row{view.period_cell(flood), study.storms[storm].id, hours(step)};
-                    for (const Numbers& values : series) row.emplace_back(factor * values[step]);
+                    for (const Numbers& values : series) row.emplace_back(values[step]);
                     table.add(std::move(row));
                 }
             };
-            add_steps(flows, run.hydrographs, flood.factor);
+            add_steps(flows, run.hydrographs);
             if (flood.exceptional) continue;
-            add_steps(rain, view.result.rain[flood.period * study.storms.size() + storm].depths_mm,
-                      study.catchment.parameters.basin[model::Parameter::rain_factor]);
+            add_steps(rain, view.result.rain[flood.period * study.storms.size() + storm].depths_mm);
             for (const std::size_t node : study.recorded) {
                 peaks.add({view.network.nodes()[node].id, view.period_cell(flood), study.storms[storm].id,
-                           run.floods[node].peak_m3s, run.floods[node].volume_m3,
-                           view.reaction_hours(flood.period, storm, node)});
+                           run.floods[node].peak_m3s, run.floods[node].volume_m3, run.floods[node].reaction_hours});
             }
         }
     }
@@ -117,7 +114,7 @@ void add_reservoir_table(Document& document, const DesignView& view) {
     ResultTable table("reservoirs", reservoir_columns({"reservoir", "variant", "return_period", "storm"}));
     const auto add = [&](const std::string& variant, const study::DesignStudy& study, const study::Floods& floods) {
         for (std::size_t r = 0; r < study.catchment.network.reservoirs.size(); ++r) {
-            for (std::size_t i = 0; i < floods.runs.size(); ++i) {
+            for (std::size_t i = 0; i < study.return_periods.size() * floods.storms; ++i) {
                 table.add(reservoir_cells({study.catchment.network.reservoirs[r].id, variant,
                                            study.return_periods[i / floods.storms], study.storms[i % floods.storms].id},
                                           floods.runs[i].reservoirs[r]));
@@ -140,10 +137,10 @@ void add_variants(Document& document, const DesignView& view) {
             const std::size_t node = view.network.find(id);
             for (const study::DesignFlood& flood : view.floods) {
                 const double before = node == none ? missing : view.peak_m3s(flood, node);
-                const double after = flood.factor * view.variants[v].floods.peak_m3s(flood.period, own);
+                const double after = view.variants[v].floods.peak_m3s(flood.index, own);
                 table.add({view.input.variants[v].id, id, view.period_cell(flood), before, after, after - before,
                            100 * (after / before - 1),
-                           study.storms[study::critical_storm(view.variants[v].floods.of(flood.period), own)].id});
+                           study.storms[view.variants[v].floods.critical_storm(flood.index, own)].id});
             }
         }
     }
@@ -154,7 +151,7 @@ void add_ensemble(Document& document, const DesignView& view, const study::Ensem
         document.table("drivers", {"node", "return_period", "input", "rank", "rank_correlation", "share"});
     for (std::size_t node = 0; node < view.network.nodes().size(); ++node) {
         for (std::size_t period = 0; period < view.study.return_periods.size(); ++period) {
-            const Numbers shares = view.driver_shares(period, node);
+            const Numbers shares = ensemble.driver_shares(period, node);
             for (std::size_t i = 0; i < shares.size(); ++i) {
                 const auto rank = 1 + std::ranges::count_if(shares, [&](double other) { return other > shares[i]; });
                 drivers.add({view.network.nodes()[node].id, view.study.return_periods[period], ensemble.inputs[i],
@@ -182,7 +179,7 @@ void add_main_tables(Document& document, const DesignView& view) {
         saturation.add({view.study.return_periods[period], view.result.saturations[period]});
     ResultTable& balance = balance_table(document);
     const auto add_runs = [&](const std::string& prefix, const study::DesignStudy& study, const study::Floods& floods) {
-        for (std::size_t i = 0; i < floods.runs.size(); ++i) {
+        for (std::size_t i = 0; i < study.return_periods.size() * floods.storms; ++i) {
             add_balance(balance,
                         fmt::format("{}T{:.8g} {}", prefix, study.return_periods[i / floods.storms],
                                     study.storms[i % floods.storms].id),

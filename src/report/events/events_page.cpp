@@ -10,8 +10,8 @@ using Kind = Trace::Kind;
 
 TextTable score_table(const study::EventStudy& study, std::span<const study::EventResult> results, const Voice& say) {
     TextTable table{say("Scores: peaks in m³/s, then the errors of timing and volume, then the runoff coefficients"),
-                    {say("Event"), "Station", say("Role"), "NSE", "KGE", say("Peak obs."), say("Peak sim."),
-                     say("Late (h)"), "Volume (%)", "C obs.", "C sim."},
+                    {say("Event"), say("Station"), say("Role"), "NSE", "KGE", say("Peak obs."), say("Peak sim."),
+                     say("Late (h)"), say("Volume (%)"), say("C obs."), say("C sim.")},
                     3,
                     {}};
     for (std::size_t e = 0; e < results.size(); ++e) {
@@ -20,12 +20,12 @@ TextTable score_table(const study::EventStudy& study, std::span<const study::Eve
             const study::StationResult& result = results[e].stations[s];
             const study::Scores& scores = result.scores;
             table.rows.push_back({event.id, study.catchment.network.stations[s].id,
-                                  event.validation ? "validation" : say("calibration"), say.fixed(scores.nse, 3),
+                                  event.validation ? say("validation") : say("calibration"), say.fixed(scores.nse, 3),
                                   say.fixed(scores.kge, 3), say.number(scores.peak_observed),
                                   say.number(known_or(scores.peak_simulated, max_of(result.flow_m3s))),
                                   say.fixed(scores.peak_delay_steps * event.steps.step_s / seconds_per_hour, 1),
-                                  say.fixed(100 * (scores.sum_simulated / scores.sum_observed - 1), 0),
-                                  say.fixed(result.runoff_observed, 2), say.fixed(result.runoff_simulated, 2)});
+                                  say.fixed(100 * scores.volume_error(), 0), say.fixed(result.runoff_observed, 2),
+                                  say.fixed(result.runoff_simulated, 2)});
         }
     }
     return table;
@@ -86,7 +86,7 @@ void add_event_figures(Document& document, const input::EventsInput& input, cons
                        Paragraph::Tone::heading);
     if (known(result.report.saturation)) {
         document.paragraph(say("{}, the soil is {:.1f} % saturated and the top store {:.0f} % full.",
-                               event.setting.warm_up ? tr("After the warm-up") : tr("At the start"),
+                               event.warm_up ? tr("After the warm-up") : tr("At the start"),
                                100 * result.report.saturation, 100 * result.report.rfu_fill));
     }
     for (std::size_t s = 0; s < network.stations.size(); ++s) {
@@ -106,7 +106,7 @@ void add_event_figures(Document& document, const input::EventsInput& input, cons
                                          std::min(event.steps.count, top + 3 * day), title, say),
                              say));
     }
-    const Theme totals{say("Rain of {}", event.id), "mm", rain_totals_mm(event)};
+    const Theme totals{say("Rain of {}", event.id), "mm", result.rain_totals_mm};
     if (input.geography)
         document.figure("rain-" + event.id, say("Total rain over each sub-catchment."),
                         draw_map(map_of(*input.geography, network), totals, say));

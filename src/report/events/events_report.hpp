@@ -17,7 +17,4 @@ void add_event_tables(Document& document, const study::EventStudy& study, std::s
 void add_calibration_files(Document& document, const input::EventsInput& input, const study::Calibration& plan,
                            const study::CalibrationResult& result);
 
-/// The depth of an event over each sub-catchment.
-[[nodiscard]] Numbers rain_totals_mm(const study::Event& event);
-
 } // namespace gradex::report

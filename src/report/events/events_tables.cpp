@@ -39,19 +39,14 @@ void add_scores(Document& document, const study::EventStudy& study, std::span<co
             if (scores.steps == 0) continue;
             table.add({event.id, study.catchment.network.stations[s].id,
                        event.validation ? "validation" : "calibration", scores.nse, scores.kge, scores.peak_observed,
-                       scores.peak_simulated, 100 * (scores.peak_simulated / scores.peak_observed - 1),
-                       scores.peak_delay_steps * event.steps.step_s / seconds_per_hour,
-                       100 * (scores.sum_simulated / scores.sum_observed - 1), result.runoff_observed,
-                       result.runoff_simulated, scores.peak_weighted, real(scores.steps)});
+                       scores.peak_simulated, 100 * scores.peak_error(),
+                       scores.peak_delay_steps * event.steps.step_s / seconds_per_hour, 100 * scores.volume_error(),
+                       result.runoff_observed, result.runoff_simulated, scores.peak_weighted, real(scores.steps)});
         }
     }
 }
 
 } // namespace
-
-Numbers rain_totals_mm(const study::Event& event) {
-    return numbers_of(event.rain, [](const Numbers& depths) { return sum_of(depths); });
-}
 
 void add_event_tables(Document& document, const study::EventStudy& study, std::span<const study::EventResult> results) {
     const model::Network& network = study.catchment.network;
@@ -66,9 +61,9 @@ void add_event_tables(Document& document, const study::EventStudy& study, std::s
         const study::Event& event = study.events[e];
         const model::RunReport& report = results[e].report;
         add_balance(balance, event.id, report.balance);
-        states.add({event.id, event.setting.warm_up ? real(event.setting.warm_up->period.steps()) / 24 : 0,
-                    report.saturation, report.rfu_fill});
-        const Numbers depths = rain_totals_mm(event);
+        states.add(
+            {event.id, event.warm_up ? real(event.warm_up->steps.count) / 24 : 0, report.saturation, report.rfu_fill});
+        const Numbers& depths = results[e].rain_totals_mm;
         for (std::size_t i = 0; i < depths.size(); ++i) totals.add({event.id, network.subcatchments[i].id, depths[i]});
         for (const study::GaugeTotal& total : event.gauge_totals)
             gauges.add({event.id, total.gauge, total.gauge_mm, total.radar_mm, event.bias_factor});

@@ -1,5 +1,8 @@
 #include "study/design/design.hpp"
 
+#include "core/messages/within.hpp"
+#include "core/task.hpp"
+#include "study/design/messages.hpp"
 #include "study/design/saturation.hpp"
 
 namespace gradex::study {
@@ -7,151 +10,98 @@ namespace {
 
 std::vector<Case> cases_of(const DesignStudy& study, const Numbers& saturations) {
     std::vector<Case> cases;
-    for (std::size_t i = 0; i < saturations.size(); ++i)
-        cases.push_back(case_of(study, study.return_periods[i], saturations[i]));
+    for (const DesignFlood& flood : design_floods(study)) {
+        cases.push_back(case_of(study, study.return_periods[flood.period], saturations[flood.period]));
+        if (flood.exceptional) cases.back().factor = study.exceptional_factor;
+    }
     return cases;
 }
 
-Floods run_floods(const DesignStudy& study, StormRunner& runner, std::span<const Case> cases) {
-    Floods floods{study.storms.size(), 0, runner.run(cases, study.recorded, true)};
-    floods.steps = runner.steps();
-    return floods;
-}
-
 std::vector<StationEstimates> estimates_at_stations(const DesignStudy& study, Log& log) {
+    Task task("stations", message::fitting_stations(), real(study.stations.size()));
     std::vector<StationEstimates> results;
-    for (const StationData& station : study.stations) results.push_back(estimate_at(station, study.seed, log));
+    for (const StationData& station : study.stations) {
+        results.push_back(estimate_at(station, study.seed, log));
+        task.advance();
+    }
     return results;
 }
 
-/// The nodes for which `test(period, node)` holds at some return period.
-template <class Test>
-Names nodes_where(const DesignStudy& study, const Test& test) {
-    Names ids;
-    const auto& nodes = study.catchment.network.nodes();
-    for (std::size_t node = 0; node < nodes.size(); ++node) {
-        bool found = false;
-        for (std::size_t period = 0; period < study.return_periods.size() && !found; ++period)
-            found = test(period, node);
-        if (found) ids.push_back(nodes[node].id);
-    }
-    return ids;
-}
-
-void judge_floods(const DesignStudy& study, const Floods& floods, Log& log) {
-    for (const Sweep& sweep : study.sweeps) {
-        for (const std::size_t end : {sweep.first, sweep.first + sweep.count - 1}) {
-            const Names nodes = nodes_where(study, [&](std::size_t period, std::size_t node) {
-                return floods.peak_m3s(period, node) > 0 && critical_storm(floods.of(period), node) == end;
-            });
-            if (nodes.empty()) continue;
-            log.warn(sweep.where, tr("the critical storm lies at the end of the sweep ('{}') at {} nodes, where a "
-                                     "duration beyond it may give more: {}",
-                                     study.storms[end].id, nodes.size(), list_of(nodes, 8)));
+std::vector<StormRain> rain_that_falls(const DesignStudy& study, Log& log) {
+    const double area_km2 = AbatementLevels(study).largest_km2(study.key_nodes);
+    std::vector<StormRain> all;
+    for (const double period : study.return_periods) {
+        for (std::size_t storm = 0; storm < study.storms.size(); ++storm) {
+            for (Numbers& zone : all.emplace_back(storm_rain(study, period, storm, area_km2, log)).depths_mm) {
+                for (double& depth_mm : zone)
+                    depth_mm *= study.catchment.parameters.basin[model::Parameter::rain_factor];
+            }
         }
     }
-    const Names falling = nodes_where(study, [&](std::size_t period, std::size_t node) {
-        return period > 0 && floods.peak_m3s(period, node) < 0.999 * floods.peak_m3s(period - 1, node);
-    });
-    if (!falling.empty())
-        log.warn(study.saturation.where,
-                 tr("the peak falls as the return period grows at {}: check the saturations", list_of(falling, 8)));
+    return all;
+}
 
-    Names brief;
-    for (const rain::Storm& storm : study.storms) {
-        if (std::fmin(storm.total_hours, storm.intense_hours) * seconds_per_hour < 0.999 * study.step_s)
-            brief.push_back(storm.id);
+/// A hydraulic model takes one storm over the whole river, so all its inflows have the abatement of its largest basin.
+Floods run_laterals(const DesignStudy& study, std::span<const Case> cases, std::size_t steps, Log& log) {
+    const model::Network cut = study.catchment.network.lateral_to(study.exported, log);
+    const double area_km2 = AbatementLevels(study).largest_km2(study.exported);
+    if (study.abatement.by_node) log.note(study.where, message::laterals_share_a_storm(area_km2));
+    return StormRunner(study, cut, {study, area_km2}, log).run(cases, {.recorded = study.exported, .steps = steps});
+}
+
+/// The whole of a study, or of a variant. `kept` holds the saturations of the reference, or nothing.
+DesignResult carry_out(const DesignStudy& study, const Numbers& kept, Log& log) {
+    DesignResult result{.saturations = kept};
+    if (kept.empty()) {
+        result.stations = estimates_at_stations(study, log);
+        result.saturations = saturations(study, result.stations, log);
     }
-    if (!brief.empty())
-        log.warn(study.where, tr("the step is longer than the intense rain of these storms, and lowers their peaks: "
-                                 "{}; lower step_minutes",
-                                 list_of(brief, 8)));
+    const std::vector<Case> cases = cases_of(study, result.saturations);
+    result.floods = StormRunner(study, log).run(cases, {true, study.recorded});
+    Judge judge(study);
+    judge.examine(cases, result.floods);
+    judge.warn(log);
 
-    const Catchment& catchment = study.catchment;
-    const auto quick =
-        std::ranges::count_if(catchment.network.subcatchments, [&](const model::Subcatchment& subcatchment) {
-            return 60 * subcatchment.response_min *
-                       catchment.parameters.resolve(subcatchment.overrides)[subcatchment.response_factor()] <
-                   study.step_s / 2;
-        });
-    if (quick > 0)
-        log.warn(study.where, tr("{} sub-catchments respond in less than half a step, so their own peaks are smoothed: "
-                                 "lower step_minutes if those matter",
-                                 quick));
+    result.rain = rain_that_falls(study, log);
+    for (std::size_t s = 0; s < result.stations.size(); ++s) {
+        Numbers peaks;
+        for (std::size_t period = 0; period < study.return_periods.size(); ++period)
+            peaks.push_back(result.floods.peak_m3s(period, study.stations[s].node));
+        auto& estimates = result.stations[s].estimates;
+        estimates.insert(estimates.begin(), frequency::estimate_through("model", study.return_periods, peaks));
+    }
+    if (!study.exported.empty()) result.laterals = run_laterals(study, cases, result.floods.steps, log);
+    if (study.uncertainty) result.ensemble = run_ensemble(study, *study.uncertainty, cases, judge, log);
+    return result;
 }
 
 } // namespace
 
 std::vector<DesignFlood> design_floods(const DesignStudy& study) {
     std::vector<DesignFlood> floods;
-    for (std::size_t period = 0; period < study.return_periods.size(); ++period) floods.push_back({period});
-    if (known(study.exceptional_factor))
-        floods.push_back({index_of(study.return_periods, 100.0), study.exceptional_factor, true});
+    for (std::size_t period = 0; period < study.return_periods.size(); ++period) floods.push_back({period, period});
+    if (known(study.exceptional_factor)) floods.push_back({floods.size(), index_of(study.return_periods, 100.0), true});
     return floods;
 }
 
-void check_storms(const DesignStudy& study, Log& log) {
-    StormRunner runner(study, study.catchment.network, log);
-    const auto& nodes = study.catchment.network.nodes();
-    const auto largest =
-        static_cast<std::size_t>(std::ranges::max_element(nodes, {}, &model::Node::area_km2) - nodes.begin());
-    Faults faults;
-    for (std::size_t storm = 0; storm < study.storms.size(); ++storm) {
-        faults.attempt([&] {
-            for (const double period : study.return_periods)
-                static_cast<void>(runner.rain(period, storm, runner.abatement_km2(largest)));
-        });
-    }
-    faults.raise();
-}
-
-DesignResult run_design(const DesignStudy& study, Log& log) {
-    const model::Network& network = study.catchment.network;
-    DesignResult result{.stations = estimates_at_stations(study, log)};
-    result.saturations = saturations(study, result.stations, log);
-    const std::vector<Case> cases = cases_of(study, result.saturations);
-    StormRunner runner(study, network, log);
-    result.floods = run_floods(study, runner, cases);
-    judge_floods(study, result.floods, log);
-
-    const auto abatement_for = [&](const std::vector<std::size_t>& nodes) {
-        return max_of(numbers_of(nodes, [&](std::size_t node) { return runner.abatement_km2(node); }));
-    };
-    for (std::size_t i = 0; i < result.floods.runs.size(); ++i) {
-        result.rain.push_back(runner.rain(study.return_periods[i / study.storms.size()], i % study.storms.size(),
-                                          abatement_for(study.key_nodes)));
-    }
-    for (std::size_t g = 0; g < study.stations.size(); ++g) {
-        Numbers peaks;
-        for (std::size_t period = 0; period < cases.size(); ++period)
-            peaks.push_back(result.floods.peak_m3s(period, study.stations[g].node));
-        auto& estimates = result.stations[g].estimates;
-        estimates.insert(estimates.begin(), frequency::estimate_through("model", study.return_periods, peaks));
-    }
-    if (!study.exported.empty()) {
-        const model::Network cut = network.lateral_to(study.exported, log);
-        result.laterals = {
-            study.storms.size(), runner.steps(),
-            StormRunner(study, cut, log).run_as(cases, study.exported, runner.steps(), abatement_for(study.exported))};
-        if (study.abatement.by_node) {
-            log.note(study.where, tr("upstream and lateral inflows share one storm, abated over {:.4g} km², while each "
-                                     "total has its node's own abatement",
-                                     abatement_for(study.exported)));
-        }
-    }
-    if (study.uncertainty) result.ensemble = run_ensemble(study, *study.uncertainty, cases, log);
-    return result;
-}
+DesignResult run_design(const DesignStudy& study, Log& log) { return carry_out(study, {}, log); }
 
 VariantResult run_variant(const DesignStudy& reference, const DesignResult& result, const Variant& variant, Log& log) {
-    const DesignStudy& study = variant.study;
-    const Numbers wetness =
-        variant.own_saturation ? saturations(study, estimates_at_stations(study, log), log) : result.saturations;
-    StormRunner runner(study, study.catchment.network, log);
-    VariantResult made{{study.storms.size(), 0, runner.run(cases_of(study, wetness))}, {}};
+    VariantResult made;
+    within(
+        log, [&](const Phrase& text) { return message::in_variant(variant.id, text); },
+        [&](Log& own) {
+            static_cast<DesignResult&>(made) =
+                carry_out(variant.study, variant.own_saturation ? Numbers() : result.saturations, own);
+        });
     for (const model::Node& node : reference.catchment.network.nodes())
-        made.nodes.push_back(study.catchment.network.find(node.id));
+        made.nodes.push_back(variant.study.catchment.network.find(node.id));
     return made;
+}
+
+double VariantResult::change_percent(const DesignResult& reference, std::size_t flood, std::size_t node) const {
+    if (nodes[node] == none) return missing;
+    return 100 * (floods.peak_m3s(flood, nodes[node]) / reference.floods.peak_m3s(flood, node) - 1);
 }
 
 } // namespace gradex::study

@@ -4,32 +4,23 @@
 
 namespace gradex::study {
 
-/// The storms of every return period.
-struct Floods {
-    std::size_t storms = 0;
-    std::size_t steps = 0;
-    std::vector<StormRun> runs;
-
-    [[nodiscard]] std::span<const StormRun> of(std::size_t period) const {
-        return std::span(runs).subspan(period * storms, storms);
-    }
-    [[nodiscard]] double peak_m3s(std::size_t period, std::size_t node) const { return envelope_m3s(of(period), node); }
-};
-
 /// A flood that the results list: a return period, or the exceptional one as a multiple of the 100-year flood.
 struct DesignFlood {
+    /// Its place among the floods, and that of its return period.
+    std::size_t index = 0;
     std::size_t period = 0;
-    double factor = 1;
     bool exceptional = false;
 };
+/// The return periods in order, then the exceptional flood if there is one.
 [[nodiscard]] std::vector<DesignFlood> design_floods(const DesignStudy& study);
 
 struct DesignResult {
     Numbers saturations;
+    /// One case for each design flood.
     Floods floods;
-    /// By return period and storm, with the abatement of the largest basin.
+    /// By return period and storm: what falls, with `rain.factor`, at the abatement of the largest basin.
     std::vector<StormRain> rain;
-    /// The model comes first among each gauge's estimates.
+    /// The model comes first among each station's estimates.
     std::vector<StationEstimates> stations;
     /// Hydrographs by exported node, of the water that no exported node upstream has had.
     Floods laterals;
@@ -46,16 +37,16 @@ struct Variant {
     bool own_saturation = false;
 };
 
-struct VariantResult {
-    Floods floods;
+struct VariantResult : DesignResult {
     /// For each node of the reference, that of the variant or `none`.
     std::vector<std::size_t> nodes;
+
+    /// The change of a peak at a node of the reference. NaN if the variant lacks the node.
+    [[nodiscard]] double change_percent(const DesignResult& reference, std::size_t flood, std::size_t node) const;
 };
 
+/// Of the variant's warnings, those that the reference does not have go to `log` under its name.
 [[nodiscard]] VariantResult run_variant(const DesignStudy& reference, const DesignResult& result,
                                         const Variant& variant, Log& log);
-
-/// Builds every storm, so that an impossible one is found without a run.
-void check_storms(const DesignStudy& study, Log& log);
 
 } // namespace gradex::study

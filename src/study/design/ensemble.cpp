@@ -1,8 +1,13 @@
+// An ensemble is a Latin hypercube (usual): each input takes one value in each of as many equally likely strata as
+// there are members. A band is the central interval of the members' design floods.
 #include "study/design/ensemble.hpp"
 
 #include "core/limits.hpp"
+#include "core/messages/within.hpp"
 #include "core/numerics/random.hpp"
+#include "core/parallel.hpp"
 #include "core/task.hpp"
+#include "study/design/messages.hpp"
 
 namespace gradex::study {
 namespace {
@@ -12,12 +17,9 @@ Numbers draw_input(const DesignStudy& study, const VariedInput& input, const Num
     const std::string name = study.catchment.name_of(input.key);
     const double low = input.law.cdf(range.lowest);
     const double high = input.law.cdf(range.highest);
-    if (high - low < 0.5)
-        fail(input.where,
-             tr("most of this law lies outside the range of {}, {:g} to {:g}", name, range.lowest, range.highest));
+    if (high - low < 0.5) fail(input.where, message::law_outside_range(name, range.lowest, range.highest));
     if (high - low < 0.999)
-        log.warn(input.where, tr("the law of {} is cut to the range {:g} to {:g}, which leaves out {:.1f} % of it",
-                                 name, range.lowest, range.highest, 100 * (1 - high + low)));
+        log.warn(input.where, message::law_cut_to_range(name, range.lowest, range.highest, 100 * (1 - high + low)));
     return numbers_of(shares, [&](double share) { return input.law.quantile(std::lerp(low, high, share)); });
 }
 
@@ -38,6 +40,38 @@ std::vector<model::ParameterKey> draw_members(const DesignStudy& study, const Un
     return keys;
 }
 
+/// The design floods of all members: by flood and node, then by member. They are run a few at a time, to bound memory.
+std::vector<Numbers> run_members(const DesignStudy& study, std::span<const Case> cases,
+                                 std::span<const model::ParameterKey> keys, const std::vector<Numbers>& values,
+                                 Judge& judge, Log& log) {
+    const std::size_t nodes = study.catchment.network.nodes().size();
+    const std::size_t members = values.front().size();
+    const std::size_t chunk =
+        model::lane_count * std::clamp<std::size_t>(250'000 / (nodes * study.storms.size() * cases.size()), 1, 64);
+    Task task("ensemble", message::running_members(), real(members));
+    StormRunner runner(study, log);
+    std::vector<Numbers> peaks(cases.size() * nodes, Numbers(members));
+    for (std::size_t first = 0; first < members; first += chunk) {
+        const std::size_t count = std::min(chunk, members - first);
+        std::vector<Case> varied;
+        for (std::size_t member = first; member < first + count; ++member) {
+            for (const Case& usual : cases) {
+                model::ParameterSet& parameters = varied.emplace_back(usual).parameters;
+                for (std::size_t k = 0; k < keys.size(); ++k) parameters.set(keys[k], values[k][member]);
+            }
+        }
+        const Floods floods = runner.run(varied);
+        for (std::size_t m = 0; m < count; ++m) {
+            judge.examine(varied, floods, m * cases.size());
+            for (std::size_t i = 0; i < peaks.size(); ++i)
+                peaks[i][first + m] = floods.peak_m3s(m * cases.size() + i / nodes, i % nodes);
+        }
+        task.advance(real(count));
+    }
+    judge.warn(log);
+    return peaks;
+}
+
 } // namespace
 
 Numbers latin_column(std::size_t members, std::uint64_t seed, std::uint64_t column) {
@@ -49,52 +83,35 @@ Numbers latin_column(std::size_t members, std::uint64_t seed, std::uint64_t colu
     return shares;
 }
 
-Ensemble run_ensemble(const DesignStudy& study, const Uncertainty& plan, std::span<const Case> cases, Log& log) {
+Ensemble run_ensemble(const DesignStudy& study, const Uncertainty& plan, std::span<const Case> cases, Judge& judge,
+                      Log& log) {
     const std::size_t nodes = study.catchment.network.nodes().size();
-    const std::size_t storms = study.storms.size();
     if (plan.members * nodes * cases.size() > limits::stored_values) {
-        fail(plan.where, tr("{} members, {} nodes and {} return periods pass the limit of {} values: use fewer members",
-                            plan.members, nodes, cases.size(), limits::stored_values));
+        fail(plan.where, message::too_many_members(plan.members, nodes, cases.size(), limits::stored_values));
     }
     Ensemble ensemble;
     const std::vector<model::ParameterKey> keys = draw_members(study, plan, ensemble, log);
     std::vector<Numbers> input_ranks;
     for (const Numbers& values : ensemble.values) input_ranks.push_back(ranks_of(values));
-    StormRunner runner(study, study.catchment.network, log);
-    Task task("ensemble", tr("Running the members of the ensemble"), real(cases.size() * plan.members));
-    const std::size_t chunk = model::lane_count * std::clamp<std::size_t>(250'000 / (nodes * storms), 1, 64);
+    std::vector<Numbers> peaks;
+    within(
+        log, [](const Phrase& text) { return message::in_members(text); },
+        [&](Log& own) { peaks = run_members(study, cases, keys, ensemble.values, judge, own); });
 
-    for (std::size_t period = 0; period < cases.size(); ++period) {
-        std::vector<Numbers> peaks(nodes, Numbers(plan.members));
-        for (std::size_t first = 0; first < plan.members; first += chunk) {
-            std::vector<Case> members(std::min(chunk, plan.members - first), cases[period]);
-            for (std::size_t m = 0; m < members.size(); ++m) {
-                for (std::size_t k = 0; k < keys.size(); ++k)
-                    members[m].parameters.set(keys[k], ensemble.values[k][first + m]);
-            }
-            std::vector<StormRun> runs;
-            try {
-                runs = runner.run(members);
-            } catch (const Refusal& refusal) {
-                fail(refusal.remarks().front().where, tr("in a member of the {:g}-year ensemble, {}",
-                                                         cases[period].return_period, refusal.remarks().front().text));
-            }
-            for (std::size_t m = 0; m < members.size(); ++m) {
-                for (std::size_t node = 0; node < nodes; ++node)
-                    peaks[node][first + m] = envelope_m3s(std::span(runs).subspan(m * storms, storms), node);
-            }
-            task.advance(real(members.size()));
-        }
-        auto& bands = ensemble.bands.emplace_back(nodes);
-        auto& correlations = ensemble.correlations.emplace_back(nodes);
-        parallel_for(nodes, [&](std::size_t node) {
-            const Numbers ranks = ranks_of(peaks[node]);
-            correlations[node] =
-                numbers_of(input_ranks, [&](const Numbers& input) { return correlation(input, ranks); });
-            bands[node] = central_interval(std::move(peaks[node]), plan.confidence);
-        });
-    }
+    ensemble.bands.assign(cases.size(), std::vector<Interval>(nodes));
+    ensemble.correlations.assign(cases.size(), std::vector<Numbers>(nodes));
+    parallel_for(peaks.size(), [&](std::size_t i) {
+        const Numbers ranks = ranks_of(peaks[i]);
+        ensemble.correlations[i / nodes][i % nodes] =
+            numbers_of(input_ranks, [&](const Numbers& input) { return correlation(input, ranks); });
+        ensemble.bands[i / nodes][i % nodes] = central_interval(std::move(peaks[i]), plan.confidence);
+    });
     return ensemble;
+}
+
+Numbers Ensemble::driver_shares(std::size_t flood, std::size_t node) const {
+    const Numbers squares = numbers_of(correlations[flood][node], square);
+    return numbers_of(squares, [total = sum_of(squares)](double own) { return total > 0 ? own / total : 0; });
 }
 
 } // namespace gradex::study

@@ -1,6 +1,11 @@
+// How wet the soil is when a design storm starts. Given values are joined by straight lines in Gumbel's variate u(T).
+// With `match` (published in the Cance study), each return period gets the saturation at which the model's design flood
+// at a station equals a statistical estimate; the flood grows with the saturation, so that root is the only one.
 #include "study/design/saturation.hpp"
 
 #include "core/messages/suggestion.hpp"
+#include "core/task.hpp"
+#include "study/design/messages.hpp"
 
 namespace gradex::study {
 namespace {
@@ -11,9 +16,7 @@ double given_saturation(const SaturationRule& rule, double period, Log& log) {
     const double value =
         interpolate(numbers_of(rule.return_periods, gumbel_variate), rule.saturations, gumbel_variate(period));
     const double kept = std::clamp(value, 0.0, fullest());
-    if (kept != value)
-        log.warn(rule.where, tr("the saturation for {:g} years extrapolates to {:.3f}, and is kept at {:.3f}", period,
-                                value, kept));
+    if (kept != value) log.warn(rule.where, message::saturation_kept_in_range(period, value, kept));
     return kept;
 }
 
@@ -21,21 +24,17 @@ double matched_saturation(const DesignStudy& study, StormRunner& runner, const S
                           const frequency::Estimate& estimate, double period) {
     const Location& where = study.saturation.where;
     const double target = estimate.flow_m3s(period);
-    if (!known(target))
-        fail(where, tr("{} gives no flow for {:g} years at station '{}', so there is nothing to match", estimate.id,
-                       period, station.id));
+    if (!known(target)) fail(where, message::nothing_to_match(estimate.id, period, station.id));
     const auto peak_m3s = [&](double saturation) {
-        return envelope_m3s(runner.run(std::array{case_of(study, period, saturation)}), station.node);
+        return runner.run(std::array{case_of(study, period, saturation)}).peak_m3s(0, station.node);
     };
     const double driest_m3s = peak_m3s(0);
     if (target < driest_m3s) {
         double wettest_m3s = missing; // unknown if a full soil takes a reservoir past its table
         Faults().attempt([&] { wettest_m3s = peak_m3s(fullest()); });
-        fail(where,
-             tr("the {} target of {:.4g} m³/s for {:g} years at station '{}' cannot be reached: saturations from 0 to "
-                "1 give {:.4g} to {} m³/s; raise rural.j_factor or rural.rfu_mm, or drop this return period",
-                estimate.id, target, period, station.id, driest_m3s,
-                known(wettest_m3s) ? tr("{:.4g}", wettest_m3s) : tr("more")));
+        fail(where, known(wettest_m3s)
+                        ? message::target_too_low(estimate.id, target, period, station.id, driest_m3s, wettest_m3s)
+                        : message::target_under_dry_soil(estimate.id, target, period, station.id, driest_m3s));
     }
     // Upwards by stages, since a soil wetter than needed could take a reservoir past its table.
     double low = 0;
@@ -46,9 +45,7 @@ double matched_saturation(const DesignStudy& study, StormRunner& runner, const S
             return find_root([&](double saturation) { return peak_m3s(saturation) - target; }, low, high, 26);
         low = high;
     }
-    fail(where, tr("the {} target of {:.4g} m³/s for {:g} years at station '{}' cannot be reached: saturations from 0 "
-                   "to 1 give {:.4g} to {:.4g} m³/s; check the estimate, the rain and the parameters",
-                   estimate.id, target, period, station.id, driest_m3s, reached_m3s));
+    fail(where, message::target_too_high(estimate.id, target, period, station.id, driest_m3s, reached_m3s));
 }
 
 } // namespace
@@ -70,22 +67,20 @@ Numbers saturations(const DesignStudy& study, std::span<const StationEstimates> 
     if (chosen == none) chosen = index_of(estimates, "fit:" + rule.match->method, &frequency::Estimate::id);
     if (chosen == none) {
         log.failed.raise();
-        fail(rule.where, tr("station '{}' has no estimate '{}' to match: {}", station.id, rule.match->method,
-                            suggest(rule.match->method, ids_of(estimates))));
+        fail(rule.where,
+             message::no_such_estimate(station.id, rule.match->method, suggest(rule.match->method, ids_of(estimates))));
     }
-    StormRunner runner(study, study.catchment.network, log);
-    runner.keep_to(station.node);
+    StormRunner runner(study, study.catchment.network, {study, AbatementLevels(study).area_km2(station.node)}, log);
+    Task task("match", message::matching(), real(study.return_periods.size()));
     Faults faults;
     Numbers solved;
     for (const double period : study.return_periods) {
         faults.attempt(
             [&] { solved.push_back(matched_saturation(study, runner, station, estimates[chosen], period)); });
+        task.advance();
     }
     faults.raise();
-    log.note(
-        rule.where,
-        tr("the saturation is solved so that the model meets {} at station '{}': their agreement there is no check",
-           estimates[chosen].id, station.id));
+    log.note(rule.where, message::matched_is_no_check(estimates[chosen].id, station.id));
     return solved;
 }
 

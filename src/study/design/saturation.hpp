@@ -6,7 +6,7 @@ namespace gradex::study {
 
 [[nodiscard]] Case case_of(const DesignStudy& study, double return_period, double saturation);
 
-/// The initial saturation for each return period of the study: given, or solved against an estimate at a gauge.
+/// The initial saturation for each return period of the study: given, or solved against an estimate at a station.
 [[nodiscard]] Numbers saturations(const DesignStudy& study, std::span<const StationEstimates> stations, Log& log);
 
 } // namespace gradex::study

@@ -1,4 +1,8 @@
+// The estimates at a station, after the Cance study: Gumbel's law on the annual maxima, the two Gradex extrapolations
+// above it, and the regional formulas. Their equations are in `frequency`; this file chooses and checks them.
 #include "study/design/stations.hpp"
+
+#include "study/design/messages.hpp"
 
 namespace gradex::study {
 namespace {
@@ -20,18 +24,14 @@ void add_gumbel_and_gradex(const StationData& station, std::uint64_t seed, std::
             *gumbel->law, *station.estimator, sample,
             {.draws = station.estimator->name.starts_with("moments") ? 0U : 1000U, .seed = seed}, where, log));
         if (station.gradex) plausible = bootstrap(*gumbel, *station.estimator, sample, 1000, seed).plausible;
-        if (sample.flows_m3s.size() < 10)
-            log.warn(where,
-                     tr("station '{}' has only {} years: its estimates are weak", station.id, sample.flows_m3s.size()));
+        if (sample.flows_m3s.size() < 10) log.warn(where, message::few_years(station.id, sample.flows_m3s.size()));
     } else {
         return;
     }
     estimates.back().id = "gumbel";
     if (!station.gradex) return;
     if (station.gradex->slope_m3s() < gumbel->scale) {
-        log.warn(station.where, tr("station '{}': the rain gradex is flatter than the Gumbel line of the flows, so "
-                                   "Gradex lies under Gumbel; check its inputs",
-                                   station.id));
+        log.warn(station.where, message::gradex_under_gumbel(station.id));
     }
     for (const bool progressive : {false, true})
         estimates.push_back(extrapolate(*gumbel, plausible, *station.gradex, progressive, seed));
@@ -40,8 +40,8 @@ void add_gumbel_and_gradex(const StationData& station, std::uint64_t seed, std::
 void add_regional(const StationData& station, const Region& region, std::vector<Estimate>& estimates, Log& log) {
     const auto check_domain = [&](std::string_view formula, double smallest_km2, double largest_km2) {
         if (region.area_km2 >= smallest_km2 && region.area_km2 <= largest_km2) return;
-        log.warn(station.where, tr("station '{}': {} is meant for {:g} to {:g} km², and the basin has {:.4g} km²",
-                                   station.id, formula, smallest_km2, largest_km2, region.area_km2));
+        log.warn(station.where,
+                 message::outside_domain(station.id, formula, smallest_km2, largest_km2, region.area_km2));
     };
     check_domain("Crupedix", 10, 2000);
     estimates.push_back(estimate_through("crupedix", {10}, {crupedix_m3s(region)}));
@@ -55,8 +55,7 @@ void add_regional(const StationData& station, const Region& region, std::vector<
                                            {"length_km", region.length_km},
                                            {"xi", region.socose_xi}};
         } else {
-            log.warn(station.where, tr("station '{}': Socose is refused, since its rho is {:.2f} and must be positive",
-                                       station.id, result.rho));
+            log.warn(station.where, message::socose_refused(station.id, result.rho));
         }
     }
     Estimate speed{.id = "speed",
@@ -68,10 +67,7 @@ void add_regional(const StationData& station, const Region& region, std::vector<
         speed = estimate_through("speed", {10}, {speed_m3s(flat, 10)});
     }
     if (!known(speed.flow_m3s(10))) {
-        log.warn(
-            station.where,
-            tr("station '{}': SPEED gives no 10-year flood, since the daily rain stays under its threshold of {:g} mm",
-               station.id, region.speed_p0_mm));
+        log.warn(station.where, message::speed_gives_nothing(station.id, region.speed_p0_mm));
     }
     estimates.push_back(std::move(speed));
 }
@@ -84,7 +80,7 @@ StationEstimates estimate_at(const StationData& station, std::uint64_t seed, Log
         Faults faults;
         faults.attempt(work);
         for (const Remark& fault : faults.all())
-            log.failed.add(fault.where, tr("station '{}': {}", station.id, fault.text));
+            log.failed.add(fault.where, message::at_station(station.id, fault.text));
     };
     attempt([&] { add_gumbel_and_gradex(station, seed, result.estimates, log); });
     if (station.region) add_regional(station, *station.region, result.estimates, log);

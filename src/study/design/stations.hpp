@@ -34,7 +34,7 @@ struct StationEstimates {
     std::vector<frequency::Position> positions;
 };
 
-/// Every method that the gauge has the data for. One that fails goes to `log.failed`.
+/// Every method that the station has the data for. One that fails goes to `log.failed`.
 [[nodiscard]] StationEstimates estimate_at(const StationData& station, std::uint64_t seed, Log& log);
 
 } // namespace gradex::study

@@ -1,60 +1,37 @@
 #pragma once
+// The one way in which design storms are run: for the reference, a variant, a member of an ensemble, or a trial of
+// `match`.
+//
+// Each case meets each storm, and each such run is made at each level of abatement. Four runs share a pass of the
+// model, and the passes share the cores. A run lasts for the longest storm and for the time that its flood should need
+// to pass. If a node is still near its peak by then, all are run again for longer.
 
-#include "model/simulation.hpp"
-#include "study/design/design_study.hpp"
+#include "study/design/abatement.hpp"
+#include "study/design/floods.hpp"
+#include "study/design/storm_rain.hpp"
 
 #include <map>
 
 namespace gradex::study {
 
-/// One return period with one set of parameters, to be run under every storm.
-struct Case {
-    double return_period = 0;
-    model::ParameterSet parameters;
+/// How much of the floods is wanted.
+struct Wanted {
+    /// Otherwise the runs stop once the peaks have passed.
+    bool volumes = false;
+    /// The nodes whose hydrographs are kept.
+    std::vector<std::size_t> recorded;
+    /// A set length, or `none`.
+    std::size_t steps = none;
 };
 
-/// The flood of one storm at one node.
-struct Flood {
-    double peak_m3s = 0;
-    /// Since the start of the storm, to the middle of the step.
-    double peak_hours = 0;
-    double volume_m3 = 0;
-};
-
-/// The results of one case under one storm.
-struct StormRun {
-    std::vector<Flood> floods;        ///< by node
-    std::vector<Numbers> hydrographs; ///< by recorded node
-    std::vector<model::ReservoirReport> reservoirs;
-    model::Balance balance;
-};
-
-/// The rain of one storm at one return period and abatement.
-struct StormRain {
-    model::Rainfall depths_mm;
-    double peak_hours = 0;
-};
-
-/// Runs the storms of a study, for as long as the floods need.
 class StormRunner {
 public:
+    StormRunner(const DesignStudy& study, Log& log)
+        : StormRunner(study, study.catchment.network, AbatementLevels(study), log) {}
     /// `network` is the study's, or one cut from it with the same nodes.
-    StormRunner(const DesignStudy& study, const model::Network& network, Log& log);
+    StormRunner(const DesignStudy& study, const model::Network& network, AbatementLevels levels, Log& log);
 
-    /// By case, then by storm. The run lengthens until no node is still near its peak and, with `whole_recession`,
-    /// until the recession is over as well.
-    [[nodiscard]] std::vector<StormRun> run(std::span<const Case> cases, std::span<const std::size_t> recorded = {},
-                                            bool whole_recession = false);
-    /// The same for a set length and one abatement.
-    [[nodiscard]] std::vector<StormRun> run_as(std::span<const Case> cases, std::span<const std::size_t> recorded,
-                                               std::size_t steps, double area_km2);
-    /// Leaves out the abatements that this node does not need.
-    void keep_to(std::size_t node);
-
-    [[nodiscard]] const StormRain& rain(double return_period, std::size_t storm, double area_km2);
-    /// The area that abates the rain for a node.
-    [[nodiscard]] double abatement_km2(std::size_t node) const;
-    [[nodiscard]] std::size_t steps() const { return storm_steps_ + tail_steps_; }
+    [[nodiscard]] Floods run(std::span<const Case> cases, const Wanted& wanted = {});
 
 private:
     /// Nodes whose flood was cut short, or `none`.
@@ -63,24 +40,17 @@ private:
         std::size_t receding = none;
     };
 
-    Unfinished run_once(std::span<const Case> cases, std::span<const std::size_t> recorded, std::size_t steps,
-                        const Numbers& areas_km2, std::vector<StormRun>& runs);
-    [[nodiscard]] Numbers weights(const Numbers& areas_km2, std::size_t level) const;
+    [[nodiscard]] Floods run_to_the_end(std::span<const Case> cases, const Wanted& wanted);
+    Unfinished run_once(std::span<const Case> cases, std::span<const std::size_t> recorded, Floods& floods);
+    [[nodiscard]] const StormRain& rain(double return_period, std::size_t storm, std::size_t level);
 
     const DesignStudy& study_;
     const model::Network& network_;
+    AbatementLevels levels_;
     Log& log_;
-    /// The abatements that are run. With one for each node, the others are interpolated between them.
-    Numbers areas_km2_;
     std::size_t storm_steps_ = 0;
     std::size_t tail_steps_ = 0;
-    std::map<std::tuple<double, std::size_t, double>, StormRain> rain_;
+    std::map<std::tuple<double, std::size_t, std::size_t>, StormRain> rain_;
 };
-
-/// The storm with the largest peak at a node, among the runs of one case.
-[[nodiscard]] std::size_t critical_storm(std::span<const StormRun> runs, std::size_t node);
-[[nodiscard]] inline double envelope_m3s(std::span<const StormRun> runs, std::size_t node) {
-    return runs[critical_storm(runs, node)].floods[node].peak_m3s;
-}
 
 } // namespace gradex::study

@@ -1,6 +1,10 @@
+// Calibration: a global search for the parameters with the best weighted mean score. Every set that it tries and that
+// scores nearly as well is kept as acceptable, which shows how far the data pin each parameter down (our own).
 #include "study/events/calibration.hpp"
 
 #include "inference/global_search.hpp"
+#include "study/events/event_run.hpp"
+#include "study/events/messages.hpp"
 
 namespace gradex::study {
 namespace {
@@ -26,10 +30,11 @@ public:
                 terms_[e].push_back({s, node, weight});
                 total_weight_ += weight;
             }
+            // From upstream down, so that the sum does not depend on the order in which the stations are listed.
+            std::ranges::stable_sort(terms_[e], {},
+                                     [&](const Term& term) { return index_of(network_.order(), term.node); });
         }
-        if (total_weight_ == 0)
-            fail(plan.where, tr("there is nothing to calibrate on: no calibration event has an observed flow at the "
-                                "stations chosen"));
+        if (total_weight_ == 0) fail(plan.where, message::nothing_to_calibrate_on());
     }
 
     [[nodiscard]] model::ParameterSet parameters(const Numbers& point, std::size_t event) const {
@@ -69,19 +74,18 @@ private:
         for (std::size_t e = 0; e < terms_.size(); ++e) {
             if (terms_[e].empty()) continue;
             const Event& event = study_.events[e];
-            std::array<model::ParameterSet, model::lane_count> sets;
-            std::vector<model::Run> runs;
-            for (std::size_t lane = 0; lane < points.size(); ++lane)
-                runs.push_back({&(sets[lane] = parameters(points[lane], e)), &event.rain});
-            model::simulate(network_, event.setting, runs, [&](const model::NodeFlow& at) {
-                for (const Term& term : terms_[e]) {
-                    for (std::size_t lane = 0; term.node == at.node && lane < points.size(); ++lane) {
-                        sums[lane] +=
-                            term.weight / total_weight_ *
-                            event.scores_of(term.station, model::one_lane(at.flow_m3s, lane)).*plan_.objective->value;
-                    }
+            std::vector<model::ParameterSet> sets;
+            for (const Numbers& point : points) sets.push_back(parameters(point, e));
+            std::vector<std::size_t> nodes;
+            for (const Term& term : terms_[e]) nodes.push_back(term.node);
+            const std::vector<EventRun> runs = run_event(network_, event, sets, nodes);
+            for (std::size_t i = 0; i < points.size(); ++i) {
+                for (std::size_t n = 0; n < nodes.size(); ++n) {
+                    const Term& term = terms_[e][n];
+                    sums[i] += term.weight / total_weight_ *
+                               event.scores_of(term.station, runs[i].flows_m3s[n]).*plan_.objective->value;
                 }
-            });
+            }
         }
         return sums;
     }
@@ -131,11 +135,9 @@ FittedParameter judge_parameter(const Misfit& misfit, const Calibration& plan, s
                                  std::min(share, 1 - share) < 0.005,
                                  max_of(alike) - min_of(alike) < 0.5,
                                  {free.at(min_of(shares)), free.at(max_of(shares))}};
-    if (fitted.on_bound)
-        log.warn(free.where, tr("{} ends on a bound of its range, at {:.4g}", free.name, fitted.value));
+    if (fitted.on_bound) log.warn(free.where, message::on_a_bound(free.name, fitted.value));
     if (!fitted.constrained) {
-        log.warn(free.where, tr("the data do not constrain {}: values from {:.3g} to {:.3g} fit as well", free.name,
-                                free.at(min_of(alike)), free.at(max_of(alike))));
+        log.warn(free.where, message::not_constrained(free.name, free.at(min_of(alike)), free.at(max_of(alike))));
     }
     return fitted;
 }

@@ -2,6 +2,8 @@
 
 #include "core/numerics/statistics.hpp"
 #include "core/parallel.hpp"
+#include "study/events/event_run.hpp"
+#include "study/events/messages.hpp"
 
 namespace gradex::study {
 namespace {
@@ -17,19 +19,16 @@ Numbers basin_rain_mm(const model::Network& network, const Event& event, std::si
     return rain;
 }
 
-EventResult simulate_event(const model::Network& network, const Event& event, const model::ParameterSet& parameters) {
+EventResult simulate_event(const model::Network& network, const Event& event, const model::ParameterSet& parameters,
+                           Task& task) {
     std::vector<std::size_t> nodes;
     for (const model::Station& station : network.stations) nodes.push_back(network.find(station.node));
-    EventResult result{std::vector<StationResult>(nodes.size()), {}};
-    const auto keep = [&](const model::NodeFlow& at) {
-        for (std::size_t s = 0; s < nodes.size(); ++s) {
-            if (nodes[s] == at.node) result.stations[s].flow_m3s = model::one_lane(at.flow_m3s, 0);
-        }
-    };
-    result.report =
-        model::simulate(network, event.setting, std::array{model::Run{&parameters, &event.rain}}, keep).front();
+    EventRun run = std::move(run_event(network, event, std::span(&parameters, 1), nodes, &task).front());
+    EventResult result{std::vector<StationResult>(nodes.size()), std::move(run.report), {}};
+    result.rain_totals_mm = numbers_of(event.rain, [](const Numbers& depths) { return sum_of(depths); });
     for (std::size_t s = 0; s < nodes.size(); ++s) {
         StationResult& station = result.stations[s];
+        station.flow_m3s = std::move(run.flows_m3s[s]);
         station.rain_mm = basin_rain_mm(network, event, nodes[s], parameters.basin[model::Parameter::rain_factor]);
         if (event.injects(nodes[s])) continue;
         station.scores = event.scores_of(s, station.flow_m3s);
@@ -55,30 +54,23 @@ void judge_station(const EventStudy& study, std::span<const EventResult> results
         if (event.observed_m3s[s].empty() || event.injects(study.catchment.network.find(station.node))) continue;
         const std::size_t absent = event.steps.count - event.first_scored - result.scores.steps;
         if (!known(result.scores.nse)) {
-            log.warn(event.where, tr("event '{}' has no score at station '{}': its observed flow is absent or constant",
-                                     event.id, station.id));
+            log.warn(event.where, message::no_score(event.id, station.id));
             continue;
         }
-        if (absent > 0)
-            log.note(event.where,
-                     tr("event '{}', station '{}': {} steps without an observation are left out of the scores",
-                        event.id, station.id, absent));
+        if (absent > 0) log.note(event.where, message::steps_not_scored(event.id, station.id, absent));
         if (result.runoff_observed > 1 && std::isfinite(result.runoff_observed)) {
-            log.warn(event.where, tr("event '{}': {:.1f} times as much water passes station '{}' as fell on its basin; "
-                                     "check the units of the rain and the flow",
-                                     event.id, result.runoff_observed, station.id));
+            log.warn(event.where, message::more_flow_than_rain(event.id, result.runoff_observed, station.id));
         }
-        peak_errors.push_back(result.scores.peak_simulated / result.scores.peak_observed - 1);
-        volume_errors.push_back(result.scores.sum_simulated / result.scores.sum_observed - 1);
+        peak_errors.push_back(result.scores.peak_error());
+        volume_errors.push_back(result.scores.volume_error());
     }
     const auto check = [&](const Numbers& errors, const Phrase& what) {
         if (errors.size() < 2 || (min_of(errors) < notable && max_of(errors) > -notable)) return;
-        log.warn(station.where, tr("station '{}' disagrees with the model in the same direction at all {} events ({} "
-                                   "from {:+.0f} % to {:+.0f} %): its rating may be wrong",
-                                   station.id, errors.size(), what, 100 * min_of(errors), 100 * max_of(errors)));
+        log.warn(station.where, message::station_always_off(station.id, errors.size(), what, 100 * min_of(errors),
+                                                            100 * max_of(errors)));
     };
-    check(peak_errors, tr("peaks"));
-    check(volume_errors, tr("volumes"));
+    check(peak_errors, message::peaks());
+    check(volume_errors, message::volumes());
 }
 
 } // namespace
@@ -107,9 +99,13 @@ Numbers pet_over(const Numbers& mm_per_month, const Steps& steps) {
 
 std::vector<EventResult> simulate_events(const EventStudy& study, std::span<const model::ParameterSet> parameters,
                                          Log& log) {
+    const auto steps_of = [](const Event& event) {
+        return event.steps.count + (event.warm_up ? event.warm_up->forcing.steps() : 0);
+    };
+    Task task("events", message::simulating_events(), sum_of(numbers_of(study.events, steps_of)));
     std::vector<EventResult> results(study.events.size());
     parallel_for(results.size(), [&](std::size_t e) {
-        results[e] = simulate_event(study.catchment.network, study.events[e], parameters[e]);
+        results[e] = simulate_event(study.catchment.network, study.events[e], parameters[e], task);
     });
     for (std::size_t s = 0; s < study.catchment.network.stations.size(); ++s) judge_station(study, results, s, log);
     return results;

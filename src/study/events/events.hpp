@@ -14,6 +14,13 @@ struct GaugeTotal {
     double radar_mm = missing;
 };
 
+/// The weather before an event, which brings every store of the catchment to its state at the start.
+struct WarmUp {
+    Steps steps;
+    model::Forcing forcing;
+    model::Rainfall rain;
+};
+
 struct Event {
     std::string id;
     Location where;
@@ -23,7 +30,8 @@ struct Event {
     double weight = 1;
     /// The initial states that it sets for itself.
     std::vector<std::pair<model::Parameter, double>> initial;
-    model::Setting setting;
+    model::Forcing forcing;
+    std::optional<WarmUp> warm_up;
     /// One zone for each sub-catchment.
     model::Rainfall rain;
     /// By station and step. NaN where nothing was observed; empty for a station without observations.
@@ -36,7 +44,7 @@ struct Event {
     [[nodiscard]] model::ParameterSet with_initial(model::ParameterSet parameters) const;
     [[nodiscard]] Scores scores_of(std::size_t station, std::span<const double> simulated_m3s) const;
     [[nodiscard]] bool injects(std::size_t node) const {
-        return index_of(setting.injections, node, &model::Injection::node) != none;
+        return index_of(forcing.injections, node, &model::Injection::node) != none;
     }
 };
 
@@ -59,6 +67,8 @@ struct StationResult {
 struct EventResult {
     std::vector<StationResult> stations;
     model::RunReport report;
+    /// What fell on each sub-catchment.
+    Numbers rain_totals_mm;
 };
 
 /// The mean rate of each step, from the totals of the months.

@@ -1,3 +1,6 @@
+// Scores of simulated flows s against observed flows o (usual). Each is 1 for a perfect model.
+//   Nash and Sutcliffe:  NSE = 1 - Σ (o - s)² / Σ (o - mean o)².
+//   Kling and Gupta:     KGE = 1 - √((r - 1)² + (sd s / sd o - 1)² + (mean s / mean o - 1)²), r being the correlation.
 #include "study/events/scores.hpp"
 
 #include <array>

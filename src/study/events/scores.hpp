@@ -19,6 +19,10 @@ struct Scores {
     double peak_delay_steps = missing;
     double sum_observed = missing;
     double sum_simulated = missing;
+
+    /// As shares of what was observed.
+    [[nodiscard]] double peak_error() const { return peak_simulated / peak_observed - 1; }
+    [[nodiscard]] double volume_error() const { return sum_simulated / sum_observed - 1; }
 };
 
 [[nodiscard]] Scores score(std::span<const double> observed, std::span<const double> simulated);

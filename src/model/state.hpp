@@ -1,0 +1,99 @@
+#pragma once
+// All that a run remembers between two steps. With it a run goes on as if it had never stopped.
+
+#include "model/structure/reservoir.hpp"
+
+#include <optional>
+
+namespace gradex::model {
+
+/// The water that a sub-catchment's losses hold, in mm. `Number` is a double, or `Lanes` while a method works on it.
+template <class Number>
+struct LossStores {
+    Number top_mm{};
+    Number soil_mm{};
+    Number slow_mm{};
+    Number groundwater_mm{};
+    /// Recent rain, for losses that depend on it. It is no stored water.
+    Number memory_mm{};
+
+    [[nodiscard]] Number water_mm() const { return top_mm + soil_mm + slow_mm + groundwater_mm; }
+};
+
+/// Each member of LossStores, for code that copies them all.
+template <class Number>
+inline constexpr std::array loss_stores{&LossStores<Number>::top_mm, &LossStores<Number>::soil_mm,
+                                        &LossStores<Number>::slow_mm, &LossStores<Number>::groundwater_mm,
+                                        &LossStores<Number>::memory_mm};
+
+/// What a transfer or a reach remembers. Both lists are empty before the first step, and each method says what it
+/// keeps in them. Zeros may be added at their ends, where another lane keeps more.
+template <class Number>
+struct Memory {
+    std::vector<Number> stores;
+    /// The inflows of the last steps, the latest first.
+    std::vector<Number> recent;
+};
+
+struct SubcatchmentState {
+    LossStores<double> loss;
+    Memory<double> transfer;
+};
+
+struct ReachState {
+    /// What the reach carried before the first step.
+    double steady_m3s = 0;
+    Memory<double> routing;
+};
+
+/// Volumes in m³.
+struct Balance {
+    double rain = 0;
+    /// Imposed and injected flows.
+    double inflow = 0;
+    double lost = 0;
+    /// At outlets, through diversions out of the catchment, or replaced by an injection.
+    double outflow = 0;
+    double gained = 0;
+    /// In the stores at the start.
+    double held = 0;
+
+    /// What is unaccounted for, over the rain; over a hundredth of the other water if that is more.
+    [[nodiscard]] double error_fraction() const;
+    /// Adds the piece that follows.
+    void extend(const Balance& next);
+};
+
+struct RunReport {
+    Balance balance;
+    /// Means by area over the soil stores at the start of the run.
+    double saturation = missing;
+    double rfu_fill = missing;
+    std::vector<ReservoirReport> reservoirs;
+
+    /// Adds the piece that follows.
+    void extend(const RunReport& next);
+};
+
+/// One run, between two pieces. Its size depends on the network, and not on how long the run has lasted.
+struct State {
+    /// The step of the last piece, or zero before the first.
+    double step_s = 0;
+    /// Steps of that length since the time zero of imposed hydrographs. A warm-up starts below zero.
+    double clock_steps = 0;
+    /// In the order of the network's elements.
+    std::vector<SubcatchmentState> subcatchments;
+    std::vector<ReachState> reaches;
+    std::vector<ReservoirState> reservoirs;
+    /// Of all the pieces so far.
+    std::optional<RunReport> report;
+
+    [[nodiscard]] bool started() const { return step_s > 0; }
+    /// Makes this the start of another run on the same network: the water stays, and time and accounts start anew.
+    void start_anew() {
+        clock_steps = 0;
+        report.reset();
+    }
+};
+
+} // namespace gradex::model

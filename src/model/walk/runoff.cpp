@@ -1,0 +1,143 @@
+#include "model/walk/runoff.hpp"
+
+namespace gradex::model {
+namespace {
+
+GRADEX_VECTOR_LOOP void gather_rain(LaneSeries rain, const std::array<std::span<const double>, lane_count>& depths,
+                                    const Lanes& factor) {
+    const auto at = [&](std::size_t lane, std::size_t t) { return t < depths[lane].size() ? depths[lane][t] : 0; };
+    for (std::size_t t = 0; t < rain.size(); ++t)
+        rain[t] = factor * Lanes(Lanes::Register{at(0, t), at(1, t), at(2, t), at(3, t)});
+}
+
+GRADEX_VECTOR_LOOP void add_all_lanes(LaneSeries flow, std::span<const Lanes> fast, std::span<const Lanes> direct,
+                                      double scale) {
+    for (std::size_t t = 0; t < flow.size(); ++t) flow[t] += (fast[t] + direct[t]) * scale;
+}
+
+GRADEX_VECTOR_LOOP void add_one_lane(LaneSeries flow, std::span<const Lanes> fast, std::span<const Lanes> direct,
+                                     double scale, std::size_t lane) {
+    for (std::size_t t = 0; t < flow.size(); ++t) flow[t] += (fast[t][lane] + direct[t][lane]) * scale;
+}
+
+} // namespace
+
+Yield Yield::spread(std::size_t lane) const {
+    return {rain_mm[lane],   lost_mm[lane],    sustained_mm[lane], held_mm[lane],
+            gained_mm[lane], saturation[lane], rfu_fill[lane]};
+}
+
+Runoff::Runoff(const Pass& pass) : pass_(pass), rain_mm_(pass.steps) {
+    if (pass.runs.size() > 1) {
+        queues_.push_back({Outflow(pass.steps)});
+        return;
+    }
+    for (const std::size_t node : pass.network.order()) {
+        for (const std::size_t i : pass.network.nodes()[node].subcatchments)
+            queue_of(pass.network.subcatchments[i]).members.push_back(i);
+    }
+}
+
+Runoff::Queue& Runoff::queue_of(const Subcatchment& subcatchment) {
+    for (Queue& queue : queues_) {
+        if (queue.loss == subcatchment.loss && queue.transfer == subcatchment.transfer) return queue;
+    }
+    return queues_.emplace_back(Queue{Outflow(pass_.steps), subcatchment.loss, subcatchment.transfer});
+}
+
+Yield Runoff::add(std::size_t subcatchment, LaneSeries flow_m3s) {
+    const Subcatchment& land = pass_.network.subcatchments[subcatchment];
+    const double m3s_per_mm = 1000 * land.area_km2 / pass_.step_s;
+    if (pass_.runs.size() > 1) {
+        Outflow& outflow = queues_.front().outflow;
+        compute({subcatchment, subcatchment, subcatchment, subcatchment}, outflow);
+        add_all_lanes(flow_m3s, outflow.fast_mm.series(), outflow.direct_mm.series(), m3s_per_mm);
+        return outflow.yield;
+    }
+    Queue& queue = queue_of(land);
+    const std::size_t lane = queue.next % lane_count;
+    if (lane == 0) {
+        Bundle bundle;
+        for (std::size_t i = 0; i < lane_count; ++i)
+            bundle[i] = queue.members[std::min(queue.next + i, queue.members.size() - 1)];
+        compute(bundle, queue.outflow);
+    }
+    ++queue.next;
+    add_one_lane(flow_m3s, queue.outflow.fast_mm.series(), queue.outflow.direct_mm.series(), m3s_per_mm, lane);
+    return queue.outflow.yield.spread(lane);
+}
+
+std::span<const Lanes> Runoff::rain_on(const Bundle& bundle) {
+    Bundle zones;
+    std::ranges::transform(bundle, zones.begin(), [&](std::size_t i) { return pass_.forcing.zones[i]; });
+    if (zones == zones_) return rain_mm_.series();
+    zones_ = zones;
+    std::array<std::span<const double>, lane_count> depths;
+    for (std::size_t lane = 0; lane < lane_count; ++lane) {
+        if (const Rainfall* rain = pass_.run(lane).rain) depths[lane] = (*rain)[zones[lane]];
+        depths[lane] = depths[lane].subspan(std::min(pass_.first, depths[lane].size()));
+    }
+    gather_rain(rain_mm_.series(), depths, pass_.basin_values[Parameter::rain_factor]);
+    return rain_mm_.series();
+}
+
+void Runoff::load(const Bundle& bundle, LossState& loss) {
+    for (std::size_t lane = 0; lane < lane_count; ++lane) {
+        const SubcatchmentState& kept = pass_.run(lane).state->subcatchments[bundle[lane]];
+        for (std::size_t i = 0; i < loss_stores<Lanes>.size(); ++i)
+            (loss.*loss_stores<Lanes>[i]).set(lane, kept.loss.*loss_stores<double>[i]);
+        load_lane(transfer_, lane, kept.transfer);
+    }
+}
+
+void Runoff::save(const Bundle& bundle, const LossState& loss) {
+    for (std::size_t lane = 0; lane < lane_count; ++lane) {
+        SubcatchmentState& kept = pass_.run(lane).state->subcatchments[bundle[lane]];
+        for (std::size_t i = 0; i < loss_stores<Lanes>.size(); ++i)
+            kept.loss.*loss_stores<double>[i] = (loss.*loss_stores<Lanes>[i])[lane];
+        save_lane(transfer_, lane, kept.transfer);
+    }
+}
+
+void Runoff::compute(const Bundle& bundle, Outflow& outflow) {
+    const auto one = [&](std::size_t lane) -> const Subcatchment& { return pass_.network.subcatchments[bundle[lane]]; };
+    const LaneValues& values =
+        pass_.values_of({&one(0).overrides, &one(1).overrides, &one(2).overrides, &one(3).overrides}, own_values_);
+    Land land;
+    Lanes response_s;
+    for (std::size_t lane = 0; lane < lane_count; ++lane) {
+        land.j_mm.set(lane, one(lane).j_mm);
+        land.imperviousness.set(lane, one(lane).imperviousness);
+        response_s.set(lane, 60 * one(lane).response_min * values[one(lane).response_factor()][lane]);
+    }
+
+    const LossMethod& loss = *one(0).loss;
+    LossState start;
+    transfer_.stores.clear();
+    transfer_.recent.clear();
+    if (pass_.continues) load(bundle, start);
+    else if (loss.has_soil) start = soil_at_start(land, values);
+
+    LossState state = start;
+    LossTotals totals;
+    const auto pet_mm = std::span(pass_.forcing.pet_mm).subspan(pass_.first, pass_.steps);
+    loss.run(
+        {land, values, pass_.step_s, rain_on(bundle), pet_mm, outflow.fast_mm.series(), outflow.direct_mm.series()},
+        state, totals);
+    Storage transit;
+    one(0).transfer->run({values, response_s, pass_.step_s, outflow.fast_mm.series(), pass_.step_ratio}, transfer_,
+                         transit);
+    if (pass_.remembers) save(bundle, state);
+
+    const Lanes capacity_mm = land.j_mm * values[Parameter::j_factor];
+    const Lanes& top_capacity_mm = values[Parameter::rfu_mm];
+    outflow.yield = {totals.rain_mm,
+                     totals.lost_mm,
+                     totals.sustained_mm,
+                     start.water_mm() + transit.before,
+                     state.water_mm() - start.water_mm() + (transit.after - transit.before),
+                     where_above(capacity_mm, 0, start.soil_mm / capacity_mm, 1),
+                     where_above(top_capacity_mm, 0, start.top_mm / top_capacity_mm, 1)};
+}
+
+} // namespace gradex::model

@@ -1,0 +1,72 @@
+#pragma once
+// Rain to flow in the sub-catchments: the loss, then the transfer.
+//
+// A method always works on four lanes. Several runs put the same sub-catchment in all four. One run alone would leave
+// three idle, so it puts in them the next four sub-catchments of the walk that share their methods. Lanes never meet,
+// so both ways give the same bytes.
+
+#include "model/methods.hpp"
+#include "model/walk/buffer.hpp"
+#include "model/walk/pass.hpp"
+
+namespace gradex::model {
+
+/// The accounts of one sub-catchment over a piece, in one lane for each run.
+struct Yield {
+    Lanes rain_mm;
+    Lanes lost_mm;
+    Lanes sustained_mm;
+    /// In its stores and on its way at the start, and the gain since.
+    Lanes held_mm;
+    Lanes gained_mm;
+    /// The filled shares of its soil and top stores at the start.
+    Lanes saturation;
+    Lanes rfu_fill;
+
+    /// One lane, in all.
+    [[nodiscard]] Yield spread(std::size_t lane) const;
+};
+
+class Runoff {
+public:
+    explicit Runoff(const Pass& pass);
+
+    /// Adds the flow of a sub-catchment to a series. They must be asked for in the order of the walk.
+    [[nodiscard]] Yield add(std::size_t subcatchment, LaneSeries flow_m3s);
+
+private:
+    /// The sub-catchment of each lane.
+    using Bundle = std::array<std::size_t, lane_count>;
+
+    struct Outflow {
+        explicit Outflow(std::size_t steps) : fast_mm(steps), direct_mm(steps) {}
+        Yield yield;
+        Buffer fast_mm;
+        Buffer direct_mm;
+    };
+
+    /// The sub-catchments that share their methods, in the order of the walk, and the outflow of the current four.
+    struct Queue {
+        Outflow outflow;
+        const LossMethod* loss;
+        const TransferMethod* transfer;
+        std::vector<std::size_t> members;
+        std::size_t next = 0;
+    };
+
+    [[nodiscard]] Queue& queue_of(const Subcatchment& subcatchment);
+    void compute(const Bundle& bundle, Outflow& outflow);
+    [[nodiscard]] std::span<const Lanes> rain_on(const Bundle& bundle);
+    void load(const Bundle& bundle, LossState& loss);
+    void save(const Bundle& bundle, const LossState& loss);
+
+    LaneValues own_values_;
+    const Pass& pass_;
+    std::vector<Queue> queues_;
+    Memory<Lanes> transfer_;
+    Buffer rain_mm_;
+    /// The zones whose rain is in `rain_mm_`.
+    Bundle zones_{none};
+};
+
+} // namespace gradex::model

@@ -1,0 +1,242 @@
+// The walk through the network.
+//
+// Water only goes downstream, so a node need not wait for the clock: it can be taken through the whole piece as soon
+// as all that feeds it has been. `Network::order` lists the nodes that way. At each, in turn:
+//   1. its sub-catchments and imposed inflows add to what has arrived from upstream;
+//   2. its reservoir, if any, turns that into an outflow;
+//   3. its diversion, if any, takes a part to another node or out of the catchment;
+//   4. a measured flow, if any, replaces what is left;
+//   5. the observer sees the result, which is "the flow at the node";
+//   6. its reach routes that flow, which then waits at the next node.
+// Only the nodes at which water waits hold a series, and large branches go first, so there are few at any time.
+// Every volume that enters, leaves or stays goes into the accounts, which must close.
+#include "model/walk/walk.hpp"
+
+#include "core/task.hpp"
+#include "model/structure/diversion.hpp"
+#include "model/structure/inflow.hpp"
+#include "model/walk/runoff.hpp"
+
+#include <deque>
+
+namespace gradex::model {
+namespace {
+
+GRADEX_VECTOR_LOOP void add_series(LaneSeries to, std::span<const Lanes> from) {
+    for (std::size_t t = 0; t < to.size(); ++t) to[t] += from[t];
+}
+
+/// What has reached a node so far.
+struct Arrivals {
+    explicit Arrivals(std::size_t steps) : memory(steps), flow_m3s(memory.series()) {}
+
+    void add(const Arrivals& more) {
+        add_series(flow_m3s, more.flow_m3s);
+        steady_m3s += more.steady_m3s;
+        sustained_m3s += more.sustained_m3s;
+    }
+
+    Buffer memory;
+    LaneSeries flow_m3s;
+    /// Before the first step.
+    Lanes steady_m3s;
+    /// In the last step, the part of the flow that outlasts a flood.
+    Lanes sustained_m3s;
+};
+
+/// The terms of the water balance in m³, and the state of the soils in km².
+struct Accounts {
+    Lanes rain, inflow, lost, outflow, gained, held, saturated, filled;
+    double soil_km2 = 0;
+};
+
+class Walk {
+public:
+    explicit Walk(const Pass& pass)
+        : runoff_(pass), aside_(pass.steps), pass_(pass), network_(pass.network), reports_(pass.runs.size()),
+          slots_(network_.nodes().size(), none) {
+        for (RunReport& report : reports_) report.reservoirs.resize(network_.reservoirs.size());
+    }
+
+    void visit(std::size_t index, const Observer& observe) {
+        const Node& node = network_.nodes()[index];
+        Arrivals& here = arrivals_at(index);
+        for (const std::size_t i : node.subcatchments) add_subcatchment(i, here);
+        for (const std::size_t i : node.inflows) add_inflow(network_.inflows[i], here);
+        if (node.reservoir != none) store(node.reservoir, here);
+        if (node.diversion != none) divert(node, here);
+        for (const Injection& injection : pass_.forcing.injections) {
+            if (injection.node == index) inject(injection, here);
+        }
+        observe({index, here.flow_m3s, here.sustained_m3s});
+        send_on(index, here);
+    }
+
+    std::vector<RunReport> finish() {
+        const Accounts& sums = accounts_;
+        for (std::size_t lane = 0; lane < reports_.size(); ++lane) {
+            reports_[lane].balance = {sums.rain[lane],    sums.inflow[lane], sums.lost[lane],
+                                      sums.outflow[lane], sums.gained[lane], sums.held[lane]};
+            reports_[lane].saturation = sums.saturated[lane] / sums.soil_km2;
+            reports_[lane].rfu_fill = sums.filled[lane] / sums.soil_km2;
+        }
+        return std::move(reports_);
+    }
+
+private:
+    /// A node gets an empty series, from those that are free, when water first reaches it.
+    Arrivals& arrivals_at(std::size_t node) {
+        if (slots_[node] != none) return pool_[slots_[node]];
+        if (free_.empty()) {
+            free_.push_back(pool_.size());
+            pool_.emplace_back(pass_.steps);
+        }
+        slots_[node] = free_.back();
+        free_.pop_back();
+        Arrivals& arrivals = pool_[slots_[node]];
+        std::ranges::fill(arrivals.flow_m3s, Lanes());
+        arrivals.steady_m3s = arrivals.sustained_m3s = 0;
+        return arrivals;
+    }
+
+    [[nodiscard]] Lanes volume_m3(std::span<const Lanes> flow_m3s) const {
+        FlowSummary summary;
+        summarise(flow_m3s, summary);
+        return summary.sum * pass_.step_s;
+    }
+
+    void add_subcatchment(std::size_t index, Arrivals& here) {
+        const Subcatchment& subcatchment = network_.subcatchments[index];
+        const Yield yield = runoff_.add(index, here.flow_m3s);
+        const double m3_per_mm = 1000 * subcatchment.area_km2;
+        here.sustained_m3s += yield.sustained_mm * m3_per_mm / pass_.step_s;
+        accounts_.rain += yield.rain_mm * m3_per_mm;
+        accounts_.lost += yield.lost_mm * m3_per_mm;
+        accounts_.held += yield.held_mm * m3_per_mm;
+        accounts_.gained += yield.gained_mm * m3_per_mm;
+        if (!subcatchment.loss->has_soil) return;
+        accounts_.soil_km2 += subcatchment.area_km2;
+        accounts_.saturated += subcatchment.area_km2 * yield.saturation;
+        accounts_.filled += subcatchment.area_km2 * yield.rfu_fill;
+    }
+
+    void add_inflow(const Inflow& inflow, Arrivals& here) {
+        impose(inflow, pass_.clock_steps, pass_.step_s, aside_.flow_m3s);
+        aside_.steady_m3s = flow_at_start_m3s(inflow);
+        aside_.sustained_m3s = aside_.flow_m3s.back();
+        accounts_.inflow += volume_m3(aside_.flow_m3s);
+        here.add(aside_);
+    }
+
+    /// A reservoir chooses its own sub-steps, so its lanes go one by one.
+    void store(std::size_t index, Arrivals& here) {
+        const Reservoir& reservoir = network_.reservoirs[index];
+        Numbers flow_m3s;
+        double before_m3 = 0;
+        double after_m3 = 0;
+        for (std::size_t lane = 0; lane < lane_count; ++lane) {
+            if (lane < reports_.size()) {
+                State* const state = pass_.run(lane).state;
+                ReservoirState pool = pass_.continues ? state->reservoirs[index] : pool_at_start(reservoir);
+                before_m3 = pool.volume_m3;
+                flow_m3s = one_lane(here.flow_m3s, lane);
+                reports_[lane].reservoirs[index] = route_level_pool(reservoir, pass_.step_s, flow_m3s, pool);
+                after_m3 = pool.volume_m3;
+                if (pass_.remembers) state->reservoirs[index] = pool;
+            }
+            for (std::size_t t = 0; t < flow_m3s.size(); ++t) here.flow_m3s[t].set(lane, flow_m3s[t]);
+            accounts_.held.set(lane, accounts_.held[lane] + before_m3);
+            accounts_.gained.set(lane, accounts_.gained[lane] + (after_m3 - before_m3));
+        }
+        here.steady_m3s = outflow_m3s(reservoir, reservoir.initial_level_m);
+    }
+
+    void divert(const Node& node, Arrivals& here) {
+        const Diversion& diversion = network_.diversions[node.diversion];
+        take_from(diversion, here.flow_m3s, aside_.flow_m3s);
+        here.steady_m3s -= aside_.steady_m3s = diverted_m3s(diversion, here.steady_m3s);
+        here.sustained_m3s -= aside_.sustained_m3s = diverted_m3s(diversion, here.sustained_m3s);
+        if (node.diverted_to == none) accounts_.outflow += volume_m3(aside_.flow_m3s);
+        else arrivals_at(node.diverted_to).add(aside_);
+    }
+
+    void inject(const Injection& injection, Arrivals& here) {
+        const auto measured_m3s = std::span(injection.flow_m3s).subspan(pass_.first, pass_.steps);
+        accounts_.outflow += volume_m3(here.flow_m3s);
+        for (std::size_t t = 0; t < pass_.steps; ++t) {
+            if (known(measured_m3s[t])) here.flow_m3s[t] = measured_m3s[t];
+        }
+        accounts_.inflow += volume_m3(here.flow_m3s);
+        if (known(measured_m3s.front())) here.steady_m3s = measured_m3s.front();
+        here.sustained_m3s = here.flow_m3s.back();
+    }
+
+    void route(std::size_t index, Arrivals& here) {
+        const Reach& reach = network_.reaches[index];
+        routing_.stores.clear();
+        routing_.recent.clear();
+        Lanes steady_m3s = here.steady_m3s;
+        for (std::size_t lane = 0; pass_.continues && lane < lane_count; ++lane) {
+            const ReachState& kept = pass_.run(lane).state->reaches[index];
+            steady_m3s.set(lane, kept.steady_m3s);
+            load_lane(routing_, lane, kept.routing);
+        }
+        const Overrides* const own = &reach.overrides;
+        Storage storage;
+        reach.method->run({reach, pass_.values_of({own, own, own, own}, reach_values_), pass_.step_s, steady_m3s,
+                           here.flow_m3s, pass_.step_ratio, pass_.runs.size()},
+                          routing_, storage);
+        accounts_.gained += (storage.after - storage.before) * pass_.step_s;
+        if (pass_.continues) accounts_.held += storage.before * pass_.step_s;
+        for (std::size_t lane = 0; pass_.remembers && lane < pass_.runs.size(); ++lane) {
+            ReachState& kept = pass_.run(lane).state->reaches[index];
+            kept.steady_m3s = steady_m3s[lane];
+            save_lane(routing_, lane, kept.routing);
+        }
+    }
+
+    void send_on(std::size_t index, Arrivals& here) {
+        const Node& node = network_.nodes()[index];
+        if (node.downstream == none) {
+            accounts_.outflow += volume_m3(here.flow_m3s);
+            free_.push_back(slots_[index]);
+            return;
+        }
+        if (network_.reaches[node.reach].length_m > 0) route(node.reach, here);
+        if (slots_[node.downstream] == none) { // the first to arrive hands its series over
+            slots_[node.downstream] = slots_[index];
+            return;
+        }
+        arrivals_at(node.downstream).add(here);
+        free_.push_back(slots_[index]);
+    }
+
+    LaneValues reach_values_;
+    Runoff runoff_;
+    Accounts accounts_;
+    /// Water on its way in or out: an imposed inflow, or what a diversion takes.
+    Arrivals aside_;
+    const Pass& pass_;
+    const Network& network_;
+    std::vector<RunReport> reports_;
+    Memory<Lanes> routing_;
+    std::deque<Arrivals> pool_;
+    std::vector<std::size_t> free_;
+    /// For each node, its place in the pool, or `none`.
+    std::vector<std::size_t> slots_;
+};
+
+} // namespace
+
+std::vector<RunReport> walk_network(const Pass& pass, const Observer& observe) {
+    constexpr std::size_t nodes_between_checks = 64;
+    Walk walk(pass);
+    std::size_t visited = 0;
+    for (const std::size_t node : pass.network.order()) {
+        if (visited++ % nodes_between_checks == 0) stop_if_cancelled();
+        walk.visit(node, observe);
+    }
+    return walk.finish();
+}
+
+} // namespace gradex::model

@@ -1,0 +1,67 @@
+#pragma once
+// What a set of storms is run for, and what comes of it.
+
+#include "model/simulation.hpp"
+
+namespace gradex::study {
+
+/// One flood with one set of parameters, to be run under every storm.
+struct Case {
+    double return_period = 0;
+    model::ParameterSet parameters;
+    /// Above one for the exceptional flood, which follows the case that it is a multiple of.
+    double factor = 1;
+};
+
+/// The flood of one storm at one node.
+struct Flood {
+    double peak_m3s = 0;
+    /// From the peak of the rain to the middle of the step with that of the flow. NaN where nothing flows.
+    double reaction_hours = 0;
+    double volume_m3 = 0;
+};
+
+/// The results of one case under one storm.
+struct StormRun {
+    std::vector<Flood> floods;        ///< by node
+    std::vector<Numbers> hydrographs; ///< by recorded node
+    std::vector<model::ReservoirReport> reservoirs;
+    model::Balance balance;
+};
+
+/// The results of some cases, each under every storm.
+struct Floods {
+    std::size_t storms = 0;
+    /// The length of the hydrographs.
+    std::size_t steps = 0;
+    /// By case, then by storm.
+    std::vector<StormRun> runs;
+
+    [[nodiscard]] std::size_t cases() const { return storms == 0 ? 0 : runs.size() / storms; }
+    [[nodiscard]] std::span<const StormRun> of(std::size_t which) const {
+        return std::span(runs).subspan(which * storms, storms);
+    }
+    /// The storm that gives a case its largest peak at a node.
+    [[nodiscard]] std::size_t critical_storm(std::size_t which, std::size_t node) const {
+        return storm_with_most(which, [node](const StormRun& run) { return run.floods[node].peak_m3s; });
+    }
+    /// The storm that fills a reservoir most.
+    [[nodiscard]] std::size_t filling_storm(std::size_t which, std::size_t reservoir) const {
+        return storm_with_most(which,
+                               [reservoir](const StormRun& run) { return run.reservoirs[reservoir].highest_level_m; });
+    }
+    /// The design flood: that of the critical storm.
+    [[nodiscard]] const Flood& envelope(std::size_t which, std::size_t node) const {
+        return of(which)[critical_storm(which, node)].floods[node];
+    }
+    [[nodiscard]] double peak_m3s(std::size_t which, std::size_t node) const { return envelope(which, node).peak_m3s; }
+
+private:
+    template <class Measure>
+    [[nodiscard]] std::size_t storm_with_most(std::size_t which, const Measure& measure) const {
+        const std::span<const StormRun> own = of(which);
+        return static_cast<std::size_t>(std::ranges::max_element(own, {}, measure) - own.begin());
+    }
+};
+
+} // namespace gradex::study

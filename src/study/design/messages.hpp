@@ -1,0 +1,156 @@
+#pragma once
+// What a design study has to tell the user.
+
+#include "core/messages/phrase.hpp"
+
+namespace gradex::study::message {
+
+inline Phrase fitting_stations() { return tr("Fitting the estimates at the stations"); }
+
+inline Phrase laterals_share_a_storm(double area_km2) {
+    return tr("upstream and lateral inflows share one storm, abated over {:.4g} km², while each total has its node's "
+              "own abatement",
+              area_km2);
+}
+
+inline Phrase in_variant(std::string_view variant, const Phrase& text) { return tr("variant '{}': {}", variant, text); }
+
+inline Phrase law_outside_range(std::string_view parameter, double lowest, double highest) {
+    return tr("most of this law lies outside the range of {}, {:g} to {:g}", parameter, lowest, highest);
+}
+
+inline Phrase law_cut_to_range(std::string_view parameter, double lowest, double highest, double percent) {
+    return tr("the law of {} is cut to the range {:g} to {:g}, which leaves out {:.1f} % of it", parameter, lowest,
+              highest, percent);
+}
+
+inline Phrase running_members() { return tr("Running the members of the ensemble"); }
+
+inline Phrase too_many_members(std::size_t members, std::size_t nodes, std::size_t periods, std::size_t limit) {
+    return tr("{} members, {} nodes and {} return periods pass the limit of {} values: use fewer members", members,
+              nodes, periods, limit);
+}
+
+inline Phrase in_members(const Phrase& text) { return tr("in members of the ensemble, {}", text); }
+
+inline Phrase critical_at_an_end(std::string_view storm, std::size_t count, std::string_view nodes) {
+    return tr_n("the critical storm lies at the end of the sweep ('{}') at {} node, where a duration beyond it may "
+                "give more: {}",
+                "the critical storm lies at the end of the sweep ('{}') at {} nodes, where a duration beyond it may "
+                "give more: {}",
+                count, storm, count, nodes);
+}
+
+inline Phrase peak_falls(std::string_view nodes) {
+    return tr("the peak falls as the return period grows at {}: check the saturations", nodes);
+}
+
+inline Phrase step_longer_than_rain(std::string_view storms) {
+    return tr(
+        "the step is longer than the intense rain of these storms, and lowers their peaks: {}; lower step_minutes",
+        storms);
+}
+
+inline Phrase quick_subcatchments(std::size_t count) {
+    return tr_n("{} sub-catchment responds in less than half a step, so its own peak is smoothed: lower step_minutes "
+                "if that matters",
+                "{} sub-catchments respond in less than half a step, so their own peaks are smoothed: lower "
+                "step_minutes if those matter",
+                count, count);
+}
+
+inline Phrase saturation_kept_in_range(double period, double found, double kept) {
+    return tr("the saturation for {:g} years extrapolates to {:.3f}, and is kept at {:.3f}", period, found, kept);
+}
+
+inline Phrase nothing_to_match(std::string_view estimate, double period, std::string_view station) {
+    return tr("{} gives no flow for {:g} years at station '{}', so there is nothing to match", estimate, period,
+              station);
+}
+
+inline Phrase target_too_low(std::string_view estimate, double target_m3s, double period, std::string_view station,
+                             double driest_m3s, double wettest_m3s) {
+    return tr("the {} target of {:.4g} m³/s for {:g} years at station '{}' cannot be reached: saturations from 0 to 1 "
+              "give {:.4g} to {:.4g} m³/s; raise rural.j_factor or rural.rfu_mm, or drop this return period",
+              estimate, target_m3s, period, station, driest_m3s, wettest_m3s);
+}
+
+inline Phrase target_under_dry_soil(std::string_view estimate, double target_m3s, double period,
+                                    std::string_view station, double driest_m3s) {
+    return tr("the {} target of {:.4g} m³/s for {:g} years at station '{}' cannot be reached: a dry soil already gives "
+              "{:.4g} m³/s; raise rural.j_factor or rural.rfu_mm, or drop this return period",
+              estimate, target_m3s, period, station, driest_m3s);
+}
+
+inline Phrase target_too_high(std::string_view estimate, double target_m3s, double period, std::string_view station,
+                              double driest_m3s, double wettest_m3s) {
+    return tr("the {} target of {:.4g} m³/s for {:g} years at station '{}' cannot be reached: saturations from 0 to 1 "
+              "give {:.4g} to {:.4g} m³/s; check the estimate, the rain and the parameters",
+              estimate, target_m3s, period, station, driest_m3s, wettest_m3s);
+}
+
+inline Phrase no_such_estimate(std::string_view station, std::string_view estimate, const Phrase& hint) {
+    return tr("station '{}' has no estimate '{}' to match: {}", station, estimate, hint);
+}
+
+inline Phrase matching() { return tr("Matching the saturation"); }
+
+inline Phrase matched_is_no_check(std::string_view estimate, std::string_view station) {
+    return tr("the saturation is solved so that the model meets {} at station '{}': their agreement there is no check",
+              estimate, station);
+}
+
+inline Phrase few_years(std::string_view station, std::size_t years) {
+    return tr_n("station '{}' has only {} year: its estimates are weak",
+                "station '{}' has only {} years: its estimates are weak", years, station, years);
+}
+
+inline Phrase gradex_under_gumbel(std::string_view station) {
+    return tr("station '{}': the rain gradex is flatter than the Gumbel line of the flows, so Gradex lies under "
+              "Gumbel; check its inputs",
+              station);
+}
+
+inline Phrase outside_domain(std::string_view station, std::string_view formula, double smallest_km2,
+                             double largest_km2, double area_km2) {
+    return tr("station '{}': {} is meant for {:g} to {:g} km², and the basin has {:.4g} km²", station, formula,
+              smallest_km2, largest_km2, area_km2);
+}
+
+inline Phrase socose_refused(std::string_view station, double rho) {
+    return tr("station '{}': Socose is refused, since its rho is {:.2f} and must be positive", station, rho);
+}
+
+inline Phrase speed_gives_nothing(std::string_view station, double threshold_mm) {
+    return tr("station '{}': SPEED gives no 10-year flood, since the daily rain stays under its threshold of {:g} mm",
+              station, threshold_mm);
+}
+
+inline Phrase at_station(std::string_view station, const Phrase& text) { return tr("station '{}': {}", station, text); }
+
+inline Phrase too_many_steps(double storm_hours, double recession_hours, std::size_t steps, std::size_t limit) {
+    return tr("{:g} h of storm and {:g} h of recession make {} steps, past the limit of {}: raise step_minutes",
+              storm_hours, recession_hours, steps, limit);
+}
+
+inline Phrase too_many_values(std::size_t runs, std::size_t steps, std::size_t nodes, std::size_t hydrographs,
+                              std::size_t most_steps, std::size_t most_values) {
+    return tr("{} runs of {} steps, with {} nodes and {} hydrographs each, pass the limits of {} steps and {} values: "
+              "raise step_minutes, or ask for fewer storms or hydrographs",
+              runs, steps, nodes, hydrographs, most_steps, most_values);
+}
+
+inline Phrase running_storms() { return tr("Running the design storms"); }
+
+inline Phrase still_rising(std::string_view node, double hours) {
+    return tr("the flow at node '{}' is still rising after {:g} h: check what lies upstream, or raise recession_hours",
+              node, hours);
+}
+
+inline Phrase recession_not_over(std::string_view node, double hours) {
+    return tr("the recession at node '{}' is not over after {:g} h, so its volume is cut short: raise recession_hours "
+              "if that matters",
+              node, hours);
+}
+
+} // namespace gradex::study::message
