@@ -1,0 +1,1 @@
+gradex calibrate scenarios/made-up-flood/events.yaml -o out

@@ -1,0 +1,1 @@
+gradex run scenarios/cance-variants.yaml -o out --set 'exports.formats=[]'

@@ -1,0 +1,1 @@
+gradex run scenarios/cance.yaml -o out --set 'exports.formats=[]'

@@ -1,0 +1,1 @@
+gradex delineate init-terrain/terrain.yaml -o out

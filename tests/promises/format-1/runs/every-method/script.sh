@@ -1,0 +1,1 @@
+gradex run every-method/study.yaml -o out

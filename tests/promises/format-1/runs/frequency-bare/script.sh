@@ -1,0 +1,1 @@
+gradex frequency catchments/cance/maxima/chavanay.csv -o out

@@ -1,0 +1,1 @@
+gradex frequency init-terrain/frequency.yaml -o out

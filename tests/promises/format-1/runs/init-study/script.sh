@@ -1,0 +1,1 @@
+gradex run init-study/study.yaml -o out

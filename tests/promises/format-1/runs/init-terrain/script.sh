@@ -1,0 +1,1 @@
+gradex run init-terrain/study.yaml -o out --only peaks --set uncertainty.members=60

@@ -1,0 +1,1 @@
+gradex run muskingum-cunge/study.yaml -o out

@@ -1,0 +1,1 @@
+gradex rating scenarios/made-up-gauge/station.yaml -o out

@@ -1,0 +1,1 @@
+gradex run on-saved/calibrated.yaml -o out

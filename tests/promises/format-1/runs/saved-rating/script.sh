@@ -1,0 +1,1 @@
+gradex frequency saved/rated/frequency.yaml -o out

@@ -1,0 +1,1 @@
+gradex simulate scenarios/made-up-flood/events.yaml -o out
