@@ -1,5 +1,7 @@
 #include "rain/area_weights.hpp"
 
+#include "core/task.hpp"
+
 #include <Eigen/SparseCore>
 
 namespace gradex::rain {
@@ -64,6 +66,7 @@ AreaWeights::AreaWeights(std::span<const Shape> polygons, const Grid& grid) {
         double inside = 0;
         double inside_m2 = 0;
         for (std::size_t row = cells.row; row < cells.row + cells.rows; ++row) {
+            stop_if_cancelled();
             const Shape strip = clip(clip(shapes[i], {0, 1}, real(row + 1)), {0, -1}, -real(row));
             const Point cell_m = grid.cell_metres(row);
             for (std::size_t column = cells.column; column < cells.column + cells.columns; ++column) {
@@ -100,6 +103,7 @@ std::vector<AreaMean> AreaWeights::means(std::span<const double> values) const {
 Numbers thiessen_weights(const Shape& polygon, std::span<const Point> gauges, Point unit_m) {
     Numbers weights;
     for (const Point gauge : gauges) {
+        stop_if_cancelled();
         const auto from_gauge = [&](Point p) { return Point{(p.x - gauge.x) * unit_m.x, (p.y - gauge.y) * unit_m.y}; };
         Shape part = moved(polygon, from_gauge);
         const double whole_m2 = area_of(part);

@@ -11,9 +11,14 @@ struct AreaMean {
     double value = missing;
     /// The share of the polygon that known cells cover.
     double coverage = 0;
+
+    /// Whether known cells cover at least this share, but for rounding.
+    [[nodiscard]] bool covers(double share) const { return coverage >= share - 1e-6; }
 };
 
-/// The exact share of each polygon that lies in each cell of a grid.
+/// The mean of a grid over polygons (our own):
+///     P = Σ a(c) p(c) / Σ a(c),
+/// over the cells c whose value p(c) is known, a(c) being the exact area of ground that the cell and the polygon share.
 class AreaWeights {
 public:
     /// The polygons are in the coordinates of the grid. What lies outside the grid counts as missing.
@@ -30,8 +35,10 @@ private:
     std::shared_ptr<const Matrix> matrix_;
 };
 
-/// The share of a polygon that is nearer to each gauge than to any other. `unit_m` gives the metres in a unit of x and
-/// y.
+/// Thiessen's weights (usual): for each gauge,
+///     w = area of the polygon that is nearer to it than to any other gauge / area of the polygon.
+/// That part is what is left once the polygon is cut along the line halfway to each other gauge. Gauges at one place
+/// share theirs equally. `unit_m` gives the metres in a unit of x and y.
 [[nodiscard]] Numbers thiessen_weights(const Shape& polygon, std::span<const Point> gauges, Point unit_m = {1, 1});
 
 } // namespace gradex::rain

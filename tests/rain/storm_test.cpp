@@ -1,6 +1,7 @@
 #include "core/numerics/random.hpp"
 #include "rain/area_weights.hpp"
 #include "rain/depths.hpp"
+#include "rain/storms/recorded.hpp"
 #include "rain/storms/storm.hpp"
 #include "support/support.hpp"
 
@@ -62,6 +63,21 @@ TEST(Storms, ARecordedStormKeepsItsForm) {
     EXPECT_NEAR(depths[1] / depths[0], 6, 1e-10);
 }
 
+TEST(Storms, TheLastStepOfARecordHoldsOnlyWhatFellBeforeTheEnd) {
+    const Time start = midnight(2020, 10);
+    const Series record{.times = {start, shifted(start, 3600), shifted(start, 7200)},
+                        .values = {2, 6, 12},
+                        .stamps = Stamps::start,
+                        .step_s = 3600};
+    EXPECT_EQ(rain::recorded_depths(record, {start, 7200, 2}, shifted(start, 8100)), (Numbers{8, 3}));
+    EXPECT_EQ(rain::recorded_depths(record, {start, 7200, 1}, shifted(start, 5400)), Numbers{5});
+}
+
+TEST(Storms, ASweepGoesInEqualRatiosToThreeDigits) {
+    EXPECT_EQ(rain::swept_hours(0.5, 8, 5), (Numbers{0.5, 1, 2, 4, 8}));
+    EXPECT_EQ(rain::swept_hours(1, 1000, 7), (Numbers{1, 3.16, 10, 31.6, 100, 316, 1000}));
+}
+
 TEST(Depths, AreLogLogInDurationAndLinearInTheVariate) {
     Log log;
     const rain::Depths table("zone", {},
@@ -82,6 +98,23 @@ TEST(Depths, MontanaHoldsInItsRangeAndWarnsOutside) {
     EXPECT_TRUE(log.warnings().empty());
     EXPECT_GT(law.depth_mm(12, 10, log), 48.13);
     EXPECT_THAT(log.warnings().at(0).text.english(), HasSubstr("outside the range"));
+}
+
+TEST(Depths, BothFormsOfMontanaGiveOneLawAndTheWrongFormIsRefused) {
+    using rain::MontanaForm;
+    Log log;
+    const rain::Montana depth = rain::in_depth_form({10, 5, 0.5, 0.1, 6}, MontanaForm::depth, log);
+    EXPECT_NEAR(depth.hourly_mm(), 5 * std::sqrt(60.0), 1e-12);
+    EXPECT_TRUE(log.notes().empty());
+    const rain::Montana intensity = rain::in_depth_form({10, 300, -0.5, 0.1, 6}, MontanaForm::intensity, log);
+    EXPECT_EQ(intensity.a, 5);
+    EXPECT_EQ(intensity.b, 0.5);
+    EXPECT_EQ(log.notes().size(), 1U);
+    const auto refused = [&](double a, MontanaForm form) {
+        return refusal([&] { static_cast<void>(rain::in_depth_form({10, a, 0.5, 0.1, 6}, form, log)); });
+    };
+    EXPECT_THAT(refused(300, MontanaForm::depth), HasSubstr("2.32e+03 mm in one hour"));
+    EXPECT_THAT(refused(5, MontanaForm::intensity), HasSubstr("0.645 mm in one hour"));
 }
 
 TEST(AreaWeights, AreExactForATriangleAHoleAndCellsThatAreMissing) {

@@ -24,6 +24,7 @@ double seconds_to_half(const Series& series, std::size_t top, std::ptrdiff_t dir
     }
 }
 
+/// The largest mean flow over a stretch of this length that holds the peak. The stretch slides by a 96th of its length.
 double largest_mean(const Series& series, Time peak, double hours) {
     constexpr std::size_t parts = 96;
     const Steps steps{shifted(peak, -hours * seconds_per_hour), hours * seconds_per_hour / parts, 2 * parts};
@@ -36,6 +37,10 @@ double largest_mean(const Series& series, Time peak, double hours) {
 
 } // namespace
 
+/// Published (the Cance study): the duration D of a flood is the time that it spends above half its peak, and its peak
+/// coefficient is
+///     Kp = peak / largest mean flow during D.
+/// Our own: one D serves for all the floods, the median of theirs unless it is given, and Kp is the mean of theirs.
 FloodShapes flood_shapes(const Series& series, std::span<const Year> years, double duration_hours) {
     FloodShapes shapes;
     Numbers durations;
@@ -58,6 +63,9 @@ FloodShapes flood_shapes(const Series& series, std::span<const Year> years, doub
     return shapes;
 }
 
+/// The circular mean (usual). Each flood is a point on a circle of radius 1, at the angle θ = 2π × the share of the
+/// year that has passed. With z the mean of those points, the direction of z is the mean day, and its length the
+/// concentration.
 Seasonality seasonality(std::span<const Year> years) {
     constexpr double turn = 2 * std::numbers::pi;
     Seasonality result;

@@ -3,6 +3,7 @@
 #include "core/limits.hpp"
 #include "core/messages/suggestion.hpp"
 #include "input/catchment/catchment_keys.hpp"
+#include "model/loss/soil_capacity.hpp"
 #include "model/methods.hpp"
 #include "model/transfer/response_time.hpp"
 
@@ -17,7 +18,8 @@ public:
         : table(source.source(), reading, layer), fields_(fields), numbers_(fields.size()), texts_(fields.size()) {
         if (table.rows() > limits::nodes)
             fail({table.cells().file},
-                 tr("this table has {} rows, past the limit of {} nodes", table.rows(), limits::nodes));
+                 tr_n("this table has {} row, past the limit of {} nodes",
+                      "this table has {} rows, past the limit of {} nodes", table.rows(), table.rows(), limits::nodes));
         std::vector<bool> used(table.cells().headers.size());
         for (std::size_t f = 0; f < fields.size(); ++f) {
             const Column column = table.find(fields[f]);
@@ -32,7 +34,7 @@ public:
             if (used[column] || header.empty()) continue;
             const Phrase hint = suggest(header, names_of(fields));
             if (!nearest_name(header, names_of(fields)).empty() && header.size() > 3)
-                reading.log.warn(table.cells().header_where(), tr("the column '{0}' is not used: {1}", header, hint));
+                reading.log.warn(table.cells().header_where(), tr("the column '{}' is not used: {}", header, hint));
             else reading.log.note(table.cells().header_where(), tr("the column '{}' is not used", header));
         }
     }
@@ -117,16 +119,18 @@ bool is_urban(const std::string& kind, const Location& where) {
 }
 
 void check_complete(const model::Subcatchment& made, const model::TimeFormula& formula) {
-    const auto need = [&](bool has, std::string_view what) {
-        if (!has) fail(made.where, tr("sub-catchment '{}' needs {}", made.id, what));
-    };
-    need(!made.id.empty(), "an id");
-    need(known(made.area_km2), "a number in area_km2");
-    need(!made.loss->needs_j || known(made.j_mm), "j_mm or curve_number");
-    need(!made.loss->needs_imperviousness || known(made.imperviousness), "an imperviousness");
-    if (!std::isfinite(made.response_min) && made.area_km2 > 0)
-        fail(made.where, tr("sub-catchment '{}' needs tc_min, or {} above zero for the formula {}", made.id,
-                            formula.needs, formula.name));
+    if (made.id.empty()) fail(made.where, tr("sub-catchment '{}' needs an id", made.id));
+    if (!known(made.area_km2)) fail(made.where, tr("sub-catchment '{}' needs a number in area_km2", made.id));
+    if (made.loss->needs_j && !known(made.j_mm))
+        fail(made.where, tr("sub-catchment '{}' needs j_mm or curve_number", made.id));
+    if (made.loss->needs_imperviousness && !known(made.imperviousness))
+        fail(made.where, tr("sub-catchment '{}' needs an imperviousness", made.id));
+    if (std::isfinite(made.response_min) || made.area_km2 <= 0) return;
+    const auto& [first, second] = formula.needs;
+    fail(made.where, second.empty() ? tr("sub-catchment '{}' needs tc_min, or {} above zero for the formula {}",
+                                         made.id, first, formula.name)
+                                    : tr("sub-catchment '{}' needs tc_min, or {} and {} above zero for the formula {}",
+                                         made.id, first, second, formula.name));
 }
 
 } // namespace
@@ -151,7 +155,7 @@ std::vector<model::Subcatchment> read_subcatchments(const Setting& catchment, Na
     std::vector<model::Subcatchment> subcatchments;
     Names two_capacities;
     for (std::size_t row = 0; row < ids.size(); ++row) {
-        const double j_from_cover = std::max(model::j_from_curve_number(curve_numbers[row]), 0.0);
+        const model::SoilCapacity soil = model::soil_capacity(capacities[row], curve_numbers[row]);
         model::Subcatchment& made =
             subcatchments.emplace_back(model::Subcatchment{.id = ids[row],
                                                            .node = nodes[row].empty() ? ids[row] : nodes[row],
@@ -159,10 +163,10 @@ std::vector<model::Subcatchment> read_subcatchments(const Setting& catchment, Na
                                                            .area_km2 = areas[row],
                                                            .length_m = lengths[row],
                                                            .imperviousness = sealed[row],
-                                                           .j_mm = known_or(capacities[row], j_from_cover),
+                                                           .j_mm = soil.j_mm,
                                                            .rain_zone = zones[row],
                                                            .overrides = std::move(overrides[row])});
-        if (std::abs(capacities[row] - j_from_cover) > 0.01 * capacities[row] + 0.1) two_capacities.push_back(made.id);
+        if (soil.contradicted) two_capacities.push_back(made.id);
         faults.attempt([&] {
             made.urban = is_urban(kinds[row], made.where);
             const KindMethods& usual = made.urban ? urban : rural;
@@ -170,10 +174,8 @@ std::vector<model::Subcatchment> read_subcatchments(const Setting& catchment, Na
             made.transfer = method_of(model::transfer_methods(), transfers[row], usual.transfer, made.where);
             const model::TimeFormula& formula =
                 *method_of(model::time_formulas(), formulas[row], usual.formula, made.where);
-            made.response_min =
-                known(times[row])
-                    ? times[row]
-                    : formula.minutes({areas[row], lengths[row] / 1000, slopes[row], heights[row], sealed[row]});
+            const model::Morphology form{areas[row], lengths[row] / 1000, slopes[row], heights[row], sealed[row]};
+            made.response_min = model::response_minutes(times[row], formula, form);
             check_complete(made, formula);
         });
     }

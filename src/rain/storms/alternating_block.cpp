@@ -1,4 +1,8 @@
-// The Chicago storm: blocks laid on either side of the peak, so that each duration holds its own depth.
+// The alternating-block or Chicago storm (usual).
+//
+// With P(t) the design depth for the duration t, and blocks of length Δ, the k-th wettest block holds
+//     P(k Δ) − P((k − 1) Δ).
+// The blocks are laid on either side of the peak, the wettest first, so that each duration k Δ holds its own depth.
 #include "rain/storms/storm.hpp"
 
 #include <deque>

@@ -1,16 +1,19 @@
 #include "rain/storms/storm.hpp"
 
 #include <array>
+#include <charconv>
 
 namespace gradex::rain {
 namespace {
 
+/// A triangle (usual): the depth P over the duration D rises from nothing to the intensity 2 P / D, and falls back.
 Profile single_triangle(const Storm& storm, const DepthOf& depth_of) {
     const double peak = 2 * depth_of(storm.total_hours) / storm.total_hours;
     const double rise = storm.peak_position * storm.total_hours;
     return {{rise, 0, peak}, {storm.total_hours - rise, peak, 0}};
 }
 
+/// A block (usual): the constant intensity P / D.
 Profile single_block(const Storm& storm, const DepthOf& depth_of) {
     const double intensity = depth_of(storm.total_hours) / storm.total_hours;
     return {{storm.total_hours, intensity, intensity}};
@@ -24,9 +27,20 @@ constexpr std::array<StormShape, 5> all_shapes{{
     {"recorded", recorded_storm},
 }};
 
+double to_three_digits(double value) {
+    const std::string digits = fmt::format("{:.3g}", value);
+    std::from_chars(digits.data(), digits.data() + digits.size(), value);
+    return value;
+}
+
 } // namespace
 
 std::span<const StormShape> storm_shapes() { return all_shapes; }
+
+Numbers swept_hours(double from_hours, double to_hours, std::size_t count) {
+    return numbers_of(evenly_spaced(std::log(from_hours), std::log(to_hours), count),
+                      [](double logarithm) { return to_three_digits(std::exp(logarithm)); });
+}
 
 Numbers hyetograph(const Profile& profile, double step_hours) {
     double total_hours = 0;

@@ -43,7 +43,13 @@ struct StormShape {
 [[nodiscard]] Profile alternating_block(const Storm& storm, const DepthOf& depth_of);
 [[nodiscard]] Profile recorded_storm(const Storm& storm, const DepthOf& depth_of);
 
-/// The exact depth in each step.
+/// The durations of a sweep, in equal ratios (our own): the k-th of n, counted from 0, is
+///     from × (to / from)^(k / (n − 1)),
+/// rounded to three significant digits so that a storm's name gives its exact duration.
+[[nodiscard]] Numbers swept_hours(double from_hours, double to_hours, std::size_t count);
+
+/// The exact depth in each step: for each ramp, the time that it shares with the step, times its intensity in the
+/// middle of that time.
 [[nodiscard]] Numbers hyetograph(const Profile& profile, double step_hours);
 /// When the intensity is highest; the middle, if it stays so for a while.
 [[nodiscard]] double peak_hours(const Profile& profile);
