@@ -42,8 +42,8 @@ Facts series_facts(const Table& table, Log& log) {
     };
     const std::size_t present = count_where(series.values, known);
     if (present == 0)
-        log.warn(series.where,
-                 tr("this file has no data{}", series.values.empty() ? Phrase() : tr(": all its values are missing")));
+        log.warn(series.where, series.values.empty() ? tr("this file has no data")
+                                                     : tr("this file has no data: all its values are missing"));
     Names gaps = layout.peaks ? Names() : gaps_in(series);
     const std::size_t gap_count = gaps.size();
     gaps.resize(std::min<std::size_t>(gap_count, 20));

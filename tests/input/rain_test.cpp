@@ -4,6 +4,8 @@
 
 #include <hdf5.h>
 
+#include <atomic>
+
 namespace gradex::test {
 namespace {
 
@@ -171,6 +173,30 @@ TEST(Radar, IsCheckedAndCorrectedByGauges) {
     EXPECT_NEAR(plain["radar_gauges"]["radar_mm"], 10, 1e-6);
     EXPECT_THAT(plain.warned(), HasSubstr("1.50 times"));
     EXPECT_THAT(west_rain(call("simulate", file, {"rain.bias_correction=true"})), near_each({3, 9, 3}, 1e-6));
+}
+
+TEST(Radar, ReadingReportsItsStagesAndStopsWithinAnyOfThem) {
+    const EventFolder folder;
+    write_hourly_grids(folder, {2, 6, 2});
+    folder.series("a.csv", "rain_mm", {2, 6, 2});
+    Request request{.command = "check",
+                    .file =
+                        folder.events("{radar: {files: radar, mm_per_unit: 1}, missing: gauges, zones: {hills: a.csv}, "
+                                      "gauges: [{id: a, x: 801500, y: 6498500, file: a.csv}]}")};
+    std::map<std::string, double> reached;
+    request.stage = [&](const Stage& stage) { reached[stage.id] = stage.share; };
+    execute(request);
+    for (const std::string id : {"gauges", "rain_series", "radar_times", "radar"}) {
+        EXPECT_EQ(reached[id], 1) << id;
+        Stage last;
+        std::atomic<bool> begun = false;
+        Request stopped = request;
+        stopped.stage = [&](const Stage& stage) { begun = (last = stage).id == id; };
+        stopped.cancelled = [&] { return begun.load(); };
+        EXPECT_THROW(execute(stopped), Cancelled) << id;
+        EXPECT_EQ(last.id, id);
+        EXPECT_EQ(last.share, 0) << id;
+    }
 }
 
 TEST(Radar, ReadsGrib2InDegreesAndNetCdfWithItsTimeAxis) {

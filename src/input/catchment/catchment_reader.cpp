@@ -26,14 +26,14 @@ void read_parameters(const Setting& root, study::Catchment& catchment, Faults& f
 }
 
 /// Points every file that a tree names at a copy of it.
-void copy_named_files(Yaml& node, const Key& key, SafeNames& names, std::map<fs::path, std::string>& copies) {
-    if (node.kind == Yaml::Kind::scalar && key.type == Type::file) {
-        const fs::path file = path_in(node).lexically_normal();
+void copy_named_files(Yaml& yaml, const Key& key, SafeNames& names, std::map<fs::path, std::string>& copies) {
+    if (yaml.kind == Yaml::Kind::scalar && key.type == Type::file) {
+        const fs::path file = path_in(yaml).lexically_normal();
         if (!copies.contains(file)) copies[file] = "catchment/" + names.of(file.stem().string());
-        node.text = copies[file] + file.extension().string();
+        yaml.text = copies[file] + file.extension().string();
     }
-    for (Yaml& child : node.children) {
-        if (const Key* inner = key.child(node.kind == Yaml::Kind::list ? "[]" : child.key))
+    for (Yaml& child : yaml.children) {
+        if (const Key* inner = key.child(yaml.kind == Yaml::Kind::list ? "[]" : child.key))
             copy_named_files(child, *inner, names, copies);
     }
 }

@@ -1,49 +1,13 @@
 #include "input/catchment/geography.hpp"
 
 #include "input/catchment/catchment_keys.hpp"
-#include "model/transfer/response_time.hpp"
+#include "model/loss/soil_capacity.hpp"
+#include "model/map_layout.hpp"
 
 namespace gradex::input {
 namespace {
 
 using gis::ShapeKind;
-
-double distance(Point a, Point b) { return std::hypot(a.x - b.x, a.y - b.y); }
-
-/// The point of the rim that is nearest to the land downstream; at an outlet, farthest from the land upstream.
-void place_nodes(const model::Network& network, Geography& geography) {
-    const auto& nodes = network.nodes();
-    const auto rim = [&](std::size_t node) -> const Shape& {
-        return geography.polygons[nodes[node].subcatchments.front()];
-    };
-    std::vector<std::optional<Point>> upstream(nodes.size());
-    std::vector<std::optional<Point>> downstream(nodes.size());
-    for (auto i = network.order().rbegin(); i != network.order().rend(); ++i) {
-        const std::size_t next = nodes[*i].downstream;
-        if (next != none)
-            downstream[*i] = nodes[next].subcatchments.empty() ? downstream[next] : centroid_of(rim(next));
-    }
-    for (const std::size_t i : network.order()) {
-        if (geography.nodes[i].paths.empty() && !nodes[i].subcatchments.empty()) {
-            const Point towards = downstream[i].value_or(upstream[i].value_or(centroid_of(rim(i))));
-            const auto cost = [&](Point point) {
-                return downstream[i] ? distance(point, towards) : -distance(point, towards);
-            };
-            geography.nodes[i].paths = {{std::ranges::min(rim(i).paths.front(), {}, cost)}};
-        } else if (geography.nodes[i].paths.empty() && upstream[i]) {
-            geography.nodes[i].paths = {{*upstream[i]}};
-        }
-        if (nodes[i].downstream != none && !geography.nodes[i].paths.empty())
-            upstream[nodes[i].downstream] = geography.nodes[i].paths[0][0];
-    }
-    for (std::size_t i = 0; i < nodes.size(); ++i) {
-        if (nodes[i].reach == none || !geography.reaches[nodes[i].reach].paths.empty()) continue;
-        const Shape& from = geography.nodes[i];
-        const Shape& to = geography.nodes[nodes[i].downstream];
-        if (!from.paths.empty() && !to.paths.empty())
-            geography.reaches[nodes[i].reach].paths = {{from.paths[0][0], to.paths[0][0]}};
-    }
-}
 
 void take_drawn_network(const fs::path& file, const model::Network& network, Geography& geography, Log& log) {
     const Names layers = gis::backend().layer_names(file);
@@ -69,8 +33,7 @@ void compare_with_table(const gis::Layer& layer, std::size_t id_field, const mod
     Names other_area;
     for (std::size_t i = 0; i < network.subcatchments.size(); ++i) {
         rows[network.subcatchments[i].id] = i;
-        const Point metres = geography.crs.metres_at(centroid_of(geography.polygons[i]).y);
-        const double drawn_km2 = area_of(geography.polygons[i]) * metres.x * metres.y / 1e6;
+        const double drawn_km2 = model::ground_area_km2(geography.polygons[i], geography.crs);
         if (!geography.crs.wkt.empty() && std::abs(drawn_km2 / network.subcatchments[i].area_km2 - 1) > 0.1)
             other_area.push_back(network.subcatchments[i].id);
     }
@@ -89,10 +52,8 @@ void compare_with_table(const gis::Layer& layer, std::size_t id_field, const mod
         const auto number = [&](std::size_t column) {
             return column == none ? missing : parse_plain(feature.values[column]).value_or(missing);
         };
-        const double used_mm = network.subcatchments[row->second].j_mm;
-        if (std::abs(known_or(number(j_field), model::j_from_curve_number(number(curve_field))) - used_mm) >
-            0.01 * used_mm + 0.1)
-            edited.emplace_back(row->first);
+        const double layer_mm = known_or(number(j_field), model::j_from_curve_number(number(curve_field)));
+        if (model::j_differs(network.subcatchments[row->second].j_mm, layer_mm)) edited.emplace_back(row->first);
     }
     if (!edited.empty())
         log.warn(geography.where, tr("this layer gives another J than the one in use for: {}; only its shapes are "
@@ -133,7 +94,8 @@ std::optional<Geography> read_geography(const Yaml& catchment_tree, const study:
     }
     compare_with_table(layer, field_index(layer, key["id"]), network, geography, reading.log);
     take_drawn_network(key.file(), network, geography, reading.log);
-    place_nodes(network, geography);
+    model::place_nodes(network, geography.polygons, geography.nodes);
+    model::draw_reaches(network, geography.nodes, geography.reaches);
     return geography;
 }
 

@@ -1,7 +1,8 @@
 #include "input/catchment/structures.hpp"
 
+#include "model/structure/assumptions.hpp"
+
 #include <map>
-#include <numbers>
 
 namespace gradex::input {
 namespace {
@@ -21,7 +22,7 @@ model::ReservoirOutlet read_outlet(const Setting& item, double bottom_m, Reading
     if (kind.name() == "orifice") {
         const double area_m2 = kind["area_m2"].number();
         return model::Orifice{above_bottom(kind["invert_m"].number()), area_m2,
-                              known_or(kind["height_m"].number(), 2 * std::sqrt(area_m2 / std::numbers::pi)),
+                              known_or(kind["height_m"].number(), model::round_orifice_height_m(area_m2)),
                               kind["coefficient"].number()};
     }
     model::Curve flows = read_curve(kind, field::level, field::flow, true, reading);
@@ -54,11 +55,8 @@ model::Diversion read_diversion(const Setting& item, Reading& reading) {
         if (table.y[i] > table.x[i])
             fail(table.where, tr("{:g} m³/s cannot be taken from {:g} m³/s", table.y[i], table.x[i]));
     }
-    if (table.x.front() > 0) {
-        table.x.insert(table.x.begin(), 0);
-        table.y.insert(table.y.begin(), 0);
-    }
-    return {item["id"].text(), item["node"].text(), item["to"].text(), item.where(), std::move(table)};
+    return {item["id"].text(), item["node"].text(), item["to"].text(), item.where(),
+            model::down_to_no_flow(std::move(table))};
 }
 
 } // namespace

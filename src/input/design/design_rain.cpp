@@ -2,8 +2,11 @@
 
 #include "core/limits.hpp"
 #include "core/messages/suggestion.hpp"
+#include "core/numerics/statistics.hpp"
+#include "core/task.hpp"
 #include "formats/grid/rain_grids.hpp"
 #include "formats/series/series_reader.hpp"
+#include "rain/storms/recorded.hpp"
 
 namespace gradex::input {
 namespace {
@@ -37,22 +40,21 @@ std::vector<rain::DepthPoint> depths_in_table(const Table& table) {
 std::vector<rain::Montana> montana_laws(const Setting& list, Log& log) {
     std::vector<rain::Montana> laws;
     for (const Setting& item : list.items()) {
-        const double a = item["a"].number() / (item["form"].choice() == "intensity" ? 60 : 1);
-        const double b = item["b"].number();
-        if (b < 0) log.note(item.where(), tr("a negative b is read as on older sheets, without its sign"));
-        laws.push_back({item["return_period"].number(), a, std::abs(b), item["from_minutes"].number() / 60,
-                        item["to_minutes"].number() / 60, item.where()});
-        const double hourly_mm = a * std::pow(60.0, 1 - std::abs(b));
-        if (hourly_mm < 3 || hourly_mm > 400)
-            fail(item.where(),
-                 tr("these coefficients give {:.3g} mm in one hour: check `form`; in both forms the time is in minutes",
-                    hourly_mm));
+        const rain::Montana printed{.return_period = item["return_period"].number(),
+                                    .a = item["a"].number(),
+                                    .b = item["b"].number(),
+                                    .from_hours = item["from_minutes"].number() / 60,
+                                    .to_hours = item["to_minutes"].number() / 60,
+                                    .where = item.where()};
+        const bool intensity = item["form"].choice() == "intensity";
+        laws.push_back(
+            rain::in_depth_form(printed, intensity ? rain::MontanaForm::intensity : rain::MontanaForm::depth, log));
     }
     return laws;
 }
 
 std::vector<rain::DepthPoint> depths_in_grids(const Setting& zone, const study::DesignStudy& study,
-                                              const Geography& geography, Reading& reading) {
+                                              const Geography& geography, Task& task, Reading& reading) {
     Shape land;
     for (std::size_t i = 0; i < study.zone_of.size(); ++i) {
         if (study.zone_of[i] == study.zones.size())
@@ -75,10 +77,11 @@ std::vector<rain::DepthPoint> depths_in_grids(const Setting& zone, const study::
         if (mean.coverage < 0.5 || !(mean.value > 0))
             fail(item.where(), tr("'{}' has rain over only {:.0f} % of zone '{}'", file.string(),
                                   mean.value > 0 ? 100 * mean.coverage : 0, zone.name()));
-        if (mean.coverage < 1 - 1e-6)
+        if (!mean.covers(1))
             reading.log.warn(item.where(), tr("'{}' misses {:.1f} % of zone '{}', which takes the mean of the rest",
                                               file.filename().string(), 100 * (1 - mean.coverage), zone.name()));
         points.push_back({hours, item["return_period"].number(), mean.value, item.where()});
+        task.advance();
     }
     return points;
 }
@@ -116,7 +119,8 @@ std::vector<Setting> assign_zones(const Setting& zones, study::DesignStudy& stud
 }
 
 void take_record(const Setting& item, double step_s, rain::Storm& storm, Reading& reading) {
-    const Series series = read_series(item["series"].needed("for a recorded storm").source(), Quantity::depth, reading);
+    const Series series =
+        read_series(item["series"].needed(tr("for a recorded storm")).source(), Quantity::depth, reading);
     const Time start = item["start"] ? item["start"].time() : series.interval_start(0);
     const Time end =
         item["end"] ? item["end"].time() : shifted(series.interval_start(series.times.size() - 1), series.step_s);
@@ -125,9 +129,7 @@ void take_record(const Setting& item, double step_s, rain::Storm& storm, Reading
         fail(item.where(),
              tr("a recorded storm takes from 1 step to the limit of {}: check `start` and `end`", limits::steps));
     const Steps steps{start, step_s, whole(count)};
-    const Steps inside{start, step_s, steps.count - 1};
-    storm.recorded_mm = sum_over_steps(series, inside);
-    storm.recorded_mm.push_back(sum_over_steps(series, {inside.end(), seconds_between(inside.end(), end), 1}).front());
+    storm.recorded_mm = rain::recorded_depths(series, steps, end);
     const std::string gaps = describe_gaps(storm.recorded_mm, steps);
     if (!gaps.empty())
         fail(series.where, tr("rain is missing over {}: supply it, or cut the storm with `start` and `end`", gaps));
@@ -138,12 +140,11 @@ void take_record(const Setting& item, double step_s, rain::Storm& storm, Reading
              tr("impossible storm: scale_hours is longer than the record's {:g} h", storm.total_hours));
 }
 
-Numbers swept_hours(const Setting& sweep) {
+Numbers read_sweep(const Setting& sweep) {
     const double from = sweep["from_hours"].number();
     const double to = sweep["to_hours"].number();
     if (to <= from) fail(sweep.where(), tr("a sweep must end at a longer duration than it starts"));
-    return numbers_of(evenly_spaced(std::log(from), std::log(to), sweep["count"].count()),
-                      [](double x) { return parse_plain(fmt::format("{:.3g}", std::exp(x))).value_or(missing); });
+    return rain::swept_hours(from, to, sweep["count"].count());
 }
 
 void check_storm_keys(const Setting& item, std::string_view shape) {
@@ -179,8 +180,9 @@ void add_storms(const Setting& item, study::DesignStudy& study, Reading& reading
     }
     const bool nested = shape == "double_triangle";
     const Setting swept = item.one_of({nested ? "intense_hours" : "total_hours", "sweep"});
-    const Numbers durations = swept.name() == "sweep" ? swept_hours(swept) : swept.ascending();
-    const Numbers totals = nested ? item["total_hours"].needed("for a double triangle").ascending() : Numbers{missing};
+    const Numbers durations = swept.name() == "sweep" ? read_sweep(swept) : swept.ascending();
+    const Numbers totals =
+        nested ? item["total_hours"].needed(tr("for a double triangle")).ascending() : Numbers{missing};
     for (const double total : totals) {
         if (swept.name() == "sweep") study.sweeps.push_back({swept.where(), study.storms.size(), durations.size()});
         for (const double hours : durations) {
@@ -242,21 +244,26 @@ void read_design_rain(const Setting& rain, study::DesignStudy& study,
     study.abatement = {known_or(abatement["area_km2"].number(), 0), abatement["by_node"].flag(),
                        abatement["above_hours"].number()};
     if (abatement && !study.abatement.by_node)
-        static_cast<void>(abatement["area_km2"].needed("unless by_node is true"));
+        static_cast<void>(abatement["area_km2"].needed(tr("unless by_node is true")));
     if (study.abatement.by_node && abatement["area_km2"])
         reading.log.note(abatement.where(), tr("abatement follows each node's area, so area_km2 is not used"));
+    const std::vector<Setting> zones = assign_zones(rain["zones"], study, reading.log);
+    const double grids = sum_of(numbers_of(zones, [](const Setting& zone) { return zone["grids"].items().size(); }));
+    std::optional<Task> task;
     Faults faults;
-    for (const Setting& zone : assign_zones(rain["zones"], study, reading.log)) {
+    for (const Setting& zone : zones) {
         const bool read = faults.attempt([&] {
             const Setting kind = zone.one_of({"table", "montana", "grids"});
-            if (kind.name() == "grids" && !geography())
-                fail(kind.where(), tr("grids need the key `geometry` in the catchment"));
-            if (kind.name() == "montana")
+            if (kind.name() == "montana") {
                 study.zones.emplace_back(zone.name(), zone.where(), montana_laws(kind, reading.log));
-            else
-                study.zones.emplace_back(zone.name(), zone.where(),
-                                         kind.name() == "table" ? depths_in_table(Table(kind.source(), reading))
-                                                                : depths_in_grids(zone, study, *geography(), reading));
+            } else if (kind.name() == "table") {
+                study.zones.emplace_back(zone.name(), zone.where(), depths_in_table(Table(kind.source(), reading)));
+            } else {
+                const std::optional<Geography>& map = geography();
+                if (!map) fail(kind.where(), tr("grids need the key `geometry` in the catchment"));
+                if (!task) task.emplace("quantile_grids", tr("Reading the grids of design rain"), grids);
+                study.zones.emplace_back(zone.name(), zone.where(), depths_in_grids(zone, study, *map, *task, reading));
+            }
         });
         if (!read && zone["grids"]) break; // later zones of grids would be matched with the wrong land
     }

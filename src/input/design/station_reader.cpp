@@ -2,6 +2,8 @@
 
 #include "core/messages/suggestion.hpp"
 #include "formats/series/record_reader.hpp"
+#include "frequency/fits/gradex_inputs.hpp"
+#include "frequency/laws/given_gumbel.hpp"
 #include "input/frequency/frequency_reader.hpp"
 #include "input/frequency/gradex_reader.hpp"
 
@@ -9,11 +11,10 @@ namespace gradex::input {
 namespace {
 
 frequency::Distribution given_gumbel(const Setting& keys) {
-    const double q2 = keys["q2_m3s"].needed("beside q10_m3s").number();
-    const double scale =
-        (keys["q10_m3s"].needed("beside q2_m3s").number() - q2) / (gumbel_variate(10) - gumbel_variate(2));
-    if (scale <= 0) fail(keys.where(), tr("q10_m3s must exceed q2_m3s"));
-    return {&frequency::law_named("gumbel"), q2 - scale * gumbel_variate(2), scale, 0};
+    const double q2 = keys["q2_m3s"].needed(tr("beside q10_m3s")).number();
+    const double q10 = keys["q10_m3s"].needed(tr("beside q2_m3s")).number();
+    if (q10 <= q2) fail(keys.where(), tr("q10_m3s must exceed q2_m3s"));
+    return frequency::gumbel_through(q2, q10);
 }
 
 frequency::Region read_region(const Setting& item, const study::StationData& station, const model::Node& node,
@@ -31,13 +32,14 @@ frequency::Region read_region(const Setting& item, const study::StationData& sta
                              keys["speed_p0_mm"].number()};
     if (keys["annual_rain_mm"] || keys["temperature_c"] || keys["montana_b"]) {
         for (const char* name : {"annual_rain_mm", "temperature_c", "montana_b"})
-            static_cast<void>(keys[name].needed("for Socose"));
+            static_cast<void>(keys[name].needed(tr("for Socose")));
         if (!(region.length_km > 0))
-            static_cast<void>(item["length_m"].needed("for Socose, since some sub-catchments upstream have no length"));
+            static_cast<void>(
+                item["length_m"].needed(tr("for Socose, since some sub-catchments upstream have no length")));
     }
     if (region.daily_p100_mm <= region.daily_p10_mm) fail(keys.where(), tr("daily_p100_mm must exceed daily_p10_mm"));
     if (!known(region.daily_p100_mm) && station.gradex) {
-        region.daily_p100_mm = region.daily_p10_mm * station.gradex->p100_mm / station.gradex->p10_mm;
+        region.daily_p100_mm = frequency::daily_p100_mm(region.daily_p10_mm, *station.gradex);
         log.note(keys.where(), tr("for SPEED, daily rain grows from 10 to 100 years in the ratio of the Gradex depths, "
                                   "where daily_p100_mm is not given"));
     }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "input/catchment/geography.hpp"
+#include "rain/measured/measured_rain.hpp"
 #include "study/events/events.hpp"
 
 namespace gradex::input {
@@ -24,30 +25,18 @@ public:
         double bias_factor = 1;
     };
 
-    /// Gaps are an InputError that names their times, unless a filling was chosen. `purpose` names the period.
-    [[nodiscard]] Rain over(const Steps& steps, const std::string& purpose, Log& log) const;
+    /// Gaps are an InputError that names the event and their times, unless a filling was chosen.
+    [[nodiscard]] Rain over(const Steps& steps, const std::string& event, Log& log) const;
+    /// The same for the steps that lead up to an event.
+    [[nodiscard]] model::Rainfall over_warm_up(const Steps& steps, const std::string& event, Log& log) const;
 
 private:
-    void read_gauges(const Setting& rain, Reading& reading, Faults& faults);
-    void read_named_series(const Setting& rain, Reading& reading, Faults& faults);
-    [[nodiscard]] model::Rainfall from_gauges(const Steps& steps, const std::string& purpose, Log& log) const;
-    [[nodiscard]] model::Rainfall from_radar(const Steps& steps, const std::string& purpose, Rain& rain,
-                                             Log& log) const;
-    void fill(Numbers& depths, const Steps& steps, const Location& where, const std::string& purpose, Log& log) const;
+    void read_gauges(const Setting& rain, const std::optional<Geography>& geography, Reading& reading, Faults& faults);
+    void read_named_series(const Setting& rain, const model::Network& network, Reading& reading, Faults& faults);
+    void add_radar(const Setting& radar, std::span<const Steps> periods, Reading& reading);
 
-    const model::Network& network_;
-    const std::optional<Geography>& geography_;
-    Location where_;
-    std::string filling_;
-    bool correct_bias_;
-    /// By sub-catchment, then at each gauge. Empty without radar.
-    std::vector<Series> radar_;
+    rain::Measurements measured_;
     Names gauge_ids_;
-    std::vector<Point> gauge_points_;
-    std::vector<Series> gauges_;
-    std::vector<Series> series_;
-    /// For each sub-catchment, its own series or `none`.
-    std::vector<std::size_t> series_of_;
 };
 
 } // namespace gradex::input

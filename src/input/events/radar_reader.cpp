@@ -1,6 +1,8 @@
 #include "input/events/radar_reader.hpp"
 
 #include "core/limits.hpp"
+#include "core/numerics/statistics.hpp"
+#include "core/task.hpp"
 #include "formats/dates.hpp"
 #include "formats/grid/rain_grids.hpp"
 
@@ -50,8 +52,9 @@ void date_by_names(const std::vector<fs::path>& files, std::vector<std::size_t> 
         std::ranges::any_of(dates, [&](const auto& own) { return own.back() != dates.front().back(); });
     if (first_varies != last_varies) {
         log.warn({files[undated.front()].string()},
-                 tr("these names hold two dates, one of them constant: the {} one, which varies, is used",
-                    first_varies ? tr("first") : tr("second")));
+                 first_varies
+                     ? tr("these names hold two dates, one of them constant: the first one, which varies, is used")
+                     : tr("these names hold two dates, one of them constant: the second one, which varies, is used"));
     }
     for (std::size_t i = 0; i < undated.size(); ++i) {
         const bool interval = first_varies && last_varies && dates[i].front() < dates[i].back();
@@ -63,12 +66,14 @@ void date_by_names(const std::vector<fs::path>& files, std::vector<std::size_t> 
 std::vector<RadarImage> list_images(const Setting& radar, const std::vector<fs::path>& files, Reading& reading) {
     std::vector<RadarImage> images;
     std::vector<std::size_t> undated;
-    for (std::size_t file = 0; file < files.size(); ++file) {
+    Task task("radar_times", tr("Dating the radar grids"), real(files.size()));
+    for (std::size_t file = 0; file < files.size(); ++file, task.advance()) {
         const std::size_t before = images.size();
         if (index_of(Names{".tif", ".tiff", ".gtif", ".asc"}, extension_of(files[file])) == none) {
             reading.open(files[file], radar["files"].where());
             const auto raster = gis::backend().open_raster(files[file], radar["variable"].text());
             for (std::size_t band = 0; band < raster->bands.size(); ++band) {
+                stop_if_cancelled();
                 const GridMeaning meaning = meaning_of(*raster, band, files[file], radar["mm_per_unit"].number());
                 if (meaning.stamp) images.push_back({file, band, *meaning.stamp, meaning.start});
             }
@@ -84,7 +89,15 @@ std::vector<RadarImage> list_images(const Setting& radar, const std::vector<fs::
     return images;
 }
 
-/// Gives each frame its start, and gives the length of their interval.
+Phrase how_dated(std::span<const Time> stamps, double interval_s, bool at_end) {
+    const Phrase grids =
+        tr_n("{} radar grid of {:g} minutes, from {} to {}", "{} radar grids of {:g} minutes, from {} to {}",
+             stamps.size(), stamps.size(), interval_s / 60, iso(stamps.front()), iso(stamps.back()));
+    return at_end ? tr("{}; each stamp is taken as the end of its interval", grids)
+                  : tr("{}; each stamp is taken as the start of its interval", grids);
+}
+
+/// Gives each image its start, and gives the length of their interval.
 double settle_intervals(const Setting& radar, const std::vector<fs::path>& files, std::vector<RadarImage>& images,
                         Log& log) {
     std::vector<Time> stamps;
@@ -107,10 +120,7 @@ double settle_intervals(const Setting& radar, const std::vector<fs::path>& files
         }
         images[i].start = at_end ? shifted(stamps[i], -interval_s) : stamps[i];
     }
-    log.note(radar.where(),
-             tr("{} radar grids of {:g} minutes, from {} to {}; each stamp is taken as the {} of its interval",
-                images.size(), interval_s / 60, iso(stamps.front()), iso(stamps.back()),
-                at_end ? tr("end") : tr("start")));
+    log.note(radar.where(), how_dated(stamps, interval_s, at_end));
     return interval_s;
 }
 
@@ -195,15 +205,20 @@ std::vector<Series> read_radar(const Setting& radar, const std::vector<Shape>& p
         });
     });
     if (images.size() * polygons.size() > limits::stored_values)
-        fail(radar.where(), tr("{} grids over {} sub-catchments pass the limit of {} values: shorten the events",
-                               images.size(), polygons.size(), limits::stored_values));
+        fail(radar.where(),
+             tr_n("{} grid over {} passes the limit of {} values: shorten the events",
+                  "{} grids over {} pass the limit of {} values: shorten the events", images.size(), images.size(),
+                  tr_n("{} sub-catchment", "{} sub-catchments", polygons.size(), polygons.size()),
+                  limits::stored_values));
 
+    Task task("radar", tr("Reading the radar grids"), real(images.size()));
     Series blank{.where = radar["files"].where(),
                  .values = Numbers(images.size()),
                  .stamps = Stamps::start,
                  .step_s = interval_s};
     std::map<std::size_t, std::vector<std::size_t>> by_file;
     for (std::size_t i = 0; i < images.size(); ++i) {
+        stop_if_cancelled();
         blank.times.push_back(images[i].start.value_or(images[i].stamp));
         by_file[images[i].file].push_back(i);
         reading.open(files[images[i].file], radar["files"].where());
@@ -223,14 +238,16 @@ std::vector<Series> read_radar(const Setting& radar, const std::vector<Shape>& p
             const GridMeaning meaning = meaning_of(*raster, images[i].band, file, mm_per_unit);
             if (!meaning.unit_known) unit_assumed = true;
             if (raster->bands.size() > 1 && !meaning.stamp)
-                fail({file.string()},
-                     tr("this grid has {} bands and no time for each: save one grid a file", raster->bands.size()));
+                fail({file.string()}, tr_n("this grid has {} band and no time for it: save one grid a file",
+                                           "this grid has {} bands and no time for each: save one grid a file",
+                                           raster->bands.size(), raster->bands.size()));
             const auto means =
                 mean_depths(*raster, images[i].band, meaning, interval_s, weights.of(raster->grid, file), file);
             for (std::size_t p = 0; p < means.size(); ++p) {
-                series[p].values[i] = means[p].coverage >= least_coverage - 1e-6 ? means[p].value : missing;
-                if (known(series[p].values[i]) && means[p].coverage < 1 - 1e-6) patchy[i] = 1;
+                series[p].values[i] = means[p].covers(least_coverage) ? means[p].value : missing;
+                if (known(series[p].values[i]) && !means[p].covers(1)) patchy[i] = 1;
             }
+            task.advance();
         }
     };
     if (!jobs.empty()) read_file(0); // alone, so that remarks on the grid name the same file at every run
@@ -239,10 +256,12 @@ std::vector<Series> read_radar(const Setting& radar, const std::vector<Shape>& p
     reading.log.append(weights.log);
     if (unit_assumed)
         reading.log.warn(radar.where(), tr("the grids do not give their unit, and are read in mm: set mm_per_unit"));
-    if (index_of(patchy, 1.0) != none) {
-        reading.log.warn(radar.where(), tr("{} grids, from {}, have missing cells over the catchment: each "
-                                           "sub-catchment takes the mean of its known cells",
-                                           std::ranges::count(patchy, 1.0), iso(images[index_of(patchy, 1.0)].stamp)));
+    if (const std::size_t count = whole(sum_of(patchy)); count > 0) {
+        reading.log.warn(radar.where(), tr_n("{} grid, at {}, has missing cells over the catchment: each sub-catchment "
+                                             "takes the mean of its known cells",
+                                             "{} grids, from {}, have missing cells over the catchment: each "
+                                             "sub-catchment takes the mean of its known cells",
+                                             count, count, iso(images[index_of(patchy, 1.0)].stamp)));
     }
     return series;
 }

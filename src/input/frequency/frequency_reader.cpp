@@ -3,6 +3,9 @@
 #include "core/limits.hpp"
 #include "formats/series/record_reader.hpp"
 #include "formats/series/time_column.hpp"
+#include "frequency/fits/gradex_inputs.hpp"
+#include "frequency/sample/history_start.hpp"
+#include "frequency/sample/uncertain_maxima.hpp"
 #include "input/frequency/gradex_reader.hpp"
 
 namespace gradex::input {
@@ -25,12 +28,11 @@ void date_history(const Setting& item, const Record& record, History& period, Lo
     const int to = item["to"] ? static_cast<int>(item["to"].number()) : record.years.front().year - 1;
     int from = static_cast<int>(extent.number());
     if (extent.name() == "first_flood") {
-        const auto gauged = std::ranges::count_if(
-            record.years, [&](const Year& year) { return year.typical_m3s() > period.threshold_m3s.median(); });
-        const std::size_t floods = period.floods.size() + period.exceedances + static_cast<std::size_t>(gauged);
-        from = historical_start(from, record.years.back().year - from + 1, std::max<std::size_t>(floods, 1));
-        log.note(extent.where(),
-                 tr("the historical period is estimated to start in {}, from its {} floods", from, floods));
+        const HistoryStart start = history_start(from, period, record.years);
+        from = start.year;
+        log.note(extent.where(), tr_n("the historical period is estimated to start in {}, from its {} flood",
+                                      "the historical period is estimated to start in {}, from its {} floods",
+                                      start.floods, from, start.floods));
     }
     if (to < from) fail(extent.where(), tr("this period ends in {}, before it starts", to));
     const auto within = [&](double year) { return year >= from && year <= to; };
@@ -62,13 +64,19 @@ History read_history(const Setting& item, const Record& record, Reading& reading
     period.exceedances = item["exceedances"] ? item["exceedances"].count() : period.flood_years.size();
     if (item["flood_years"] && period.flood_years.size() != period.exceedances)
         fail(item["flood_years"].where(),
-             tr("flood_years lists {} years, and exceedances is {}", period.flood_years.size(), period.exceedances));
+             tr_n("flood_years lists {} year, and exceedances is {}",
+                  "flood_years lists {} years, and exceedances is {}", period.flood_years.size(),
+                  period.flood_years.size(), period.exceedances));
     if (item["floods"]) {
         const Table table(item["floods"].source(), reading);
         period.floods = read_years(table, record.rating_errors, reading.log);
-        if (period.exceedances > 0)
-            reading.log.warn(item.where(), tr("the {} exceedances are counted besides the {} floods of known size",
-                                              period.exceedances, period.floods.size()));
+        if (period.exceedances > 0) {
+            const std::size_t sized = period.floods.size();
+            reading.log.warn(item.where(),
+                             tr_n("the {} exceedance is counted besides {}",
+                                  "the {} exceedances are counted besides {}", period.exceedances, period.exceedances,
+                                  tr_n("the {} flood of known size", "the {} floods of known size", sized, sized)));
+        }
         for (const Year& flood : period.floods) {
             if (flood.upper_m3s >= period.threshold_m3s.quantile(0.025)) continue;
             reading.log.warn({table.cells().file}, tr("the flood of {} lies under its period's threshold", flood.year));
@@ -99,8 +107,7 @@ BayesOptions read_bayes(const Setting& item, const Analysis& analysis, const Law
         if (!analysis.gradex || analysis.gradex->relative_sd <= 0)
             fail(priors["rain_gradex"].where(),
                  tr("rain_gradex needs the key `gradex`, with an uncertainty above zero"));
-        options.tail_slope =
-            Prior{Prior::Kind::lognormal, {std::log(analysis.gradex->slope_m3s()), analysis.gradex->relative_sd}};
+        options.tail_slope = slope_prior(*analysis.gradex);
     }
     return options;
 }
@@ -162,22 +169,11 @@ std::vector<FitPlan> usual_fits(const Analysis& analysis) {
 }
 
 std::vector<inference::UncertainValue> values_to_segment(const Setting& keys, const Record& record, Reading& reading) {
-    std::vector<inference::UncertainValue> values;
-    if (!keys["values"]) {
-        for (std::size_t i = 0; i < record.years.size(); ++i) {
-            const Year& year = record.years[i];
-            const double sd =
-                sd_of(numbers_of(record.realisations, [i](const Numbers& realisation) { return realisation[i]; }));
-            if (record.counts(year) && std::isfinite(year.upper_m3s - year.lower_m3s))
-                values.push_back({static_cast<double>(year.year), year.typical_m3s(),
-                                  known_or(sd, (year.upper_m3s - year.lower_m3s) / 4)});
-        }
-        return values;
-    }
+    if (!keys["values"]) return uncertain_maxima(record);
     const Table table(keys["values"].source(), reading);
     Faults faults;
     const Numbers levels =
-        table.numbers(table.as(field::value, keys["values"]["column"].needed("to say what to segment").text()),
+        table.numbers(table.as(field::value, keys["values"]["column"].needed(tr("to say what to segment")).text()),
                       field::value, faults, true);
     const Numbers sds = keys["sd_column"] ? table.numbers(table.as(field::value, keys["sd_column"].text()),
                                                           {"sd_column", "", Quantity::plain, {0, infinity}, ""}, faults)
@@ -187,6 +183,7 @@ std::vector<inference::UncertainValue> values_to_segment(const Setting& keys, co
         by_year ? table.filled(field::year, faults) : numbers_of(read_times(table, reading.log).times, [](Time time) {
             return time == Time::min() ? missing : decimal_year(time);
         });
+    std::vector<inference::UncertainValue> values;
     for (std::size_t row = 0; row < levels.size(); ++row) {
         if (known(levels[row]) && !known(sds[row] + times[row]))
             faults.add(table.where(row), tr("this value has no time, or no standard deviation"));
@@ -264,8 +261,9 @@ Analysis read_analysis(const Setting& root, Reading& reading) {
                                      read_segmentation_options(segmentation, analysis.seed)};
             const std::size_t count = analysis.segmentation->values.size();
             if (count < 2 || count > limits::segmented_values)
-                fail(segmentation.where(), tr("segmentation takes from 2 values to the limit of {}, and there are {}",
-                                              limits::segmented_values, count));
+                fail(segmentation.where(), tr_n("segmentation takes from 2 values to the limit of {}, and there is {}",
+                                                "segmentation takes from 2 values to the limit of {}, and there are {}",
+                                                count, limits::segmented_values, count));
         });
     }
     faults.raise();

@@ -3,27 +3,23 @@
 #include "formats/dates.hpp"
 #include "formats/series/record_reader.hpp"
 #include "formats/series/series_reader.hpp"
+#include "frequency/fits/gradex_inputs.hpp"
 
 namespace gradex::input {
 namespace {
 
 void take_flood_shapes(const Setting& keys, const frequency::Record& record, const Series* rain,
                        frequency::Gradex& gradex, Log& log) {
-    const std::vector<frequency::Year> years = record.counted_years();
-    double hours = known_or(gradex.duration_hours, frequency::flood_shapes(*record.series, years).duration_hours);
-    if (!known(gradex.duration_hours) && rain != nullptr &&
-        !rain->dry_between) { // a duration that the rain record can give
-        const double step_hours = rain->step_s / seconds_per_hour;
-        hours = std::max(1.0, std::round(hours / step_hours)) * step_hours;
-    }
-    const frequency::FloodShapes shapes = frequency::flood_shapes(*record.series, years, hours);
+    const frequency::FloodShapes shapes = frequency::floods_for_gradex(record, gradex.duration_hours, rain);
     if (!known(shapes.peak_coefficient))
         fail(keys.where(),
              tr("no whole flood was measured in '{}': give duration_hours and peak_coefficient", record.where.file));
-    gradex.duration_hours = hours;
+    gradex.duration_hours = shapes.duration_hours;
     gradex.peak_coefficient = known_or(gradex.peak_coefficient, shapes.peak_coefficient);
-    log.note(keys.where(), tr("{} measured floods give a peak coefficient of {:.2f} over {:.3g} h",
-                              shapes.floods.size(), shapes.peak_coefficient, hours));
+    log.note(keys.where(),
+             tr_n("{} measured flood gives a peak coefficient of {:.2f} over {:.3g} h",
+                  "{} measured floods give a peak coefficient of {:.2f} over {:.3g} h", shapes.floods.size(),
+                  shapes.floods.size(), shapes.peak_coefficient, shapes.duration_hours));
 }
 
 } // namespace
@@ -65,12 +61,12 @@ frequency::Gradex read_gradex(const Setting& keys, double area_km2, const freque
     std::optional<Series> rain;
     if (keys.one_of({"p10_mm", "rain"}).name() == "rain")
         rain = read_series(keys["rain"].source(), Quantity::depth, reading);
-    else static_cast<void>(keys["p100_mm"].needed("beside p10_mm"));
+    else static_cast<void>(keys["p100_mm"].needed(tr("beside p10_mm")));
     const unsigned first_month = record != nullptr ? record->first_month : 9;
 
     if (!known(gradex.duration_hours + gradex.peak_coefficient)) {
         if (!rain && !known(gradex.duration_hours))
-            static_cast<void>(keys["duration_hours"].needed("to say over how long p10_mm and p100_mm fall"));
+            static_cast<void>(keys["duration_hours"].needed(tr("to say over how long p10_mm and p100_mm fall")));
         std::optional<frequency::Record> own;
         if (keys["flows"])
             record = &own.emplace(read_record(Table(keys["flows"].source(), reading),
@@ -81,7 +77,7 @@ frequency::Gradex read_gradex(const Setting& keys, double area_km2, const freque
         take_flood_shapes(keys, *record, rain ? &*rain : nullptr, gradex, reading.log);
     }
     if (rain) frequency::take_rain_from(*rain, first_month, gradex, reading.log);
-    gradex.relative_sd = std::hypot(gradex.relative_sd, keys["uncertainty_percent"].number() / 200);
+    frequency::add_slope_uncertainty(gradex, keys["uncertainty_percent"].number());
     if (!(gradex.slope_m3s() > 0))
         fail(keys.where(), tr("p100_mm must exceed p10_mm, and still do so after abatement"));
     return gradex;

@@ -6,6 +6,7 @@
 #include "input/frequency/frequency_reader.hpp"
 #include "input/frequency/gradex_reader.hpp"
 #include "rating/physics.hpp"
+#include "rating/usual_priors.hpp"
 
 namespace gradex::input {
 namespace {
@@ -47,12 +48,12 @@ void read_controls(const Setting& root, rating::RatingModel& model) {
         model.unknowns.push_back(physics != nullptr ? Unknown{numbered("a"), coefficient_from_physics(kind, *physics)}
                                                     : unknown_from(numbered("a"), kind));
         model.unknowns.push_back(physics != nullptr && !items[j]["c"]
-                                     ? Unknown{numbered("c"), Prior::normal(physics->exponent, 0.025)}
-                                     : unknown_from(numbered("c"), items[j]["c"].needed("beside `a`")));
+                                     ? Unknown{numbered("c"), rating::exponent_prior(physics->exponent)}
+                                     : unknown_from(numbered("c"), items[j]["c"].needed(tr("beside `a`"))));
     }
     rating::Controls controls;
     const Setting matrix =
-        items.size() > 1 ? root["matrix"].needed("to say which controls act together") : root["matrix"];
+        items.size() > 1 ? root["matrix"].needed(tr("to say which controls act together")) : root["matrix"];
     for (const Setting& row : matrix.items()) {
         const Numbers ones = row.numbers();
         const std::size_t r = controls.matrix.size();
@@ -60,14 +61,17 @@ void read_controls(const Setting& root, rating::RatingModel& model) {
         for (std::size_t j = 0; sound && j < ones.size(); ++j)
             sound = j < r ? ones[j] == 0 || (ones[j] == 1 && controls.matrix[r - 1][j]) : ones[j] == (j == r ? 1 : 0);
         if (!sound)
-            fail(row.where(), tr("row {} of the matrix needs {} values of 0 or 1, with a 1 on the diagonal and 0 after "
-                                 "it; a control that has ended cannot return",
-                                 r + 1, items.size()));
+            fail(row.where(), tr_n("row {} of the matrix needs {} value of 0 or 1, with a 1 on the diagonal and 0 "
+                                   "after it; a control that has ended cannot return",
+                                   "row {} of the matrix needs {} values of 0 or 1, with a 1 on the diagonal and 0 "
+                                   "after it; a control that has ended cannot return",
+                                   items.size(), r + 1, items.size()));
         controls.matrix.emplace_back(ones.begin(), ones.end());
     }
     if (!matrix) controls.matrix = {{true}};
     if (controls.matrix.size() != items.size())
-        fail(matrix.where(), tr("the matrix needs one row for each of the {} controls", items.size()));
+        fail(matrix.where(), tr_n("the matrix needs one row for its {} control",
+                                  "the matrix needs one row for each of the {} controls", items.size(), items.size()));
     model.form = std::move(controls);
 }
 
@@ -84,21 +88,20 @@ rating::RatingModel read_model(const Setting& root, Reading& reading) {
     } else {
         model::Curve curve = read_curve(form, field::stage, field::flow, true, reading);
         model.form = rating::FlowTable{curve.where, std::move(curve.x), std::move(curve.y)};
-        const double sd = form["uncertainty_percent"].needed("for a table of flows").number() / 200;
-        model.unknowns.push_back({"factor", sd > 0 ? Prior::normal(1, sd) : Prior::fixed(1)});
+        const double percent = form["uncertainty_percent"].needed(tr("for a table of flows")).number();
+        model.unknowns.push_back({"factor", rating::table_factor_prior(percent)});
     }
     return model;
 }
 
 void add_structural_error(const Setting& root, rating::RatingStudy& station) {
-    const double largest_m3s = known_or(max_of(numbers_of(station.gaugings, &rating::Gauging::flow_m3s)), 1);
-    const bool exact_table = root["table"] && station.gaugings.empty();
-    for (const std::string name : {"g1", "g2"}) {
+    const auto add = [&](const std::string& name, const Prior& usual) {
         const Setting key = root["structural_error"][name];
-        const Prior usual =
-            exact_table ? Prior::fixed(0) : Prior::uniform(0, name == "g1" ? std::max(largest_m3s, 1e-3) : 1);
         station.model.unknowns.push_back({name, key && !key.prior().is_flat() ? key.prior() : usual});
-    }
+    };
+    const rating::StructuralError usual = rating::usual_structural_error(station.model.form, station.gaugings);
+    add("g1", usual.g1_m3s);
+    add("g2", usual.g2);
 }
 
 void read_shifts(const Setting& keys, rating::RatingStudy& station) {
@@ -235,9 +238,10 @@ rating::RatingStudy read_rating(const Setting& root, Reading& reading) {
     if (twin) {
         const Numbers gauged =
             numbers_of(station.gaugings, [](const rating::Gauging& gauging) { return gauging.stage.downstream_m; });
-        station.downstream_stages_m = gauged.empty() || root["stages2_m"]
-                                          ? root["stages2_m"].needed("to tabulate a curve without gaugings").ascending()
-                                          : Numbers{median_of(gauged)};
+        station.downstream_stages_m =
+            gauged.empty() || root["stages2_m"]
+                ? root["stages2_m"].needed(tr("to tabulate a curve without gaugings")).ascending()
+                : Numbers{median_of(gauged)};
     }
     return station;
 }

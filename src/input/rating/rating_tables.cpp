@@ -1,6 +1,7 @@
 #include "formats/series/series_reader.hpp"
 #include "formats/series/time_column.hpp"
 #include "input/rating/rating_reader.hpp"
+#include "rating/staff_gauge.hpp"
 
 namespace gradex::input {
 namespace {
@@ -14,17 +15,15 @@ Column flow_sd_column(const Table& table, const Column& flow) {
     return column;
 }
 
-void correct_zero(const Setting& corrections, rating::StageRecord& record) {
+void apply_corrections(const Setting& corrections, rating::StageRecord& record) {
     for (const Setting& item : corrections.items()) {
-        const Time from = item["from"] ? item["from"].time() : Time::min();
-        const Time to = item["to"] ? item["to"].time() : Time::max();
-        const double offset_m = item["offset_m"].number();
+        rating::ZeroCorrection correction{.offset_m = item["offset_m"].number()};
+        if (item["from"]) correction.from = item["from"].time();
+        if (item["to"]) correction.to = item["to"].time();
         Numbers& stages = item["gauge"].count() == 2 ? record.downstream_m : record.upstream.values;
-        if (to <= from || stages.empty())
+        if (correction.to <= correction.from || stages.empty())
             fail(item.where(), tr("a correction must end after it starts, and name a gauge that the record has"));
-        for (std::size_t row = 0; row < stages.size(); ++row) {
-            if (record.upstream.times[row] >= from && record.upstream.times[row] < to) stages[row] += offset_m;
-        }
+        rating::correct_zero(stages, record.upstream.times, correction);
     }
 }
 
@@ -95,8 +94,8 @@ rating::StageRecord read_stage_record(const Setting& keys, bool twin, Reading& r
         by_row({table.named("h_nonsys_uncertainty")}, field::stage_uncertainty, keys["random_error_m"].number());
     const Numbers systematic_m =
         by_row({table.named("h_sys_uncertainty")}, field::stage_uncertainty, keys["systematic_error_m"].number());
-    const Numbers settings = by_row({table.named("h_sys_resampling_indices")},
-                                    {"h_sys_resampling_indices", "", Quantity::plain, {0, 1e15}, ""}, missing);
+    const Numbers resets = by_row({table.named("h_sys_resampling_indices")},
+                                  {"h_sys_resampling_indices", "", Quantity::plain, {0, 1e15}, ""}, missing);
 
     rating::StageRecord record{.upstream = std::move(measured.series)};
     const Setting second = keys["columns"]["stage2_m"];
@@ -105,14 +104,14 @@ rating::StageRecord read_stage_record(const Setting& keys, bool twin, Reading& r
             by_row(second ? table.as(field::stage2, second.text(), source.unit) : table.require(field::stage2),
                    field::stage2, missing);
     faults.raise();
-    const double reset_s = known_or(keys["reset_days"].number(), infinity) * seconds_per_day;
-    for (std::size_t row = 0; row < settings.size(); ++row) {
-        const double setting =
-            known_or(settings[row],
-                     std::floor(seconds_between(record.upstream.times.front(), record.upstream.times[row]) / reset_s));
-        record.errors.push_back({random_m[row] / 2, systematic_m[row] / 2, whole(setting)});
+    const double reset_days = keys["reset_days"].number();
+    const std::vector<Time>& times = record.upstream.times;
+    for (std::size_t row = 0; row < resets.size(); ++row) {
+        const std::size_t reset =
+            known(resets[row]) ? whole(resets[row]) : rating::resets_since(times.front(), times[row], reset_days);
+        record.errors.push_back({random_m[row] / 2, systematic_m[row] / 2, reset});
     }
-    correct_zero(keys["corrections"], record);
+    apply_corrections(keys["corrections"], record);
     return record;
 }
 

@@ -1,5 +1,7 @@
+#include "core/task.hpp"
 #include "input/catchment/geography.hpp"
 #include "input/terrain/terrain_reader.hpp"
+#include "terrain/cover_grid.hpp"
 
 namespace gradex::input {
 namespace {
@@ -67,27 +69,21 @@ std::vector<std::int32_t> classes_on(const Setting& key, const Grid& grid,
     std::vector<Shape> shapes;
     Numbers values;
     for (gis::Feature& feature : layer.features) {
+        stop_if_cancelled();
         shapes.push_back(std::move(feature.shape));
         values.push_back(code_of(feature.values[column]));
     }
     reproject(shapes, gis::ShapeKind::polygon, layer.crs, grid.crs, key.where(), reading.log);
+    stop_if_cancelled();
     return gis::backend().rasterise(shapes, gis::ShapeKind::polygon, values, grid);
 }
 
 } // namespace
 
 study::CoverGrid read_cover(const Setting& root, const Grid& terrain, Reading& reading) {
-    constexpr double finest_needed_m = 50;
-    constexpr double most_cells = 25e6;
     const Setting key = root["land_cover"];
-    const double parts = std::min(std::ceil(terrain.cell_metres(terrain.rows / 2).y / finest_needed_m),
-                                  std::sqrt(most_cells / real(terrain.cells())));
-    study::CoverGrid cover{.where = key.where(), .division = whole(std::max(parts, 1.0))};
-    const Grid fine{terrain.columns * cover.division,
-                    terrain.rows * cover.division,
-                    terrain.origin,
-                    {terrain.cell.x / real(cover.division), terrain.cell.y / real(cover.division)},
-                    terrain.crs};
+    study::CoverGrid cover{.where = key.where(), .division = terrain::cover_division(terrain)};
+    const Grid fine = terrain::divided(terrain, cover.division);
 
     Codes codes;
     if (key["classes"]) cover.classes = read_classes(Table(key["classes"].source(), reading), codes);

@@ -1,6 +1,7 @@
 #include "input/terrain/terrain_reader.hpp"
 
 #include "core/limits.hpp"
+#include "core/task.hpp"
 #include "input/catchment/catchment_keys.hpp"
 #include "input/catchment/geography.hpp"
 
@@ -11,6 +12,17 @@ struct Surface {
     Grid grid;
     std::vector<float> values;
 };
+
+std::unique_ptr<gis::Raster> join_tiles(std::span<const fs::path> tiles, const Location& named_at, Reading& reading) {
+    Task task("tiles", tr("Joining the tiles of the terrain"), 2 * real(tiles.size()));
+    for (const fs::path& tile : tiles) {
+        reading.open_with_sidecars(tile, named_at);
+        task.advance();
+    }
+    auto mosaic = gis::backend().open_mosaic(tiles);
+    task.finish();
+    return mosaic;
+}
 
 /// A grid or a folder of tiles, with its first row in the north.
 Surface read_surface(const Setting& key, const Crs& crs, Reading& reading) {
@@ -26,8 +38,7 @@ Surface read_surface(const Setting& key, const Crs& crs, Reading& reading) {
         if (tiles.empty())
             fail(key.where(), tr("'{}' holds no tiles with one of the extensions {}", pattern, list_of(grids)));
     }
-    for (const fs::path& tile : tiles) reading.open_with_sidecars(tile, key.where());
-    const auto raster = gis::backend().open_mosaic(tiles);
+    const auto raster = join_tiles(tiles, key.where(), reading);
     Surface surface{raster->grid, raster->read_all()};
     Grid& grid = surface.grid;
     settle_crs(grid, crs, tiles.front(), reading.log);
@@ -57,9 +68,11 @@ Surface read_surface(const Setting& key, const Crs& crs, Reading& reading) {
 
 terrain::Heights checked_heights(std::vector<float> heights, const Setting& key, Log& log) {
     const auto is_code = [](float height) { return height <= -9000; };
-    const auto coded = std::ranges::count_if(heights, is_code);
+    const auto coded = static_cast<std::size_t>(std::ranges::count_if(heights, is_code));
     std::ranges::replace_if(heights, is_code, std::numeric_limits<float>::quiet_NaN());
-    if (coded > 0) log.note(key.where(), tr("{} cells at -9000 m or under are taken as having no data", coded));
+    if (coded > 0)
+        log.note(key.where(), tr_n("{} cell at -9000 m or under is taken as having no data",
+                                   "{} cells at -9000 m or under are taken as having no data", coded, coded));
     const auto too_high = std::ranges::find_if(heights, [](float height) { return height > 9000; });
     if (too_high != heights.end())
         fail(key.where(),
@@ -74,6 +87,7 @@ std::vector<terrain::Direction> decode_directions(const Surface& surface, const 
         esri ? std::array<float, 8>{64, 128, 1, 2, 4, 8, 16, 32} : std::array<float, 8>{1, 2, 3, 4, 5, 6, 7, 8};
     std::vector<terrain::Direction> directions(surface.values.size());
     for (std::size_t cell = 0; cell < directions.size(); ++cell) {
+        if (cell % surface.grid.columns == 0) stop_if_cancelled();
         const float value = surface.values[cell];
         const std::size_t direction = index_of(codes, value);
         if (direction != none) {
