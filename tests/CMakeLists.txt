@@ -4,7 +4,7 @@ pkg_check_modules(HDF5 REQUIRED IMPORTED_TARGET hdf5)
 include(GoogleTest)
 
 file(GLOB test_sources CONFIGURE_DEPENDS */*.cpp)
-list(FILTER test_sources EXCLUDE REGEX "/tests/promises/[^/]+$")
+list(FILTER test_sources EXCLUDE REGEX "/tests/(promises|science)/[^/]+$")
 add_executable(gradex_tests ${test_sources})
 target_include_directories(gradex_tests PRIVATE .)
 target_compile_options(gradex_tests PRIVATE -O1 -w)
@@ -15,3 +15,4 @@ target_precompile_headers(gradex_tests PRIVATE <gmock/gmock.h> <filesystem> <fmt
 add_dependencies(gradex_tests gradex_command)
 gtest_discover_tests(gradex_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1")
 add_subdirectory(promises)
+add_subdirectory(science)

@@ -2,4 +2,4 @@ find_package(benchmark REQUIRED)
 
 add_executable(model_benchmark model.cpp)
 target_include_directories(model_benchmark PRIVATE ${PROJECT_SOURCE_DIR}/tests)
-target_link_libraries(model_benchmark PRIVATE gradex gradex_private benchmark::benchmark_main)
+target_link_libraries(model_benchmark PRIVATE gradex_science benchmark::benchmark_main)

@@ -10,25 +10,31 @@ from collections.abc import Callable
 from pathlib import Path
 
 CASES = Path(os.environ.get("GRADEX_CASES", "../shared/cases"))
+# Another build of the program, to run in turn with this one.
+OTHER = os.environ.get("GRADEX_AGAINST")
+
+
+def once(program: str, words: list[str | Path]) -> tuple[float, float]:
+    """The seconds and megabytes that a command takes."""
+    with tempfile.TemporaryDirectory() as output, tempfile.TemporaryFile("w+") as errors:
+        results: list[str | Path] = [] if words[0] == "inspect" else ["-o", Path(output, "results")]
+        start = time.perf_counter()
+        process = subprocess.Popen([program, *words, *results], stdout=subprocess.DEVNULL, stderr=errors)
+        _, status, usage = os.wait4(process.pid, 0)
+        if status != 0:
+            errors.seek(0)
+            sys.exit(f"{program} {words[0]} failed:\n{errors.read()}")
+        return time.perf_counter() - start, usage.ru_maxrss * 1024 / 1e6
 
 
 def measure(label: str, words: list[str | Path], repeats: int = 3) -> float:
     """Prints the median time and the largest memory of a command, and gives that time."""
-    seconds: list[float] = []
-    megabytes = 0.0
-    for _ in range(repeats):
-        with tempfile.TemporaryDirectory() as output, tempfile.TemporaryFile("w+") as errors:
-            results: list[str | Path] = [] if words[0] == "inspect" else ["-o", Path(output, "results")]
-            start = time.perf_counter()
-            process = subprocess.Popen(["build/gradex", *words, *results], stdout=subprocess.DEVNULL, stderr=errors)
-            _, status, usage = os.wait4(process.pid, 0)
-            seconds.append(time.perf_counter() - start)
-            megabytes = max(megabytes, usage.ru_maxrss * 1024 / 1e6)
-            if status != 0:
-                errors.seek(0)
-                sys.exit(f"{label} failed:\n{errors.read()}")
-    print(f"| {label} | {statistics.median(seconds):.3f} s | {megabytes:.0f} MB |", flush=True)
-    return statistics.median(seconds)
+    programs = ["build/gradex", *([OTHER] if OTHER else [])]
+    runs = list(zip(*([once(program, words) for program in programs] for _ in range(repeats))))
+    seconds = [statistics.median(taken for taken, _ in own) for own in runs]
+    cells = [f"{taken:.3f} s | {max(size for _, size in own):.0f} MB" for taken, own in zip(seconds, runs)]
+    print("|", " | ".join([label, *cells, *(f"{seconds[0] / other:.2f}" for other in seconds[1:])]), "|", flush=True)
+    return seconds[0]
 
 
 def compare(label: str, slower: float, faster: float) -> None:
@@ -88,7 +94,8 @@ GROUPS: dict[str, Callable[[], None]] = {"study": study, "calibration": calibrat
                                          "scaling": scaling, "terrain": terrain, "reading": reading}
 
 if __name__ == "__main__":
-    print("| Case | Time | Memory |\n|---|---|---|")
+    columns = ["Case", "Time", "Memory", *(["Time there", "Memory there", "Ratio of times"] if OTHER else [])]
+    print("|", " | ".join(columns), "|\n" + "|---" * len(columns) + "|")
     for group, run in GROUPS.items():
         if sys.argv[1:] and group not in sys.argv[1:]:
             continue

@@ -4,6 +4,7 @@
 #include "support/plain_model.hpp"
 
 #include <benchmark/benchmark.h>
+#include <sys/resource.h>
 
 namespace {
 
@@ -19,10 +20,9 @@ struct Workload {
     model::Rainfall rain{Numbers(steps / 2, 0.4)};
     model::Forcing forcing{300, Numbers(steps), std::vector<std::size_t>(subcatchments)};
 
-    static void report(benchmark::State& state, std::size_t runs) {
-        state.counters["per_subcatchment_step"] = {real(runs * subcatchments * steps),
-                                                   benchmark::Counter::kIsIterationInvariantRate |
-                                                       benchmark::Counter::kInvert};
+    static void report(benchmark::State& state, double steps_in_all) {
+        state.counters["per_subcatchment_step"] = {
+            steps_in_all * subcatchments, benchmark::Counter::kIsIterationInvariantRate | benchmark::Counter::kInvert};
     }
 };
 
@@ -31,7 +31,7 @@ void plain_model(benchmark::State& state) {
     while (state.KeepRunning())
         benchmark::DoNotOptimize(
             test::plain_flows(work.network, model::default_values(), work.rain[0], work.forcing.pet_mm, 300));
-    Workload::report(state, 1);
+    Workload::report(state, Workload::steps);
 }
 
 void tuned_model(benchmark::State& state) {
@@ -46,9 +46,30 @@ void tuned_model(benchmark::State& state) {
     while (state.KeepRunning())
         model::simulate(work.network, work.forcing, runs,
                         [&](const model::NodeFlow& at) { model::summarise(at.flow_m3s, summary); });
-    Workload::report(state, runs.size());
+    Workload::report(state, real(runs.size() * Workload::steps));
 }
 
+/// Years of hourly steps, a month at a time. The memory of the process does not depend on their number.
+void in_pieces(benchmark::State& state) {
+    Workload work;
+    work.forcing.step_s = 3600;
+    work.forcing.pet_mm.assign(730, 0.08);
+    work.rain = {Numbers(48, 2)};
+    const model::ParameterSet set;
+    const auto months = static_cast<std::size_t>(12 * state.range(0));
+    while (state.KeepRunning()) {
+        model::State kept;
+        for (std::size_t month = 0; month < months; ++month)
+            model::simulate(work.network, work.forcing, std::array{model::Run{&set, &work.rain, &kept}},
+                            [](const auto&) {});
+    }
+    Workload::report(state, real(months * work.forcing.steps()));
+    rusage usage{};
+    getrusage(RUSAGE_SELF, &usage);
+    state.counters["process_MB"] = static_cast<double>(usage.ru_maxrss) / 1024;
+}
+
+BENCHMARK(in_pieces)->ArgName("years")->Arg(1)->Arg(100)->Unit(benchmark::kMillisecond);
 BENCHMARK(plain_model)->Unit(benchmark::kMillisecond);
 BENCHMARK(tuned_model)->ArgName("runs_at_once")->Arg(1)->Arg(model::lane_count)->Unit(benchmark::kMillisecond);
 

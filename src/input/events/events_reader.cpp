@@ -16,9 +16,11 @@ Steps steps_between(Time start, Time end, double step_s, std::size_t subcatchmen
     const double count = seconds_between(start, end) / step_s;
     if (count < 1) fail(where, tr("this period must end at least one step after it starts"));
     if (count > real(limits::steps) || count * real(subcatchments) > real(limits::stored_values)) {
-        fail(where, tr("{:.0f} steps of {} sub-catchments pass the limit of {} steps or {} values: raise step_minutes, "
-                       "or shorten the period",
-                       count, subcatchments, limits::steps, limits::stored_values));
+        fail(where, tr_n("{:.0f} steps of {} sub-catchment pass the limit of {} steps or {} values: raise "
+                         "step_minutes, or shorten the period",
+                         "{:.0f} steps of {} sub-catchments pass the limit of {} steps or {} values: raise "
+                         "step_minutes, or shorten the period",
+                         subcatchments, count, subcatchments, limits::steps, limits::stored_values));
     }
     if (std::abs(count - std::round(count)) > 1e-6)
         fail(where, tr("this period is not a whole number of steps of {:g} minutes: move its end", step_s / 60));
@@ -86,7 +88,7 @@ void add_rain(const Setting& root, EventsInput& input, Reading& reading) {
             if (!event.warm_up) return;
             const Setting own = items[e]["warm_up"]["rain"];
             const auto before = [&](const RainSources& from) {
-                return from.over(event.warm_up->steps, event.id + " (warm_up)", reading.log).depths_mm;
+                return from.over_warm_up(event.warm_up->steps, event.id, reading.log);
             };
             event.warm_up->rain =
                 own ? before(RainSources(own, catchment, input.geography, std::span(&event.warm_up->steps, 1), reading))
@@ -177,9 +179,11 @@ const Keys& event_keys() {
 }
 
 EventsInput read_events(const Setting& root, Reading& reading) {
-    EventsInput input{.study = {.name = root.title(), .where = root.where()},
-                      .catchment_tree = catchment_tree_of(root, reading)};
+    EventsInput input;
+    input.catchment_tree = catchment_tree_of(root, reading);
     study::EventStudy& study = input.study;
+    study.name = root.title();
+    study.where = root.where();
     study.catchment = read_catchment(input.catchment_tree, reading);
     study::Catchment& catchment = study.catchment;
     if (!root["name"]) study.name = catchment.name;
