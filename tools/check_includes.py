@@ -27,6 +27,12 @@ UNKNOWN_TO: dict[str, list[str]] = {
     "formats": ["study"],
     "render": ["rain", "model", "inference", "terrain", "frequency", "rating", "study", "input"],
 }
+# The headers of POSIX, Linux and Windows, and the standard one whose working differs between them.
+SYSTEM_HEADER: re.Pattern[str] = re.compile(
+    r"(sys|linux|asm|net|netinet|arpa)/.+|csignal|"
+    r"(aio|dirent|direct|dlfcn|fcntl|fnmatch|ftw|glob|grp|iconv|io|langinfo|libgen|libintl|mqueue|netdb|poll|process|"
+    r"pthread|pty|pwd|regex|sched|semaphore|signal|spawn|strings|syslog|termios|ucontext|unistd|utime|wordexp|"
+    r"windows|winsock2)\.h")
 
 
 def fault_of(file: Path, header: str, quoted: bool) -> str | None:
@@ -41,6 +47,8 @@ def fault_of(file: Path, header: str, quoted: bool) -> str | None:
             return f"{part} may not include {other}"
     elif public and not re.fullmatch(r"[a-z_]+", header):
         return "a public header includes only the standard library"
+    elif SYSTEM_HEADER.fullmatch(header) and not (part == "platform" and file.suffix == ".cpp"):
+        return "the system's headers belong in the source files of src/platform"
     elif re.match(r"gdal|ogr|cpl_", header) and file.parent != Path("src/gis/gdal"):
         return "GDAL belongs in src/gis/gdal"
     elif re.match(r"boost/|Eigen/", header) and file.suffix == ".hpp":
@@ -54,7 +62,7 @@ def main() -> int:
     faults = 0
     for file in sorted([*Path("src").rglob("*.[ch]pp"), *Path("include").rglob("*.hpp")]):
         for number, line in enumerate(file.read_text(encoding="utf-8").splitlines(), 1):
-            found = re.match(r'#include (["<])(.+)[">]', line)
+            found = re.match(r'\s*#\s*include\s*(["<])([^">]+)[">]', line)
             if found and (fault := fault_of(file, found[2], found[1] == '"')):
                 print(f"{file}:{number}: {fault}")
                 faults += 1
