@@ -4,12 +4,13 @@ _gradex() {
     case ${COMP_WORDS[COMP_CWORD - 1]} in
     --lang) words="en fr" ;;
     --csv) words="standard french" ;;
+    --progress) words="bar lines none" ;;
     --only) words="peaks" ;;
     --example) words="study terrain" ;;
     *) if ((COMP_CWORD == 1)); then
             words="run simulate calibrate delineate frequency rating check inspect init reference --help --version"
         elif [[ $current == -* ]]; then
-            words=$("${COMP_WORDS[0]}" "${COMP_WORDS[1]}" --help 2>/dev/null | grep -o -- '--[a-z]\+' | sort -u)
+            words=$("${COMP_WORDS[0]}" "${COMP_WORDS[1]}" --help 2>/dev/null | grep -o -- '--[a-z][a-z-]*' | sort -u)
         fi ;;
     esac
     mapfile -t COMPREPLY < <(compgen -W "$words" -- "$current")

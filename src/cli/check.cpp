@@ -11,17 +11,24 @@
 namespace gradex::cli {
 namespace {
 
-std::string describe(const study::Catchment& catchment) {
+Phrase describe(const study::Catchment& catchment) {
     const model::Network& network = catchment.network;
-    Names outlets;
+    constexpr std::size_t most_outlets = 6;
+    std::vector<Phrase> outlets;
+    std::size_t others = 0;
     for (const model::Node& node : network.nodes()) {
-        if (node.downstream == none) outlets.push_back(fmt::format("{} ({:.4g} km²)", node.id, node.area_km2));
+        if (node.downstream != none) continue;
+        if (outlets.size() == most_outlets) ++others;
+        else outlets.push_back(tr("{} ({:.4g} km²)", shorten(node.id), node.area_km2));
     }
-    return fmt::format("{} sub-catchments and {} stations, draining to {}", network.subcatchments.size(),
-                       network.stations.size(), list_of(outlets, 6));
+    const std::size_t subcatchments = network.subcatchments.size();
+    const std::size_t stations = network.stations.size();
+    return tr("{} and {}, draining to {}", tr_n("{} sub-catchment", "{} sub-catchments", subcatchments, subcatchments),
+              tr_n("{} station", "{} stations", stations, stations),
+              joined(outlets, ", ") + verbatim(others > 0 ? fmt::format(" (+{})", others) : ""));
 }
 
-std::string check_design(const formats::Setting& root, Job& job) {
+Phrase check_design(const formats::Setting& root, Job& job) {
     const study::DesignStudy study = input::read_design(root, false, job.reading).study;
     for (const study::StationData& station : study.stations) {
         if (station.record && !station.gumbel)
@@ -30,42 +37,50 @@ std::string check_design(const formats::Setting& root, Job& job) {
                                         station.record->where);
             });
     }
-    return fmt::format("{} return periods and {} storms, over {}", study.return_periods.size(), study.storms.size(),
-                       describe(study.catchment));
+    const std::size_t periods = study.return_periods.size();
+    const std::size_t storms = study.storms.size();
+    return tr("{} and {}, over {}", tr_n("{} return period", "{} return periods", periods, periods),
+              tr_n("{} storm", "{} storms", storms, storms), describe(study.catchment));
 }
 
-std::string check_catchment(const formats::Setting& /*root*/, Job& job) {
+Phrase check_catchment(const formats::Setting& /*root*/, Job& job) {
     const study::Catchment catchment = input::read_catchment(job.tree, job.reading);
     static_cast<void>(input::read_geography(job.tree, catchment, job.reading));
     return describe(catchment);
 }
 
-std::string check_events(const formats::Setting& root, Job& job) {
+Phrase check_events(const formats::Setting& root, Job& job) {
     const study::EventStudy study = input::read_events(root, job.reading).study;
-    return fmt::format("{} events, over {}", study.events.size(), describe(study.catchment));
+    const std::size_t events = study.events.size();
+    return tr_n("{} event, over {}", "{} events, over {}", events, events, describe(study.catchment));
 }
 
-std::string check_analysis(const formats::Setting& root, Job& job) {
+Phrase check_analysis(const formats::Setting& root, Job& job) {
     const frequency::Analysis analysis = input::read_analysis(root, job.reading);
-    return fmt::format("{} years and {} fits", analysis.record.years.size(), analysis.fits.size());
+    const std::size_t years = analysis.record.years.size();
+    const std::size_t fits = analysis.fits.size();
+    return tr("{} and {}", tr_n("{} year", "{} years", years, years), tr_n("{} fit", "{} fits", fits, fits));
 }
 
-std::string check_rating(const formats::Setting& root, Job& job) {
-    return fmt::format("{} gaugings", input::read_rating(root, job.reading).gaugings.size());
+Phrase check_rating(const formats::Setting& root, Job& job) {
+    const std::size_t gaugings = input::read_rating(root, job.reading).gaugings.size();
+    return tr_n("{} gauging", "{} gaugings", gaugings, gaugings);
 }
 
-std::string check_terrain(const formats::Setting& root, Job& job) {
+Phrase check_terrain(const formats::Setting& root, Job& job) {
     const study::TerrainStudy study = input::read_terrain(root, job.reading);
-    return fmt::format("{} by {} cells and {} outlets", study.grid.columns, study.grid.rows, study.outlets.size());
+    const std::size_t outlets = study.outlets.size();
+    return tr_n("{} by {} cells and {} outlet", "{} by {} cells and {} outlets", outlets, study.grid.columns,
+                study.grid.rows, outlets);
 }
 
 constexpr std::array<FileKind, 6> all_file_kinds{{
-    {"a design study", "run", input::design_keys, check_design},
-    {"a catchment", "check", input::catchment_keys, check_catchment},
-    {"a file of events", "simulate", input::event_keys, check_events},
-    {"a frequency analysis", "frequency", input::frequency_keys, check_analysis},
-    {"a rating station", "rating", input::rating_keys, check_rating},
-    {"a terrain", "delineate", input::terrain_keys, check_terrain},
+    {Translatable("a design study"), "run", input::design_keys, check_design},
+    {Translatable("a catchment"), "check", input::catchment_keys, check_catchment},
+    {Translatable("a file of events"), "simulate", input::event_keys, check_events},
+    {Translatable("a frequency analysis"), "frequency", input::frequency_keys, check_analysis},
+    {Translatable("a rating station"), "rating", input::rating_keys, check_rating},
+    {Translatable("a terrain"), "delineate", input::terrain_keys, check_terrain},
 }};
 
 } // namespace
@@ -85,11 +100,12 @@ void check(Job& job) {
         fail({file.string()}, tr("`check` takes a YAML file: for a data file, use `gradex inspect`"));
     formats::Yaml tree = formats::load_yaml(file, {file.string()}, job.reading);
     const FileKind& kind = kind_of(tree);
-    const std::string content = kind.check(job.adopt(std::move(tree), kind.keys()), job);
+    const Phrase content = kind.check(job.adopt(std::move(tree), kind.keys()), job);
     job.reading.log.failed.raise();
-    job.document.print(fmt::format("{} is sound. It is {}: {}.", file.string(), kind.name, content));
+    const render::Voice& say = job.document.say;
+    job.document.print(say("{} is sound. It is {}: {}.", file.string(), kind.name.phrase(), content));
     for (const Remark& note : job.reading.log.notes())
-        job.document.print("note: " + to_string({note.where, note.text.in(job.document.say.language())}));
+        job.document.print(say("note: {}", to_string({note.where, say(note.text)})));
 }
 
 } // namespace gradex::cli

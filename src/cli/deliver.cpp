@@ -1,4 +1,5 @@
 #include "cli/job.hpp"
+#include "core/task.hpp"
 #include "formats/encoding.hpp"
 #include "gradex/core/version.hpp"
 #include "render/csv.hpp"
@@ -12,14 +13,14 @@ namespace {
 
 using Json = nlohmann::ordered_json;
 
-Json to_json(const formats::Yaml& node) {
-    if (node.kind == formats::Yaml::Kind::empty) return nullptr;
-    if (node.kind == formats::Yaml::Kind::scalar) {
-        const Json typed = Json::parse(node.text, nullptr, false);
-        return typed.is_number() || typed.is_boolean() ? typed : Json(node.text);
+Json to_json(const formats::Yaml& yaml) {
+    if (yaml.kind == formats::Yaml::Kind::empty) return nullptr;
+    if (yaml.kind == formats::Yaml::Kind::scalar) {
+        const Json typed = Json::parse(yaml.text, nullptr, false);
+        return typed.is_number() || typed.is_boolean() ? typed : Json(yaml.text);
     }
-    Json tree = node.kind == formats::Yaml::Kind::map ? Json::object() : Json::array();
-    for (const formats::Yaml& child : node.children) {
+    Json tree = yaml.kind == formats::Yaml::Kind::map ? Json::object() : Json::array();
+    for (const formats::Yaml& child : yaml.children) {
         if (tree.is_object()) tree[child.key] = to_json(child);
         else tree.push_back(to_json(child));
     }
@@ -32,10 +33,12 @@ render::Provenance provenance_of(const Job& job) {
     const formats::fs::path folder = formats::fs::absolute(job.request.file).lexically_normal().parent_path();
     render::Provenance provenance{std::vector<std::pair<std::string, std::string>>(files.size()),
                                   formats::as_utf8(formats::to_yaml(job.resolved))};
+    Task task("hash", tr("Hashing the inputs"), real(files.size()));
     parallel_for(files.size(), [&](std::size_t i) {
         provenance.inputs[i] = {
             formats::as_utf8(formats::fs::absolute(files[i]).lexically_normal().lexically_proximate(folder).string()),
             formats::sha256_of_file(files[i])};
+        task.advance();
     });
     std::ranges::sort(provenance.inputs, {},
                       [](const auto& input) { return std::pair(std::ranges::count(input.first, '/'), input.first); });
@@ -75,20 +78,19 @@ std::string manifest(const Job& job, const render::Provenance& provenance,
     return record.dump(1, ' ', false, Json::error_handler_t::replace) + "\n";
 }
 
-} // namespace
-
-void deliver(Job& job) {
+std::vector<formats::OutputFile> files_of(Job& job, const render::Provenance& provenance) {
     render::Document& document = job.document;
     Log& log = job.reading.log;
-    const render::Provenance provenance = provenance_of(job);
     const bool with_report = !document.sections.empty();
     std::vector<formats::OutputFile> files(document.tables.size() + (with_report ? 1 : 0));
+    Task task("format", tr("Formatting the results"), real(files.size() + 1));
     parallel_for(files.size(), [&](std::size_t i) { // the workbook takes longest, so it starts first
         const std::size_t table = i - (with_report ? 1 : 0);
         if (table == none) files[i] = {"results.xlsx", render::to_workbook(document.tables, log)};
         else
             files[i] = {document.tables[table].name() + ".csv",
                         render::to_csv(document.tables[table], job.request.french_csv)};
+        task.advance();
     });
     std::ranges::move(document.files, std::back_inserter(files));
     if (with_report) {
@@ -103,7 +105,16 @@ void deliver(Job& job) {
     }
     std::string record = manifest(job, provenance, files);
     files.push_back({std::string(formats::manifest_name), std::move(record)});
-    formats::publish(job.request.output, files, job.reading.inputs, log);
+    task.finish();
+    return files;
+}
+
+} // namespace
+
+void deliver(Job& job) {
+    render::Document& document = job.document;
+    const bool with_report = !document.sections.empty();
+    formats::publish(job.request.output, files_of(job, provenance_of(job)), job.reading.inputs, job.reading.log);
     document.print("");
     document.print(document.say("Results are in {}",
                                 (with_report ? job.request.output / "report.html" : job.request.output).string()));

@@ -8,12 +8,14 @@ namespace {
 
 input::EventsInput read_job_events(Job& job, bool calibrating) {
     const formats::Setting root = job.load(input::event_keys());
-    if (calibrating) static_cast<void>(root["calibration"].needed("to say what to fit"));
+    if (calibrating) static_cast<void>(root["calibration"].needed(tr("to say what to fit")));
     input::EventsInput input = input::read_events(root, job.reading);
     job.resolved_catchment = formats::Setting(input.catchment_tree, input::catchment_keys()).resolved();
     if (const formats::Setting radar = root["rain"]["radar"]) { // services disagree on what a grid's stamp means
-        const Phrase edge = radar["stamps"].choice() == "end" ? tr("end") : tr("start");
-        job.document.print(job.document.say("The stamp of a radar grid is taken as the {} of its interval.", edge));
+        const render::Voice& say = job.document.say;
+        job.document.print(radar["stamps"].choice() == "end"
+                               ? say("The stamp of a radar grid is taken as the end of its interval.")
+                               : say("The stamp of a radar grid is taken as the start of its interval."));
     }
     return input;
 }

@@ -2,19 +2,35 @@
 #include "cli/job.hpp"
 #include "core/messages/suggestion.hpp"
 #include "core/task.hpp"
+#include "platform/causes.hpp"
 
 namespace gradex {
 namespace {
 
-Watcher watcher_of(const Request& request) {
-    Watcher watcher{.cancelled = request.cancelled};
-    if (!request.progress && !request.stage) return watcher;
-    watcher.tell = [&request](std::string_view id, const Phrase& label, double share) {
-        if (request.stage) request.stage({std::string(id), label.in(cli::language_of(request)), share});
-        if (request.progress) request.progress(share);
-    };
-    return watcher;
-}
+/// The request's functions as a watcher. It tells them one thing at a time, and a cancel once asked for stays.
+class RequestWatcher {
+public:
+    explicit RequestWatcher(const Request& request) {
+        if (request.cancelled) {
+            watcher.cancelled = [this, &request] {
+                if (!cancelled_ && request.cancelled()) cancelled_ = true;
+                return cancelled_.load();
+            };
+        }
+        if (!request.progress && !request.stage) return;
+        watcher.tell = [this, &request](std::string_view id, const Phrase& label, double share) {
+            const std::scoped_lock lock(telling_);
+            if (request.stage) request.stage({std::string(id), label.in(cli::language_of(request)), share});
+            if (request.progress) request.progress(share);
+        };
+    }
+
+    Watcher watcher;
+
+private:
+    std::atomic<bool> cancelled_ = false;
+    std::mutex telling_;
+};
 
 Outcome carry_out(const Request& request) {
     const cli::Command* command = find_named(cli::commands(), request.command);
@@ -25,12 +41,13 @@ Outcome carry_out(const Request& request) {
     const bool writes = command->writes_results && !request.output.empty();
     if (writes) formats::check_output_folder(request.output);
     cli::Job job(request);
-    const Watcher watcher = watcher_of(request);
+    RequestWatcher caller(request);
     with_threads(request.threads, [&] {
-        const Watched watched({&watcher});
+        const Watched watched({&caller.watcher});
         stop_if_cancelled();
         command->run(job);
         if (writes) cli::deliver(job);
+        else if (request.command != "init") stop_if_cancelled(); // a command that has written finishes
     });
     const Log& log = job.reading.log;
     Outcome outcome{{}, std::move(job.document.summary)};
@@ -56,6 +73,9 @@ Outcome execute(const Request& request) {
         throw InputError(in_language(refusal.remarks(), language));
     } catch (const Breakdown& breakdown) {
         throw std::runtime_error(breakdown.text().in(language));
+    } catch (const std::filesystem::filesystem_error& error) {
+        const std::string path = error.path1().empty() ? "." : error.path1().string();
+        throw std::runtime_error(tr("cannot use '{}': {}", path, platform::cause_of(error.code())).in(language));
     } catch (const Cancelled&) {
         throw Cancelled(tr("cancelled: nothing was written, and earlier results are as they were").in(language));
     }

@@ -1,7 +1,6 @@
 #include "cli/job.hpp"
 #include "core/embedded.hpp"
-
-#include <fstream>
+#include "core/task.hpp"
 
 namespace gradex::cli {
 
@@ -25,18 +24,17 @@ void init(Job& job) {
                        tr("this file already exists, and nothing was written: choose another folder"));
     }
     faults.raise();
+    stop_if_cancelled();
 
     fs::create_directories(folder);
-    for (const formats::OutputFile& file : files) {
-        if (std::ofstream(folder / file.path, std::ios::binary)
-                .write(file.bytes.data(), std::ssize(file.bytes))
-                .flush())
-            continue;
+    try {
+        for (const formats::OutputFile& file : files) formats::write_file(file, folder, folder);
+    } catch (const Breakdown&) {
         std::error_code ignored;
-        for (const formats::OutputFile& written : files) fs::remove(folder / written.path, ignored);
-        throw std::runtime_error("cannot write " + (folder / file.path).string());
+        for (const formats::OutputFile& file : files) fs::remove(folder / file.path, ignored);
+        throw;
     }
-    job.document.print(fmt::format("Wrote an example with made-up data to {}. From there, try:", folder.string()));
+    job.document.print(job.document.say("Wrote an example with made-up data to {}. From there, try:", folder.string()));
     if (terrain) job.document.print("  gradex delineate terrain.yaml -o catchment");
     job.document.print("  gradex run study.yaml -o results");
 }

@@ -4,20 +4,23 @@ namespace gradex::cli {
 namespace {
 
 constexpr std::array<Command, 9> all_commands{{
-    {"run", "Design floods for each return period, beside the estimates at the gauges",
+    {"run", Translatable("Design floods for each return period, beside the estimates at the gauges"),
      "gradex run study.yaml -o results --set step_minutes=1", run, true},
-    {"simulate", "Observed events, with their scores", "gradex simulate events.yaml -o results", simulate, true},
-    {"calibrate", "Fit parameters to observed events", "gradex calibrate events.yaml -o fitted --seed 2", calibrate,
+    {"simulate", Translatable("Observed events, with their scores"), "gradex simulate events.yaml -o results", simulate,
      true},
-    {"delineate", "Build a catchment from terrain and land cover", "gradex delineate terrain.yaml -o catchment",
-     delineate, true},
-    {"frequency", "Flood statistics, from an analysis or from a bare table of flows",
+    {"calibrate", Translatable("Fit parameters to observed events"), "gradex calibrate events.yaml -o fitted --seed 2",
+     calibrate, true},
+    {"delineate", Translatable("Build a catchment from terrain and land cover"),
+     "gradex delineate terrain.yaml -o catchment", delineate, true},
+    {"frequency", Translatable("Flood statistics, from an analysis or from a bare table of flows"),
      "gradex frequency maxima.csv -o statistics --lang fr", frequency, true},
-    {"rating", "Rating curves with their uncertainty", "gradex rating station.yaml -o rating", rating, true},
-    {"check", "Check an input YAML file and the files that it names, without running", "gradex check study.yaml", check,
-     false},
-    {"inspect", "Say how a data file is read", "gradex inspect rain.csv --station 75114001 --json", inspect, false},
-    {"init", "Write a small commented study that runs", "gradex init my-study", init, false},
+    {"rating", Translatable("Rating curves with their uncertainty"), "gradex rating station.yaml -o rating", rating,
+     true},
+    {"check", Translatable("Check an input YAML file and the files that it names, without running"),
+     "gradex check study.yaml", check, false},
+    {"inspect", Translatable("Say how a data file is read"), "gradex inspect rain.csv --station 75114001 --json",
+     inspect, false},
+    {"init", Translatable("Write a small commented study that runs"), "gradex init my-study", init, false},
 }};
 
 } // namespace
@@ -38,7 +41,7 @@ formats::Setting Job::load(const formats::Keys& keys) {
     const auto unknown = std::ranges::count_if(
         loaded.children, [&](const formats::Yaml& child) { return keys.root().child(child.key) == nullptr; });
     if (&kind.keys() != &keys && unknown > 1)
-        fail(loaded.where, tr("this file looks like {}, which `gradex {}` takes", kind.name, kind.command));
+        fail(loaded.where, tr("this file looks like {}, which `gradex {}` takes", kind.name.phrase(), kind.command));
     return adopt(std::move(loaded), keys);
 }
 

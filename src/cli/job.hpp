@@ -30,12 +30,12 @@ struct Job {
 
 /// A kind of YAML file.
 struct FileKind {
-    std::string_view name;
+    Translatable name;
     /// The command that takes it.
     std::string_view command;
     const formats::Keys& (*keys)();
     /// Reads it and all that it names, and says what it holds.
-    std::string (*check)(const formats::Setting& root, Job& job);
+    Phrase (*check)(const formats::Setting& root, Job& job);
 };
 
 [[nodiscard]] std::span<const FileKind> file_kinds();
@@ -45,7 +45,7 @@ struct FileKind {
 
 struct Command {
     std::string_view name;
-    std::string_view purpose;
+    Translatable purpose;
     std::string_view example;
     void (*run)(Job&);
     bool writes_results;

@@ -1,147 +1,170 @@
 // The command line. All the work is in the library.
+#include "cli/console/console.hpp"
 #include "cli/job.hpp"
 #include "core/messages/suggestion.hpp"
 #include "gradex/core/version.hpp"
+#include "platform/causes.hpp"
 
 #include <CLI/CLI.hpp>
-#include <unistd.h>
 
-#include <csignal>
 #include <iostream>
-#include <mutex>
 
+namespace gradex::cli {
 namespace {
 
-using gradex::Request;
+/// What CLI11 says of the usual mistakes.
+constexpr std::array usage_errors{
+    Translatable("A subcommand is required"),
+    Translatable("{} is required"),
+    Translatable("The following argument was not expected: {}"),
+    Translatable("The following arguments were not expected: {}"),
+    Translatable("{}: Value {} not in range {} to {}"),
+    Translatable("{}: {} not in {}"),
+    Translatable("{}: 1 required {} missing"),
+    Translatable("{}: At Most 1 required but received {}"),
+    Translatable("Could not convert: {} = {}"),
+};
 
-constexpr int exit_failure = 1;
-constexpr int exit_bad_input = 2;
-
-class ProgressBar {
-public:
-    void show(double share) {
-        const std::scoped_lock lock(mutex_);
-        const auto percent = static_cast<std::size_t>(100 * std::clamp(share, 0.0, 1.0));
-        if (percent <= shown_) return;
-        shown_ = percent;
-        std::cerr << fmt::format("\r[{:<40}] {:3} %", std::string(percent * 2 / 5, '#'), percent) << std::flush;
+/// The value of an option that must be known before the line is parsed, since it shapes the help and the errors.
+std::string early_value(const Names& words, const std::string& option) {
+    std::string value;
+    for (std::size_t i = 0; i < words.size() && words[i] != "--"; ++i) {
+        if (words[i] == option && i + 1 < words.size()) value = words[i + 1];
+        else if (words[i].starts_with(option + "=")) value = words[i].substr(option.size() + 1);
     }
-    void clear() {
-        if (std::exchange(shown_, 0) > 0) std::cerr << '\r' << std::string(50, ' ') << '\r';
+    return value;
+}
+
+class CommandLine {
+public:
+    explicit CommandLine(Console& console)
+        : console_(console), say_(console.language),
+          program_(say_("Gradex: the reference hydrology behind flood-hazard maps"), "gradex") {
+        word_the_help();
+        program_.set_version_flag("--version", "gradex " + std::string(version()),
+                                  say_("Display program version information and exit"));
+        program_.footer(example("gradex init my-study\n  gradex run my-study/study.yaml -o results") + "\n\n" +
+                        say_("Exit status: 0 done, 2 bad input or usage, 1 anything else."));
+        program_.require_subcommand(1);
+        for (const Command& command : commands()) add(command);
+        add_page("reference", say_("Print every key and column, with its unit, range and default"));
+    }
+
+    /// `words` follow the program's name. Gives the exit status.
+    int obey(const Names& words) {
+        if (!words.empty() && !words[0].starts_with('-') && words[0] != "reference" &&
+            find_named(commands(), words[0]) == nullptr)
+            fail({}, tr("unknown command '{}': {}", words[0], suggest(words[0], names_of(commands()))));
+        try {
+            program_.parse(Names(words.rbegin(), words.rend()));
+        } catch (const CLI::Success& help_or_version) {
+            return program_.exit(help_or_version);
+        } catch (const CLI::ParseError& error) {
+            Faults faults;
+            faults.add({}, platform::reworded(error.what(), usage_errors).value_or(verbatim(error.what())));
+            faults.add({}, tr("Run with --help for more information."));
+            faults.raise();
+        }
+        request_.command = program_.get_subcommands().front()->get_name();
+        if (request_.command == "reference") {
+            std::cout << reference_page();
+            return 0;
+        }
+        if (output_.empty()) fail({}, tr("-o needs the name of a folder"));
+        request_.file = file_;
+        request_.output = output_;
+        request_.only_peaks = !only_.empty();
+        request_.french_csv = csv_ == "french";
+        return console_.carry_out(request_);
     }
 
 private:
-    std::mutex mutex_;
-    std::size_t shown_ = 0;
+    /// The words that CLI11 itself puts on a page of help. Commands inherit them.
+    void word_the_help() {
+        const auto without_colon = [](const std::string& heading) { return heading.substr(0, heading.size() - 1); };
+        const auto formatter = program_.get_formatter();
+        formatter->label("Usage", without_colon(say_("Usage:")));
+        formatter->label("Positionals", without_colon(say_("Positionals:")));
+        formatter->label("SUBCOMMAND", say_("SUBCOMMAND"));
+        formatter->label("REQUIRED", say_("REQUIRED"));
+        program_.group(without_colon(say_("Subcommands:")));
+        program_.option_defaults()->group(without_colon(say_("Options:")));
+        program_.set_help_flag("-h,--help", say_("Print this help message and exit"));
+    }
+
+    CLI::App& add_page(const std::string& name, const std::string& purpose) {
+        CLI::App& app = *program_.add_subcommand(name, purpose);
+        app.get_help_ptr()->group(program_.get_help_ptr()->get_group()); // the one thing that it does not inherit
+        return app;
+    }
+
+    [[nodiscard]] std::string example(std::string_view lines) const {
+        return say_("Example:") + "\n  " + std::string(lines);
+    }
+
+    void add_choice(CLI::App& app, const std::string& name, std::string& value, const Names& choices,
+                    const std::string& purpose) const {
+        app.add_option(name, value, purpose)->type_name(say_("TEXT"))->check(CLI::IsMember(choices));
+    }
+
+    void add(const Command& command) {
+        const std::string name(command.name);
+        CLI::App& app = add_page(name, say_(command.purpose.phrase()));
+        app.footer(example(command.example));
+        app.add_option(name == "init" ? say_("DIR") : say_("FILE"), file_,
+                       name == "init" ? say_("Folder to write to") : say_("Input file"))
+            ->type_name(say_("TEXT"))
+            ->required();
+        app.add_flag("-q,--quiet", console_.quiet, say_("Print only errors and warnings"));
+        add_choice(app, "--lang", request_.language, {"en", "fr"}, say_("Language of the report and of all messages"));
+        add_choice(app, "--progress", console_.progress, {"bar", "lines", "none"},
+                   say_("`lines` is JSON, for programs (default: a bar on a terminal)"));
+        app.add_flag("--cancel-on-stdin", console_.cancel_on_stdin,
+                     say_("Stop, and lose nothing, on a line `cancel` on standard input"));
+        if (name == "init") {
+            add_choice(app, "--example", request_.example, {"study", "terrain"},
+                       say_("A study with its tables, or one that starts from terrain"));
+            return;
+        }
+        app.add_option("--set", request_.settings, say_("Override a key; repeat it for several"))
+            ->type_name(say_("PATH.TO.KEY=VALUE"))
+            ->allow_extra_args(false);
+        app.add_option("--threads", request_.threads, say_("Use at most this many cores"))
+            ->type_name(say_("UINT"))
+            ->check(CLI::Range(1, 4096).description(say_("INT in [1 - 4096]")));
+        if (name == "inspect" || name == "frequency")
+            app.add_option("--station", request_.station, say_("The station to take from a table that holds several"))
+                ->type_name(say_("TEXT"));
+        if (name == "inspect") app.add_flag("--json", request_.json, say_("Print JSON"));
+        if (!command.writes_results) return;
+        app.add_option("-o,--output", output_, say_("Folder for the results (default: results)"))
+            ->type_name(say_("DIR"));
+        app.add_option("--seed", request_.seed, say_("Seed of the random draws"))
+            ->type_name(say_("UINT"))
+            ->check(CLI::Range(0.0, 9e15).description(""));
+        add_choice(app, "--csv", csv_, {"standard", "french"}, say_("`french` writes CSV as French Excel reads it"));
+        if (name == "run") add_choice(app, "--only", only_, {"peaks"}, say_("Write the four main tables alone"));
+    }
+
+    Console& console_;
+    render::Voice say_;
+    CLI::App program_;
+    Request request_;
+    std::string file_;
+    std::string output_ = "results";
+    std::string only_;
+    std::string csv_ = "standard";
 };
-
-struct Arguments {
-    Request request;
-    std::string file;
-    std::string output = "results";
-    std::string only;
-    std::string csv = "standard";
-    bool quiet = false;
-};
-
-void add_command(CLI::App& program, const gradex::cli::Command& command, Arguments& arguments) {
-    Request& request = arguments.request;
-    const std::string name(command.name);
-    CLI::App& app = *program.add_subcommand(name, std::string(command.purpose));
-    app.footer("Example:\n  " + std::string(command.example));
-    app.add_option(name == "init" ? "DIR" : "FILE", arguments.file,
-                   name == "init" ? "Folder to write to" : "Input file")
-        ->required();
-    app.add_flag("-q,--quiet", arguments.quiet, "Print only errors and warnings");
-    app.add_option("--lang", request.language, "Language of the report and the warnings")
-        ->check(CLI::IsMember({"en", "fr"}));
-    if (name == "init") {
-        app.add_option("--example", request.example, "A study with its tables, or one that starts from terrain")
-            ->check(CLI::IsMember({"study", "terrain"}));
-        return;
-    }
-    app.add_option("--set", request.settings, "Override a key; repeat it for several")
-        ->type_name("PATH.TO.KEY=VALUE")
-        ->allow_extra_args(false);
-    app.add_option("--threads", request.threads, "Use at most this many cores")->check(CLI::Range(1, 4096));
-    if (name == "inspect" || name == "frequency")
-        app.add_option("--station", request.station, "The station to take from a table that holds several");
-    if (name == "inspect") app.add_flag("--json", request.json, "Print JSON");
-    if (!command.writes_results) return;
-    app.add_option("-o,--output", arguments.output, "Folder for the results (default: results)")->type_name("DIR");
-    app.add_option("--seed", request.seed, "Seed of the random draws")->check(CLI::Range(0.0, 9e15).description(""));
-    app.add_option("--csv", arguments.csv, "`french` writes CSV as French Excel reads it")
-        ->check(CLI::IsMember({"standard", "french"}));
-    if (name == "run")
-        app.add_option("--only", arguments.only, "Write the four main tables alone")->check(CLI::IsMember({"peaks"}));
-}
-
-void complain(const std::vector<gradex::Diagnostic>& diagnostics, const std::string& prefix) {
-    for (const auto& [where, message] : diagnostics)
-        std::cerr << gradex::printable(gradex::to_string({where, prefix + message})) << '\n';
-}
-
-int carry_out(Arguments& arguments, ProgressBar& bar) {
-    Request& request = arguments.request;
-    if (arguments.output.empty()) gradex::fail({}, gradex::tr("-o needs the name of a folder"));
-    request.file = arguments.file;
-    request.output = arguments.output;
-    request.only_peaks = !arguments.only.empty();
-    request.french_csv = arguments.csv == "french";
-    if (!arguments.quiet && isatty(STDERR_FILENO) != 0) request.progress = [&bar](double share) { bar.show(share); };
-    const gradex::Outcome outcome = gradex::execute(request);
-    bar.clear();
-    complain(outcome.warnings, request.language == "fr" ? "avertissement : " : "warning: ");
-    if (!arguments.quiet || request.json) std::cout << outcome.summary << std::flush;
-    complain(outcome.failures, "");
-    if (!std::cout) return exit_failure;
-    return outcome.failures.empty() ? 0 : exit_bad_input;
-}
-
-int run_program(int count, char** words, ProgressBar& bar) {
-    CLI::App program("Gradex: the reference hydrology behind flood-hazard maps", "gradex");
-    program.set_version_flag("--version", "gradex " + std::string(gradex::version()));
-    program.footer("Example:\n  gradex init my-study\n  gradex run my-study/study.yaml -o results\n\nExit status: 0 "
-                   "done, 2 bad input or usage, 1 anything else.");
-    program.require_subcommand(1);
-    Arguments arguments;
-    for (const gradex::cli::Command& command : gradex::cli::commands()) add_command(program, command, arguments);
-    const CLI::App* reference =
-        program.add_subcommand("reference", "Print every key and column, with its unit, range and default");
-    if (count > 1 && words[1][0] != '-' && words[1] != reference->get_name() &&
-        gradex::find_named(gradex::cli::commands(), words[1]) == nullptr) {
-        gradex::fail({}, gradex::tr("unknown command '{}': {}", std::string_view(words[1]),
-                                    gradex::suggest(words[1], gradex::names_of(gradex::cli::commands()))));
-    }
-    try {
-        program.parse(count, words);
-    } catch (const CLI::ParseError& error) {
-        return program.exit(error) == 0 ? 0 : exit_bad_input;
-    }
-    if (reference->parsed()) {
-        std::cout << gradex::cli::reference_page();
-        return 0;
-    }
-    arguments.request.command = program.get_subcommands().front()->get_name();
-    return carry_out(arguments, bar);
-}
 
 } // namespace
+} // namespace gradex::cli
 
-int main(int count, char** words) {
-    static_cast<void>(std::signal(SIGXFSZ, SIG_IGN)); // a file that grows too large is an error to report
-    ProgressBar bar;
-    try {
-        return run_program(count, words, bar);
-    } catch (const gradex::InputError& error) {
-        bar.clear();
-        complain(error.faults(), "");
-        return exit_bad_input;
-    } catch (const std::bad_alloc&) {
-        std::cerr << "gradex: out of memory\n";
-    } catch (const std::exception& error) {
-        bar.clear();
-        std::cerr << "gradex: " << gradex::printable(error.what()) << '\n';
-    }
-    return exit_failure;
+int main(int count, char** given) {
+    using namespace gradex;
+    platform::survive_oversized_files();
+    const Names words(given + std::min(count, 1), given + count);
+    cli::Console console;
+    console.language = cli::language_of({.language = cli::early_value(words, "--lang")});
+    console.progress = cli::early_value(words, "--progress");
+    return console.run([&] { return cli::CommandLine(console).obey(words); });
 }

@@ -10,7 +10,7 @@ std::string column_reference(std::string_view title, const std::vector<formats::
     for (const formats::Field& field : fields) {
         if (!field.meaning.empty())
             text += fmt::format("| `{}` | {} | {} | {} | {} |\n", field.name, formats::unit_of(field.quantity),
-                                field.range.text(), list_of(split(field.aliases, ' '), 6), field.meaning);
+                                field.range.text().english(), list_of(split(field.aliases, ' '), 6), field.meaning);
     }
     return text;
 }
@@ -29,7 +29,7 @@ std::string reference_page() {
         "## A data file\n\nWherever a key takes a data file, it takes its name, or a map with these keys.\n\n" +
         formats::source_reference();
     for (const FileKind& kind : file_kinds())
-        text += fmt::format("\n## A{}, for `gradex {}`\n\n{}", kind.name.substr(1), kind.command,
+        text += fmt::format("\n## A{}, for `gradex {}`\n\n{}", kind.name.english().substr(1), kind.command,
                             formats::key_reference(kind.keys().root()));
     return text +
            "\n## Columns\n\nA row of the first two tables may also have a column for any number under `rural`, `urban` "

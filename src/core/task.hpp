@@ -39,6 +39,10 @@ private:
 
 /// Throws Cancelled if the watcher asks for it. A loop that may take more than a moment calls it, or has a Task.
 void stop_if_cancelled();
+/// The same for a loop of many quick turns: it asks on the first, and then once in `every`.
+inline void stop_if_cancelled(std::size_t turn, std::size_t every = 16'384) {
+    if (turn % every == 0) stop_if_cancelled();
+}
 
 /// A stage of known size. One that starts within another is part of it, and reports nothing.
 class Task {

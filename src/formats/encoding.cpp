@@ -2,14 +2,16 @@
 
 #include "core/limits.hpp"
 #include "core/numerics/numeric.hpp"
+#include "core/task.hpp"
+#include "platform/charsets.hpp"
 
-#include <iconv.h>
-
-#include <cerrno>
-#include <memory>
+#include <optional>
 
 namespace gradex::formats {
 namespace {
+
+using platform::Charset;
+using platform::convert_to_utf8;
 
 /// The length of the well-formed UTF-8 character at the start of `text`, or 0.
 std::size_t character_length(std::string_view text) {
@@ -50,25 +52,6 @@ Survey survey(std::string_view text) {
     return found;
 }
 
-/// Converts in place. On failure it gives the offset of the byte at fault, and `none` otherwise.
-std::size_t convert(std::string& text, const char* from) {
-    iconv_t converter = iconv_open("UTF-8", from);
-    std::string converted;
-    std::string block(std::size_t{1} << 16U, '\0');
-    char* in = text.data();
-    std::size_t left = text.size();
-    for (bool more = true; more && left > 0;) {
-        char* out = block.data();
-        std::size_t room = block.size();
-        more = iconv(converter, &in, &left, &out, &room) != none || errno == E2BIG;
-        converted.append(block.data(), out);
-    }
-    iconv_close(converter);
-    if (left > 0) return text.size() - left;
-    text = std::move(converted);
-    return none;
-}
-
 std::size_t line_at(std::string_view text, std::size_t offset) {
     return 1 + static_cast<std::size_t>(std::ranges::count(text.substr(0, offset), '\n'));
 }
@@ -83,14 +66,14 @@ void unify_line_ends(std::string& text) {
     text.resize(kept);
 }
 
-const char* utf16_kind(std::string_view text) {
+std::optional<Charset> utf16_kind(std::string_view text) {
     if (text.starts_with("\xFF\xFE") ||
         (text.size() >= 4 && text[0] != 0 && text[1] == 0 && text[2] != 0 && text[3] == 0))
-        return "UTF-16LE";
+        return Charset::utf16_little_end;
     if (text.starts_with("\xFE\xFF") ||
         (text.size() >= 4 && text[0] == 0 && text[1] != 0 && text[2] == 0 && text[3] != 0))
-        return "UTF-16BE";
-    return nullptr;
+        return Charset::utf16_big_end;
+    return std::nullopt;
 }
 
 } // namespace
@@ -102,16 +85,18 @@ std::string_view decode(std::string& text, const std::string& file, Log& log) {
             fail({file},
                  tr("a file that is not UTF-8 has a limit of {} bytes: save it as UTF-8", limits::table_bytes / 3));
     };
-    if (const char* kind = utf16_kind(text)) {
+    if (const auto kind = utf16_kind(text)) {
         check_size();
-        if (convert(text, kind) != none)
+        if (!convert_to_utf8(text, *kind))
             fail({file}, tr("this UTF-16 file is damaged or cut short: save it again as UTF-8"));
         encoding = "UTF-16";
     }
     if (text.starts_with("\xEF\xBB\xBF")) text.erase(0, 3);
     if (text.find('\0') != std::string::npos)
         fail({file, line_at(text, text.find('\0'))}, tr("this is not a text file: save it as CSV, xlsx or ods"));
+    stop_if_cancelled();
     unify_line_ends(text);
+    stop_if_cancelled();
     const Survey found = survey(text);
     if (found.bad == 0) return encoding;
 
@@ -120,14 +105,16 @@ std::string_view decode(std::string& text, const std::string& file, Log& log) {
     if (found.good >= found.bad)
         fail(where, tr("this file mixes UTF-8 with another encoding: mend this line, and save it as UTF-8"));
     check_size();
-    if (found.longest_run > 3 || convert(text, "WINDOWS-1252") != none)
+    stop_if_cancelled();
+    if (found.longest_run > 3 || !convert_to_utf8(text, Charset::windows_1252))
         fail(where, tr("the encoding of this file is not UTF-8, UTF-16 or Windows-1252: save it as UTF-8"));
     log.note({file}, tr("read as Windows-1252"));
     return "Windows-1252";
 }
 
 std::string as_utf8(std::string text) {
-    if (survey(text).bad > 0 && convert(text, "WINDOWS-1252") != none) convert(text, "ISO-8859-1");
+    if (survey(text).bad > 0 && !convert_to_utf8(text, Charset::windows_1252))
+        static_cast<void>(convert_to_utf8(text, Charset::latin_1)); // which takes any byte
     return text;
 }
 

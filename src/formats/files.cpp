@@ -1,27 +1,39 @@
 #include "formats/files.hpp"
 
 #include "core/messages/suggestion.hpp"
+#include "core/task.hpp"
 #include "core/text.hpp"
+#include "platform/causes.hpp"
+#include "platform/paths.hpp"
 
-#include <glob.h>
 #include <openssl/evp.h>
-#include <unistd.h>
 #include <zlib.h>
 
-#include <cstring>
 #include <fstream>
+#include <utility>
 
 namespace gradex::formats {
 namespace {
 
-/// Unpacks into `bytes` if there is room for them, and gives their count either way.
-std::size_t unpack(const fs::path& file, std::size_t most_bytes, std::string& bytes) {
+/// How much is read or hashed between two looks for a cancel.
+constexpr std::size_t long_block = std::size_t{1} << 24U;
+
+[[noreturn]] void fail_to_read(const fs::path& file) {
+    const Phrase cause = platform::cause_of(platform::last_error());
+    fail({file.string()}, tr("cannot read this file: {}", cause));
+}
+
+/// Unpacks into `bytes` if there is room for them, and gives their count either way. The task counts packed bytes.
+std::size_t unpack(const fs::path& file, std::size_t most_bytes, std::string& bytes, Task& task) {
     const std::unique_ptr<gzFile_s, decltype(&gzclose)> packed(gzopen(file.c_str(), "rb"), gzclose);
-    if (!packed) fail({file.string()}, tr("cannot read this file: {}", std::string(std::strerror(errno))));
+    if (!packed) fail_to_read(file);
     std::string block(std::size_t{1} << 18U, '\0');
     std::size_t size = 0;
+    double packed_bytes = 0;
     for (int count = 0; (count = gzread(packed.get(), block.data(), static_cast<unsigned>(block.size()))) > 0;
          size += static_cast<std::size_t>(count)) {
+        const auto reached = static_cast<double>(gzoffset(packed.get()));
+        task.advance(reached - std::exchange(packed_bytes, reached));
         if (size > most_bytes)
             fail({file.string()}, tr("this file unpacks to more than the limit of {} bytes", most_bytes));
         if (size + static_cast<std::size_t>(count) <= bytes.size())
@@ -70,8 +82,8 @@ void Reading::open(const fs::path& file, const Location& named_at) {
     }
     if (!fs::is_regular_file(file, error))
         fail(named_at, tr("'{}' is a folder or a device, not a file", file.string()));
-    if (access(file.c_str(), R_OK) != 0)
-        fail(named_at, tr("cannot read '{}': {}", file.string(), std::string(std::strerror(errno))));
+    if (const std::error_code refused = platform::why_unreadable(file))
+        fail(named_at, tr("cannot read '{}': {}", file.string(), platform::cause_of(refused)));
     inputs.insert(file.lexically_normal());
 }
 
@@ -88,10 +100,14 @@ void Reading::open_with_sidecars(const fs::path& file, const Location& named_at)
 std::string first_bytes(const fs::path& file, std::size_t count) {
     std::string bytes(count, '\0');
     std::ifstream stream(file, std::ios::binary);
-    stream.read(bytes.data(), static_cast<std::streamsize>(count));
-    if (stream.bad() || !stream.is_open())
-        fail({file.string()}, tr("cannot read this file: {}", std::string(std::strerror(errno))));
-    bytes.resize(static_cast<std::size_t>(stream.gcount()));
+    std::size_t size = 0;
+    while (stream && size < count) {
+        if (size > 0) stop_if_cancelled();
+        stream.read(bytes.data() + size, static_cast<std::streamsize>(std::min(long_block, count - size)));
+        size += static_cast<std::size_t>(stream.gcount());
+    }
+    if (stream.bad() || !stream.is_open()) fail_to_read(file);
+    bytes.resize(size);
     return bytes;
 }
 
@@ -99,10 +115,12 @@ std::string read_bytes(const fs::path& file, std::size_t most_bytes) {
     const auto size = static_cast<std::size_t>(fs::file_size(file));
     if (size > most_bytes) fail({file.string()}, tr("this file has {} bytes, past the limit of {}", size, most_bytes));
     if (first_bytes(file, 2) != "\x1F\x8B") return first_bytes(file, size);
+    Task task("unpack", tr("Unpacking {}", file.filename().string()), 2 * static_cast<double>(size));
     std::string bytes;
-    const std::size_t unpacked = unpack(file, most_bytes, bytes);
+    const std::size_t unpacked = unpack(file, most_bytes, bytes, task);
     bytes.resize(unpacked);
-    unpack(file, most_bytes, bytes);
+    unpack(file, most_bytes, bytes, task);
+    task.finish();
     return bytes;
 }
 
@@ -113,19 +131,14 @@ std::vector<fs::path> matching_files(const fs::path& folder, const std::string& 
     const fs::path plain = (folder / pattern).lexically_normal();
     if (fs::is_directory(plain, error)) {
         for (const auto& entry :
-             fs::recursive_directory_iterator(plain, fs::directory_options::skip_permission_denied, error))
+             fs::recursive_directory_iterator(plain, fs::directory_options::skip_permission_denied, error)) {
+            stop_if_cancelled(files.size(), 256);
             files.push_back(entry.path());
+        }
     } else if (fs::exists(plain, error)) {
         files.push_back(plain);
     } else {
-        std::string literal;
-        for (const char c : folder.string())
-            literal +=
-                std::string_view("*?[]\\").find(c) == std::string_view::npos ? std::string{c} : std::string{'\\', c};
-        glob_t found{};
-        if (glob((fs::path(literal) / pattern).c_str(), GLOB_NOSORT, nullptr, &found) == 0)
-            files.assign(found.gl_pathv, found.gl_pathv + found.gl_pathc);
-        globfree(&found);
+        files = platform::paths_matching(folder, pattern);
     }
     std::erase_if(files, [&](const fs::path& file) { return !fs::is_regular_file(file, error); });
     if (files.empty())
@@ -152,7 +165,10 @@ std::string extension_of(const fs::path& file) { return fold(file.extension().st
 
 std::string sha256_of(std::string_view bytes) {
     Sha256 hash;
-    hash.add(bytes);
+    for (std::size_t start = 0; start < bytes.size(); start += long_block) {
+        stop_if_cancelled();
+        hash.add(bytes.substr(start, long_block));
+    }
     return hash.finish();
 }
 
@@ -160,8 +176,10 @@ std::string sha256_of_file(const fs::path& file) {
     std::ifstream stream(file, std::ios::binary);
     Sha256 hash;
     std::string block(std::size_t{1} << 16U, '\0');
-    while (stream.read(block.data(), std::ssize(block)).gcount() > 0)
+    for (std::size_t turn = 0; stream.read(block.data(), std::ssize(block)).gcount() > 0; ++turn) {
+        stop_if_cancelled(turn, long_block / block.size());
         hash.add(std::string_view(block).substr(0, static_cast<std::size_t>(stream.gcount())));
+    }
     return stream.eof() ? hash.finish() : "";
 }
 

@@ -2,8 +2,6 @@
 
 #include "core/text.hpp"
 
-#include <fmt/format.h>
-
 #include <charconv>
 
 namespace gradex::formats {
@@ -95,11 +93,12 @@ std::optional<char> DecimalMark::decide(bool comma_separated) const {
     return any_point || sure_point_ || any_whole_ || comma_separated ? std::nullopt : std::optional(',');
 }
 
-std::string Range::text() const {
-    if (std::isinf(lowest)) return std::isinf(highest) ? "" : fmt::format("at most {:g}", highest);
-    if (std::isinf(highest)) return fmt::format("{} {:g}", open ? "above" : "at least", lowest);
-    return open ? fmt::format("above {:g} and at most {:g}", lowest, highest)
-                : fmt::format("from {:g} to {:g}", lowest, highest);
+Phrase Range::text() const {
+    if (std::isinf(lowest)) return std::isinf(highest) ? Phrase() : tr_in("must be", "at most {:g}", highest);
+    if (std::isinf(highest))
+        return open ? tr_in("must be", "above {:g}", lowest) : tr_in("must be", "at least {:g}", lowest);
+    return open ? tr_in("must be", "above {:g} and at most {:g}", lowest, highest)
+                : tr_in("must be", "from {:g} to {:g}", lowest, highest);
 }
 
 } // namespace gradex::formats

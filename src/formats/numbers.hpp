@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/messages/phrase.hpp"
 #include "core/numerics/numeric.hpp"
 
 #include <optional>
@@ -51,7 +52,8 @@ struct Range {
     [[nodiscard]] bool holds(double value) const {
         return (open ? value > lowest : value >= lowest) && value <= highest;
     }
-    [[nodiscard]] std::string text() const;
+    /// What follows "must be". Empty for a range that holds any number.
+    [[nodiscard]] Phrase text() const;
 };
 
 [[nodiscard]] constexpr Range above(double lowest, double highest = infinity) { return {lowest, highest, true}; }

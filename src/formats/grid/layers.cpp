@@ -1,6 +1,7 @@
 #include "formats/grid/layers.hpp"
 
 #include "core/messages/suggestion.hpp"
+#include "core/task.hpp"
 #include "formats/encoding.hpp"
 
 #include <unordered_map>
@@ -24,7 +25,9 @@ gis::Layer read_layer(const Setting& key, std::string_view usual, const Grid* ov
     gis::Layer layer = gis::backend().read_layer(file, names[chosen], key["crs"] ? nullptr : over);
     if (key["crs"]) layer.crs = read_crs(key["crs"]);
     std::erase_if(layer.features, [](const gis::Feature& feature) { return feature.shape.paths.empty(); });
+    std::size_t turn = 0;
     for (gis::Feature& feature : layer.features) {
+        stop_if_cancelled(turn++);
         for (std::string& value : feature.values) value = as_utf8(std::string(trim(value)));
     }
     return layer;

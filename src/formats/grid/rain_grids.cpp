@@ -1,6 +1,7 @@
 #include "formats/grid/rain_grids.hpp"
 
 #include "formats/dates.hpp"
+#include "formats/terms.hpp"
 
 namespace gradex::formats {
 namespace {
@@ -162,7 +163,7 @@ std::vector<rain::AreaMean> mean_depths(gis::Raster& raster, std::size_t band, c
                                         double interval_s, const rain::AreaWeights& weights, const fs::path& file) {
     constexpr double most_mm = 3000;
     if (meaning.format.ends_with("not rain"))
-        fail({file.string()}, tr("this file is {}: take the _RR files", meaning.format));
+        fail({file.string()}, tr("this file is {}: take the _RR files", term_in_words(meaning.format)));
     Numbers cells = raster.read(band, weights.window());
     for (double& cell : cells) {
         cell = meaning.depth_mm(cell, interval_s);

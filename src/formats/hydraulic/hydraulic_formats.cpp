@@ -2,6 +2,7 @@
 // the middle of its step, and the first and last are repeated at the two ends: peak and volume both stay as they are.
 #include "formats/hydraulic/hydraulic_formats.hpp"
 
+#include "core/task.hpp"
 #include "formats/number_text.hpp"
 
 namespace gradex::formats {
@@ -12,7 +13,10 @@ template <class Visit>
 void each_point(const InflowSet& set, const Visit& visit) {
     const std::size_t steps = set.boundaries.front().flow_m3s.size();
     visit(0.0, std::size_t{0});
-    for (std::size_t step = 0; step < steps; ++step) visit((real(step) + 0.5) * set.step_s, step);
+    for (std::size_t step = 0; step < steps; ++step) {
+        stop_if_cancelled(step);
+        visit((real(step) + 0.5) * set.step_s, step);
+    }
     visit(real(steps) * set.step_s, steps - 1);
 }
 
@@ -99,6 +103,7 @@ std::vector<OutputFile> write_hecras(const InflowSet& set) {
         text += fmt::format("Boundary Location={}\nInterval={}\n{}Hydrograph= {} \n", boundary.name, interval,
                             boundary.lateral ? "Lateral Inflow " : "Flow ", intervals + 1);
         for (std::size_t i = 0; i <= intervals; ++i) {
+            stop_if_cancelled(i);
             const double flow = (boundary.flow_m3s[(std::max<std::size_t>(i, 1) - 1) / parts] +
                                  boundary.flow_m3s[std::min(i, intervals - 1) / parts]) /
                                 2;

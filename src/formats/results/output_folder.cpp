@@ -3,87 +3,76 @@
 #include "formats/results/output_folder.hpp"
 
 #include "core/limits.hpp"
+#include "core/numerics/numeric.hpp"
+#include "core/task.hpp"
 #include "core/text.hpp"
+#include "platform/causes.hpp"
+#include "platform/folders.hpp"
+#include "platform/paths.hpp"
+#include "platform/signals.hpp"
 
-#include <fcntl.h>
 #include <nlohmann/json.hpp>
-#include <sys/file.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
-#include <csignal>
 #include <fstream>
 #include <map>
+#include <thread>
 
 namespace gradex::formats {
 namespace {
 
 constexpr std::string_view staging_suffix = ".gradex-staging";
 
-[[noreturn]] void fail_to(std::string_view action, const fs::path& path) {
-    throw std::system_error(errno, std::generic_category(), fmt::format("cannot {} '{}'", action, path.string()));
+/// A signal stops the writing even in a program that watches for none.
+void stop_if_interrupted() {
+    stop_if_cancelled();
+    if (platform::HeldSignals::any()) throw Cancelled("interrupted");
 }
 
-volatile std::sig_atomic_t held_signal = 0;
+/// Removes a folder and those above it, for as long as they are empty and lie under `top`.
+void remove_empty_folders(fs::path folder, const fs::path& top) {
+    std::error_code error;
+    while (folder != top && fs::is_directory(fs::symlink_status(folder, error)) && fs::remove(folder, error))
+        folder = folder.parent_path();
+}
 
-/// Holds back Ctrl-C and its like, so that the staging folder is cleared or finished before they act.
-class HeldSignals {
-public:
-    HeldSignals() {
-        struct sigaction hold {};
-        hold.sa_flags = SA_RESTART;
-        for (std::size_t i = 0; i < signals.size(); ++i) {
-            hold.sa_handler = signals[i] == SIGXFSZ ? SIG_IGN : +[](int number) { held_signal = number; };
-            sigaction(signals[i], &hold, &before_[i]);
-            if (before_[i].sa_handler == SIG_IGN) sigaction(signals[i], &before_[i], nullptr);
-        }
-    }
-    ~HeldSignals() {
-        for (std::size_t i = 0; i < signals.size(); ++i) sigaction(signals[i], &before_[i], nullptr);
-        const int number = held_signal;
-        held_signal = 0;
-        if (number != 0) static_cast<void>(std::raise(number));
-    }
-    HeldSignals(const HeldSignals&) = delete;
-    HeldSignals& operator=(const HeldSignals&) = delete;
-
-private:
-    static constexpr std::array signals{SIGINT, SIGTERM, SIGHUP, SIGXFSZ};
-    std::array<struct sigaction, 4> before_{};
-};
+/// The path itself if it exists, or else the nearest above it that does.
+fs::path nearest_existing(fs::path path) {
+    std::error_code error;
+    while (!fs::exists(path, error) && path.has_relative_path()) path = path.parent_path();
+    return path;
+}
 
 /// A folder that is removed when it goes out of scope. Two runs cannot hold it at once, and what a killed run left in
 /// it is cleared.
 class Staging {
 public:
-    explicit Staging(fs::path place)
-        : path(std::move(place)), lock_(open(path.parent_path().c_str(), O_RDONLY | O_CLOEXEC)) {
-        if (lock_ >= 0) flock(lock_, LOCK_EX);
+    explicit Staging(fs::path place) : path(std::move(place)), lock_(path.parent_path()) {
+        while (!lock_.try_to_take()) {
+            stop_if_interrupted();
+            std::this_thread::sleep_for(std::chrono::milliseconds(10));
+        }
     }
     ~Staging() {
         std::error_code ignored;
         fs::remove_all(path, ignored);
-        if (lock_ >= 0) close(lock_);
     }
     Staging(const Staging&) = delete;
     Staging& operator=(const Staging&) = delete;
 
-    void fill(const std::vector<OutputFile>& files, const fs::path& folder) const {
+    void fill(const std::vector<OutputFile>& files, const fs::path& folder, Task& task) const {
         fs::remove_all(path);
         for (const OutputFile& file : files) {
-            if (held_signal != 0) throw std::runtime_error("interrupted");
             fs::create_directories((path / file.path).parent_path());
-            std::ofstream stream(path / file.path, std::ios::binary);
-            stream.write(file.bytes.data(), std::ssize(file.bytes));
-            stream.close();
-            if (!stream) fail_to("write", folder / file.path);
+            write_file(file, path, folder);
+            task.advance();
+            stop_if_interrupted();
         }
     }
 
     const fs::path path;
 
 private:
-    int lock_;
+    platform::FolderLock lock_;
 };
 
 /// Whether a path from a manifest stays inside the folder, without passing through a link.
@@ -169,7 +158,8 @@ bool link_kept_files(const fs::path& folder, const fs::path& staging, const Chan
             const fs::path target =
                 staging / (changes.renamed.contains(relative) ? changes.renamed.at(relative) : relative);
             fs::create_directories(target.parent_path(), error);
-            if (++links > most_links || link(entry->path().c_str(), target.c_str()) != 0) return false;
+            if (++links > most_links) return false;
+            fs::create_hard_link(entry->path(), target, error);
         }
         if (error) return false;
     }
@@ -187,19 +177,26 @@ void rename_into(const fs::path& folder, const fs::path& staging, const std::vec
     }
     for (const fs::path& path : stale) {
         fs::remove(folder / path);
-        for (fs::path above = path.parent_path(); !above.empty() && rmdir((folder / above).c_str()) == 0;)
-            above = above.parent_path();
+        remove_empty_folders((folder / path).parent_path(), folder);
     }
 }
 
-bool can_swap(const fs::path& folder) {
-    struct stat own {};
-    struct stat parent {};
-    const bool same_disk = stat(folder.c_str(), &own) == 0 && stat(folder.parent_path().c_str(), &parent) == 0 &&
-                           own.st_dev == parent.st_dev;
-    const bool holds_current = (fs::current_path().string() + "/").starts_with(folder.string() + "/");
-    return same_disk && !holds_current && folder.has_filename() && own.st_uid == geteuid() &&
-           access(folder.parent_path().c_str(), W_OK) == 0;
+/// Nothing looks for a cancel once the staging folder is full: the results are then put in place, all of them.
+void replace_results(const fs::path& folder, const fs::path& shown_folder, const std::vector<OutputFile>& files,
+                     const std::set<fs::path>& inputs, Log& log) {
+    Task task("write", tr("Writing the results"), real(files.size()));
+    if (!fs::exists(folder) || platform::can_swap(folder)) {
+        const Staging staging(folder.parent_path() / ("." + folder.filename().string() + std::string(staging_suffix)));
+        const Changes changes = plan_changes(folder, files, inputs, log);
+        staging.fill(files, shown_folder, task);
+        if (!fs::exists(folder)) return fs::rename(staging.path, folder);
+        fs::permissions(staging.path, fs::status(folder).permissions());
+        if (link_kept_files(folder, staging.path, changes) && platform::swap_folders(staging.path, folder)) return;
+    }
+    const Staging staging(folder / staging_suffix);
+    const Changes changes = plan_changes(folder, files, inputs, log);
+    staging.fill(files, shown_folder, task);
+    rename_into(folder, staging.path, files, changes);
 }
 
 fs::path resolved(const fs::path& folder) {
@@ -210,35 +207,35 @@ fs::path resolved(const fs::path& folder) {
 } // namespace
 
 void check_output_folder(const fs::path& folder) {
-    fs::path existing = fs::absolute(folder);
-    std::error_code error;
-    while (!fs::exists(existing, error) && existing.has_relative_path()) existing = existing.parent_path();
+    const fs::path existing = nearest_existing(fs::absolute(folder));
     if (!fs::is_directory(existing))
         fail({existing.string()},
              tr("this is a file, so results cannot go into '{}': choose another folder with -o", folder.string()));
-    if (access(existing.c_str(), W_OK | X_OK) != 0) fail_to("write to", existing);
+    if (const std::error_code refused = platform::why_unwritable(existing))
+        throw Breakdown(tr("cannot write to '{}': {}", existing.string(), platform::cause_of(refused)));
+}
+
+void write_file(const OutputFile& file, const fs::path& folder, const fs::path& shown_folder) {
+    std::ofstream stream(folder / file.path, std::ios::binary);
+    stream.write(file.bytes.data(), std::ssize(file.bytes));
+    stream.close();
+    if (stream) return;
+    const Phrase cause = platform::cause_of(platform::last_error());
+    throw Breakdown(tr("cannot write '{}': {}", (shown_folder / file.path).string(), cause));
 }
 
 void publish(const fs::path& given_folder, const std::vector<OutputFile>& files, const std::set<fs::path>& inputs,
              Log& log) {
     const fs::path folder = resolved(given_folder);
-    const fs::path beside = folder.parent_path() / ("." + folder.filename().string() + std::string(staging_suffix));
-    const HeldSignals held;
-    fs::create_directories(folder.parent_path());
-    if (!fs::exists(folder) || can_swap(folder)) {
-        const Staging staging(beside);
-        const Changes changes = plan_changes(folder, files, inputs, log);
-        staging.fill(files, given_folder);
-        if (!fs::exists(folder)) return fs::rename(staging.path, folder);
-        fs::permissions(staging.path, fs::status(folder).permissions());
-        if (link_kept_files(folder, staging.path, changes) &&
-            renameat2(AT_FDCWD, staging.path.c_str(), AT_FDCWD, folder.c_str(), RENAME_EXCHANGE) == 0)
-            return;
+    const fs::path existing = nearest_existing(folder.parent_path());
+    const platform::HeldSignals held;
+    try {
+        fs::create_directories(folder.parent_path());
+        replace_results(folder, given_folder, files, inputs, log);
+    } catch (...) {
+        remove_empty_folders(folder.parent_path(), existing);
+        throw;
     }
-    const Staging staging(folder / staging_suffix);
-    const Changes changes = plan_changes(folder, files, inputs, log);
-    staging.fill(files, given_folder);
-    rename_into(folder, staging.path, files, changes);
 }
 
 std::string SafeNames::of(std::string_view text) {

@@ -1,6 +1,7 @@
 #include "formats/series/record_reader.hpp"
 
 #include "core/numerics/statistics.hpp"
+#include "core/task.hpp"
 #include "formats/series/series_reader.hpp"
 #include "formats/series/time_column.hpp"
 #include "frequency/sample/samples.hpp"
@@ -104,17 +105,21 @@ void take_peaks(const Measured& measured, const RecordOptions& options, Record& 
     for (std::size_t i = 0; i < series.times.size(); ++i) {
         if (known(series.values[i])) record.peaks.push_back({series.times[i], series.values[i]});
     }
-    if (record.peaks.size() < series.times.size())
-        log.warn(record.where, tr("{} rows have no flow, and are left out", series.times.size() - record.peaks.size()));
+    if (const std::size_t empty = series.times.size() - record.peaks.size(); empty > 0)
+        log.warn(record.where,
+                 tr_n("{} row has no flow, and is left out", "{} rows have no flow, and are left out", empty, empty));
     record.years = frequency::annual_maxima(record.peaks, record.first_month);
     if (options.kind == RecordOptions::Kind::maxima && record.years.size() < record.peaks.size()) {
         // One flood in each calendar year is a table of annual maxima by calendar year.
         if (options.first_month == 0 && frequency::annual_maxima(record.peaks, 1).size() == record.peaks.size())
             record.years = frequency::annual_maxima(record.peaks, record.first_month = 1);
         else
-            log.warn(record.where, tr("these {} dated floods fall in {} hydrological years, and only the largest of "
-                                      "each is an annual maximum",
-                                      record.peaks.size(), record.years.size()));
+            log.warn(
+                record.where,
+                tr_n("these {} dated floods fall in {} hydrological year, and only the largest is an annual maximum",
+                     "these {} dated floods fall in {} hydrological years, and only the largest of each is an annual "
+                     "maximum",
+                     record.years.size(), record.peaks.size(), record.years.size()));
     }
     for (const Flag& flag : measured.flags) {
         const std::size_t year = index_of(record.years, flag.time, &Year::time);
@@ -133,7 +138,10 @@ bool lists_years(const Table& table) {
     if (export_layout(table)) return false;
     const Column year = table.find(field::year);
     std::set<std::string_view> distinct;
-    for (std::size_t row = 0; year && row < table.rows(); ++row) distinct.insert(table.text(row, year));
+    for (std::size_t row = 0; year && row < table.rows(); ++row) {
+        stop_if_cancelled(row);
+        distinct.insert(table.text(row, year));
+    }
     return !has_times(table) || (year && !table.find(field::day) && 2 * distinct.size() > table.rows());
 }
 
@@ -149,6 +157,7 @@ std::vector<Year> read_years(const Table& table, std::span<const frequency::Rati
 
     std::map<int, std::pair<Year, std::size_t>> years;
     for (std::size_t row = 0; row < table.rows(); ++row) {
+        stop_if_cancelled(row);
         if (!table.source().station.empty() && table.text(row, station) != table.source().station) continue;
         faults.attempt([&] {
             const Location where = table.where(row);
@@ -168,8 +177,10 @@ std::vector<Year> read_years(const Table& table, std::span<const frequency::Rati
             year.complete = index_of(Names{"no", "non", "false", "faux", "0"}, fold(table.text(row, complete))) == none;
             const auto [first, fresh] = years.emplace(year.year, std::pair(year, where.line));
             if (!fresh)
-                fail(where, tr("the year {} is also on line {}: keep one row a year{}", year.year, first->second.second,
-                               station ? tr(", or choose a `station`") : Phrase()));
+                fail(where, station ? tr("the year {} is also on line {}: keep one row a year, or choose a `station`",
+                                         year.year, first->second.second)
+                                    : tr("the year {} is also on line {}: keep one row a year", year.year,
+                                         first->second.second));
         });
     }
     faults.raise();
@@ -247,9 +258,9 @@ void read_realisations(const Table& table, Record& record, Log& log) {
     faults.raise();
     if (record.realisations.size() < 2)
         fail(table.cells().header_where(), tr("this table needs a column for each of several realisations"));
-    if (years.size() < record.years.size())
-        log.note({table.cells().file},
-                 tr("{} years have no realisations, and keep their one value", record.years.size() - years.size()));
+    if (const std::size_t others = record.years.size() - years.size(); others > 0)
+        log.note({table.cells().file}, tr_n("{} year has no realisations, and keeps its one value",
+                                            "{} years have no realisations, and keep their one value", others, others));
 }
 
 } // namespace gradex::formats

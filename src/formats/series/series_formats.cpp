@@ -1,6 +1,7 @@
 #include "formats/series/series_formats.hpp"
 
 #include "formats/series/time_column.hpp"
+#include "formats/terms.hpp"
 
 namespace gradex::formats {
 namespace {
@@ -178,16 +179,17 @@ SeriesLayout series_layout(const Table& table, std::optional<Quantity> wanted) {
     const Layout layout = export_layout(table);
     if (!layout) return plain_layout(table, wanted);
     const Source& source = table.source();
+    const Phrase format = term_in_words(layout->format);
     if (wanted && layout->quantity != *wanted && table.rows() > 0) {
-        fail(source.named_at, tr("this {} export holds {}, and {} is needed", layout->format,
-                                 field_of(layout->quantity).name, field_of(*wanted).name));
+        fail(source.named_at, tr("this {} export holds {}, and {} is needed", format, field_of(layout->quantity).name,
+                                 field_of(*wanted).name));
     }
     if (!source.unit.empty() && unit_factor(source.unit, layout->quantity) != layout->values.factor) {
-        fail(source.named_at, tr("this {} export is in {}, which `unit` contradicts: drop that key", layout->format,
-                                 layout->values.unit));
+        fail(source.named_at,
+             tr("this {} export is in {}, which `unit` contradicts: drop that key", format, layout->values.unit));
     }
     if (!source.column.empty() && table.named(source.column) != layout->values.index) {
-        fail(source.named_at, tr("the values of this {} export are in '{}': drop the key `column`", layout->format,
+        fail(source.named_at, tr("the values of this {} export are in '{}': drop the key `column`", format,
                                  table.cells().headers[layout->values.index]));
     }
     return *layout;

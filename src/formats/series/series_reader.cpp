@@ -2,7 +2,9 @@
 
 #include "core/messages/suggestion.hpp"
 #include "core/numerics/statistics.hpp"
+#include "core/task.hpp"
 #include "formats/series/time_column.hpp"
+#include "formats/terms.hpp"
 
 namespace gradex::formats {
 namespace {
@@ -12,6 +14,9 @@ std::string_view without_zeros(std::string_view id) {
     return id.substr(std::min(id.find_first_not_of('0'), id.size()));
 }
 
+/// A count that takes the same form as a real number: English has the singular for 1 alone, and French under 2.
+std::size_t as_count(double number) { return number == 1 || number >= 2 ? whole(number) : 0; }
+
 /// The rows of the station asked for, or of the only one.
 std::vector<std::uint32_t> rows_of_station(const Table& table, Measured& measured) {
     const Column column{measured.layout.station};
@@ -20,6 +25,7 @@ std::vector<std::uint32_t> rows_of_station(const Table& table, Measured& measure
     std::vector<std::uint32_t> rows;
     rows.reserve(table.rows());
     for (std::uint32_t row = 0; row < table.rows(); ++row) {
+        stop_if_cancelled(row);
         const std::string_view id = table.text(row, column);
         if (!id.empty()) stations.insert(id);
         if (wanted.empty() || !column || without_zeros(id) == without_zeros(wanted)) rows.push_back(row);
@@ -48,8 +54,9 @@ void part_twin_readings(const Table& table, std::vector<Time>& times, const Numb
     const Spacing spacing = spacing_of(ordered);
     if (twins.empty() || 100 * twins.size() > rows.size() || spacing.share >= 0.5 || spacing.common_s != 60) return;
     log.warn(table.where(rows[twins.front()]),
-             tr("{} times, from {}, have two different stages: both are kept, as readings within one minute",
-                twins.size(), iso(times[rows[twins.front()]])));
+             tr_n("{} time, {}, has two different stages: both are kept, as readings within one minute",
+                  "{} times, from {}, have two different stages: both are kept, as readings within one minute",
+                  twins.size(), twins.size(), iso(times[rows[twins.front()]])));
     for (const std::size_t i : twins) times[rows[i]] = times[rows[i - 1]] + Seconds(1);
 }
 
@@ -61,7 +68,11 @@ void order_rows(const Table& table, std::vector<Time>& times, const Numbers& val
             faults.add(table.where(row), tr("this row has a value and no date"));
         return times[row] == Time::min();
     });
-    const auto time_of = [&](std::uint32_t row) { return times[row]; };
+    std::size_t turn = 0;
+    const auto time_of = [&](std::uint32_t row) {
+        stop_if_cancelled(turn++, 1 << 20);
+        return times[row];
+    };
     if (!std::ranges::is_sorted(rows, {}, time_of)) std::ranges::stable_sort(rows, {}, time_of);
     if (logger) part_twin_readings(table, times, values, rows, log);
     std::size_t kept = 0;
@@ -77,7 +88,9 @@ void order_rows(const Table& table, std::vector<Time>& times, const Numbers& val
         }
     }
     faults.raise();
-    if (kept < rows.size()) log.note({table.cells().file}, tr("{} repeated rows are counted once", rows.size() - kept));
+    if (const std::size_t repeated = rows.size() - kept; repeated > 0)
+        log.note({table.cells().file},
+                 tr_n("{} repeated row is counted once", "{} repeated rows are counted once", repeated, repeated));
     rows.resize(kept);
 }
 
@@ -88,6 +101,7 @@ void convert_values(const Table& table, Measured& measured, Log& log) {
     std::size_t negative = 0;
     std::size_t first_negative = none;
     for (std::size_t i = 0; i < measured.rows.size(); ++i) {
+        stop_if_cancelled(i);
         double& value = measured.series.values[i];
         const bool is_code = is_missing_code(value) && (measured.layout.quantity != Quantity::metres ||
                                                         measured.layout.values.factor == 1 || value <= -9999);
@@ -100,11 +114,14 @@ void convert_values(const Table& table, Measured& measured, Log& log) {
                        tr("{} is {:g}, and must be {}", field.name, value, field.range.text()));
     }
     faults.raise();
-    if (coded > 0) log.note({table.cells().file}, tr("{} values of -99, -999 or -9999 are missing values", coded));
+    if (coded > 0)
+        log.note({table.cells().file}, tr_n("{} value of -99, -999 or -9999 is a missing value",
+                                            "{} values of -99, -999 or -9999 are missing values", coded, coded));
     if (negative > 0) {
         log.warn(table.where(measured.rows[first_negative]),
-                 tr("{} negative values, from {}, are no code for a missing value: they are set aside", negative,
-                    iso(measured.series.times[first_negative])));
+                 tr_n("{} negative value, at {}, is no code for a missing value: it is set aside",
+                      "{} negative values, from {}, are no code for a missing value: they are set aside", negative,
+                      negative, iso(measured.series.times[first_negative])));
     }
 }
 
@@ -120,8 +137,10 @@ void settle_stamps(const Table& table, const SeriesLayout& layout, bool has_cloc
     if (rain && series.stamps == Stamps::instant)
         fail(source.named_at, tr("rain is a depth over an interval: give `stamps: start` or `stamps: end`"));
     if (rain && !source.stamps) {
-        log.note(series.where, tr("each time stamp is taken as the {} of its interval; `stamps` changes that",
-                                  series.stamps == Stamps::end ? tr("end") : tr("start")));
+        log.note(series.where,
+                 series.stamps == Stamps::end
+                     ? tr("each time stamp is taken as the end of its interval; `stamps` changes that")
+                     : tr("each time stamp is taken as the start of its interval; `stamps` changes that"));
     }
     if (!rain && !source.stamps && (!series.regular || spacing.common_s < series.step_s))
         series.stamps = Stamps::instant;
@@ -132,20 +151,25 @@ void settle_stamps(const Table& table, const SeriesLayout& layout, bool has_cloc
         has_clock) {
         series.dry_between = true;
         series.step_s = known_or(given_s, std::min(spacing.common_s, 60.0));
-        log.warn(series.where, tr("the times are uneven, so each row is taken as the rain of {:g} minutes, and the "
-                                  "time between rows as dry; `interval_minutes` sets that length",
-                                  series.step_s / 60));
+        log.warn(series.where, tr_n("the times are uneven, so each row is taken as the rain of {:g} minute, and the "
+                                    "time between rows as dry; `interval_minutes` sets that length",
+                                    "the times are uneven, so each row is taken as the rain of {:g} minutes, and the "
+                                    "time between rows as dry; `interval_minutes` sets that length",
+                                    as_count(series.step_s / 60), series.step_s / 60));
     } else if (!on_grid) {
         const auto odd = std::ranges::adjacent_find(
             series.times, [&](Time a, Time b) { return std::fmod(seconds_between(a, b), series.step_s) != 0; });
-        fail(series.where, tr("the step of {:g} minutes is broken at {}: make it even, or read flows and stages with "
-                              "`stamps: instant`",
-                              series.step_s / 60, iso(*(odd + 1))));
+        fail(series.where, tr_n("the step of {:g} minute is broken at {}: make it even, or read flows and stages with "
+                                "`stamps: instant`",
+                                "the step of {:g} minutes is broken at {}: make it even, or read flows and stages with "
+                                "`stamps: instant`",
+                                as_count(series.step_s / 60), series.step_s / 60, iso(*(odd + 1))));
     }
 }
 
 void collect_flags(const Table& table, Measured& measured, Log& log) {
     for (std::size_t i = 0; i < measured.rows.size() && measured.layout.flags != none; ++i) {
+        stop_if_cancelled(i);
         for (const std::string& code : split(table.cells().at(measured.rows[i], measured.layout.flags), ',')) {
             const std::size_t doubt =
                 index_of(measured.layout.doubts, code, &std::pair<std::string_view, std::string_view>::first);
@@ -154,10 +178,14 @@ void collect_flags(const Table& table, Measured& measured, Log& log) {
         }
     }
     if (measured.flags.empty()) return;
-    Names listed;
-    for (const Flag& flag : measured.flags) listed.push_back(iso(flag.time) + " " + flag.meaning);
+    const std::size_t count = measured.flags.size();
+    std::vector<Phrase> listed;
+    for (const Flag& flag : std::span(measured.flags).first(std::min<std::size_t>(count, 5)))
+        listed.push_back(term_in_words(iso(flag.time) + " " + flag.meaning));
+    const Phrase others = verbatim(count > listed.size() ? fmt::format(" (+{})", count - listed.size()) : "");
     log.warn(measured.series.where,
-             tr("the source flags {} values, which are kept: {}", listed.size(), list_of(listed, 5)));
+             tr_n("the source flags {} value, which is kept: {}", "the source flags {} values, which are kept: {}",
+                  count, count, joined(listed, ", ") + others));
 }
 
 } // namespace
@@ -175,6 +203,7 @@ void warn_of_unit_change(std::span<const double> flows,
     const auto apart = [](double a, double b) { return a > suspect * b || b > suspect * a; };
     double previous = missing;
     for (std::size_t i = 0; i < flows.size(); ++i) {
+        stop_if_cancelled(i);
         if (!(flows[i] > 0)) continue;
         if (apart(previous, flows[i]) &&
             apart(level(i - std::min(i, window), i), level(i, std::min(flows.size(), i + window)))) {
@@ -188,7 +217,9 @@ void warn_of_unit_change(std::span<const double> flows,
 }
 
 Measured read_measured(const Table& table, std::optional<Quantity> wanted, Log& log, bool logger) {
-    Measured measured{.series = {.where = {table.cells().file}}, .layout = series_layout(table, wanted)};
+    Measured measured; // not in braces, whose nested members GCC 12 destroys twice if a later one throws
+    measured.series.where = {table.cells().file};
+    measured.layout = series_layout(table, wanted);
     const SeriesLayout& layout = measured.layout;
     Series& series = measured.series;
     measured.rows = rows_of_station(table, measured);
@@ -228,8 +259,8 @@ Measured read_measured(const Table& table, std::optional<Quantity> wanted, Log& 
 
 void require_values(const Series& series) {
     if (std::ranges::none_of(series.values, known))
-        fail(series.where, tr("this file has no data: {}",
-                              series.values.empty() ? tr("it has no rows") : tr("all its values are missing")));
+        fail(series.where, series.values.empty() ? tr("this file has no data: it has no rows")
+                                                 : tr("this file has no data: all its values are missing"));
 }
 
 Series read_series(const Source& source, Quantity quantity, Reading& reading) {

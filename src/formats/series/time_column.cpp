@@ -1,5 +1,6 @@
 #include "formats/series/time_column.hpp"
 
+#include "core/task.hpp"
 #include "formats/dates.hpp"
 
 #include <date/tz.h>
@@ -128,6 +129,7 @@ bool months_come_first(const Table& table, std::size_t column, Log& log) {
     std::size_t day_first = none;
     std::size_t month_first = none;
     for (std::size_t row = 0; row < table.rows() && column != none; ++row) {
+        stop_if_cancelled(row);
         const std::string_view cell = table.cells().at(row, column);
         const auto date = cell.size() > 7 && cell[4] == '-' && cell[7] == '-' ? std::nullopt : parse_date(cell);
         if (!date || date->settled) continue;
@@ -158,6 +160,8 @@ TimeColumn read_times(const Table& table, Log& log, std::size_t column, bool vag
     if (columns.date == none && !columns.spread())
         fail(table.cells().header_where(),
              tr("the column of dates is missing: the header has {}", list_of(table.cells().headers)));
+    constexpr std::size_t rows_a_step = 4096;
+    Task task("dates", tr("Reading the dates of {}", table.source().file.filename().string()), real(table.rows()));
     const bool month_first = months_come_first(table, columns.date, log);
     const Zone zone(table.source());
     TimeColumn result{std::vector<Time>(table.rows(), Time::min()), false, {columns.date, columns.clock}};
@@ -168,6 +172,7 @@ TimeColumn read_times(const Table& table, Log& log, std::size_t column, bool vag
     bool newest_first = false;
     Time previous = Time::min();
     for (std::size_t row = 0; row < table.rows(); ++row) {
+        if ((row + 1) % rows_a_step == 0) task.advance(rows_a_step);
         const std::string_view cell = table.cells().at(row, columns.date != none ? columns.date : columns.parts[0]);
         if (cell.empty()) continue;
         auto date = date_in_row(table, columns, row, serial);
@@ -195,6 +200,7 @@ TimeColumn read_times(const Table& table, Log& log, std::size_t column, bool vag
         result.has_clock = result.has_clock || date->has_clock;
     }
     faults.raise();
+    task.finish();
     if (serial)
         log.warn({table.cells().file}, tr("dates given as numbers are read as a spreadsheet's days since 1900"));
     return result;

@@ -1,10 +1,12 @@
 #include "formats/table/cells.hpp"
 
 #include "core/limits.hpp"
+#include "core/task.hpp"
 #include "formats/dates.hpp"
 #include "formats/table/fields.hpp"
 
 #include <cstring>
+#include <filesystem>
 
 namespace gradex::formats {
 namespace {
@@ -173,6 +175,15 @@ bool absorb_second_header(const Views& cells, Names& headers) {
     return true;
 }
 
+Phrase wrong_width(std::size_t cells, std::size_t needed, bool maybe_decimal_commas) {
+    if (maybe_decimal_commas)
+        return tr("this row has {} cells and the header has {}: with decimal commas, save the file with semicolons "
+                  "between its cells",
+                  cells, needed);
+    return tr_n("this row has {} cell and the header has {}", "this row has {} cells and the header has {}", cells,
+                cells, needed);
+}
+
 } // namespace
 
 Cells::Cells(std::string text, std::string name, Log& log, bool header_first)
@@ -209,10 +220,14 @@ void Cells::take_rows(std::size_t offset, std::size_t line, Log& log) {
     std::size_t needed = headers.size();
     while (needed > 1 && headers[needed - 1].empty()) --needed;
 
+    constexpr std::size_t bytes_a_step = 1 << 16;
+    Task task("table", tr("Reading {}", std::filesystem::path(file).filename().string()), real(text_.size()));
+    std::size_t counted = 0;
     Faults faults;
     Views cells;
     char* out = text_.data();
     for (bool first = true; offset < text_.size();) {
+        if (offset - counted > bytes_a_step) task.advance(real(offset - std::exchange(counted, offset)));
         const std::string_view rest = std::string_view(text_).substr(offset);
         const std::size_t next = is_remark(rest) ? std::min(text_.find('\n', offset), text_.size() - 1) + 1
                                                  : split_row(text_, offset, separator, cells);
@@ -232,11 +247,7 @@ void Cells::take_rows(std::size_t offset, std::size_t line, Log& log) {
         if (width == 0 || (std::exchange(first, false) && absorb_second_header(cells, headers))) continue;
         if (width > headers.size() || (width > needed && separator == ',') ||
             (cells.size() < needed && separator != '\t')) {
-            faults.add({file, row_line},
-                       tr("this row has {} cells and the header has {}{}", cells.size(), needed,
-                          separator == ',' && width > needed
-                              ? tr(": with decimal commas, save the file with semicolons between its cells")
-                              : Phrase()));
+            faults.add({file, row_line}, wrong_width(cells.size(), needed, separator == ',' && width > needed));
             continue;
         }
         for (std::size_t column = 0; column < headers.size(); ++column) {
@@ -246,6 +257,7 @@ void Cells::take_rows(std::size_t offset, std::size_t line, Log& log) {
         lines_.push_back(static_cast<std::uint32_t>(row_line));
     }
     faults.raise();
+    task.finish();
 }
 
 std::string tab_separated(const Names& cells) {

@@ -1,6 +1,7 @@
 #include "formats/table/json_tables.hpp"
 
 #include "core/limits.hpp"
+#include "core/task.hpp"
 #include "core/time.hpp"
 #include "formats/table/cells.hpp"
 
@@ -20,8 +21,9 @@ std::string text_in(const json& object, const std::string& key) {
 std::string hubeau_table(const json& answer, const std::string& file, Log& log) {
     const json& rows = answer.at("data");
     if (!text_in(answer, "next").empty()) {
-        log.warn({file}, tr("this is one page of a longer answer ({} of {} rows): download the next pages too",
-                            rows.size(), text_in(answer, "count")));
+        log.warn({file}, tr_n("this is one page of a longer answer ({} of {} rows): download the next pages too",
+                              "this is one page of a longer answer ({} of {} rows): download the next pages too",
+                              rows.size(), rows.size(), text_in(answer, "count")));
     }
     const bool elaborated = rows.empty() ? text_in(answer, "first").find("obs_elab") != std::string::npos
                                          : rows.front().contains("date_obs_elab");
@@ -30,7 +32,9 @@ std::string hubeau_table(const json& answer, const std::string& file, Log& log) 
             ? Names{"code_station", "date_obs_elab", "resultat_obs_elab", "grandeur_hydro_elab", "code_qualification"}
             : Names{"code_station", "date_obs", "resultat_obs", "grandeur_hydro", "code_qualification_obs"};
     std::string table = tab_separated(columns);
+    std::size_t turn = 0;
     for (const json& row : rows) {
+        stop_if_cancelled(turn++);
         Names cells;
         for (const std::string& column : columns) cells.push_back(text_in(row, column));
         if (cells[1].empty())
@@ -43,7 +47,9 @@ std::string hubeau_table(const json& answer, const std::string& file, Log& log) 
 
 std::string vigicrues_table(const json& series, const std::string& file) {
     std::string table = tab_separated({"CdStationHydro", "DtObsHydro", "ResObsHydro", "GrdSerie"});
+    std::size_t turn = 0;
     for (const json& row : series.at("ObssHydro")) {
+        stop_if_cancelled(turn++);
         // The service writes either objects, or pairs of milliseconds and a value.
         const bool pair =
             row.is_array() && row.size() == 2 && row[0].is_number() && std::abs(row[0].get<double>()) < 1e14;
@@ -81,6 +87,7 @@ void check_extent(std::string_view text, const std::string& file) {
 
 std::string json_as_table(std::string_view text, const std::string& file, Log& log) {
     check_extent(text, file);
+    stop_if_cancelled();
     json answer;
     try {
         answer = json::parse(text);

@@ -2,11 +2,25 @@
 
 #include "core/limits.hpp"
 #include "core/messages/suggestion.hpp"
+#include "core/task.hpp"
 #include "formats/encoding.hpp"
 #include "formats/table/json_tables.hpp"
+#include "formats/terms.hpp"
 #include "gis/backend.hpp"
 
 namespace gradex::formats {
+namespace {
+
+Phrase out_of_range(const Field& field, double value) {
+    if (field.quantity == Quantity::share)
+        return tr("{} is {:g}, and must be {} (a fraction, or m/m: 7 % is 0.07)", field.name, value,
+                  field.range.text());
+    const std::string unit(unit_of(field.quantity));
+    return tr("{} is {:g}, and must be {}", field.name, value,
+              field.range.text() + verbatim(unit.empty() ? "" : " " + unit));
+}
+
+} // namespace
 
 Table::Table(Source source, Reading& reading, std::string_view usual_layer) : source_(std::move(source)) {
     reading.open_with_sidecars(source_.file, source_.named_at);
@@ -64,7 +78,9 @@ void Table::take_layer(std::string_view usual_layer, Log& log) {
     }
     std::string text = workbook ? "" : tab_separated(layer.fields);
     std::size_t line = 1;
+    std::size_t turn = 0;
     for (const gis::Feature& feature : layer.features) {
+        stop_if_cancelled(turn++, 1024);
         for (; workbook && line < std::min(feature.number, limits::table_rows); ++line) text += '\n';
         const bool blank = std::ranges::all_of(feature.values, &std::string::empty);
         text += blank ? "\n" : tab_separated(feature.values);
@@ -80,7 +96,7 @@ Column Table::with_unit(std::size_t index, const Field& field, std::string unit)
     if (!factor)
         fail(cells_.header_where(),
              tr("the unit '{}' of column '{}' is not known as one for {}: convert it to {}, or give `unit`", unit,
-                cells_.headers[index], field.name, unit_of(field.quantity)));
+                cells_.headers[index], field.name, term_in_words(unit_of(field.quantity))));
     return {index, *factor, std::move(unit)};
 }
 
@@ -159,7 +175,10 @@ Numbers Table::raw_numbers(std::size_t column, Faults& faults) const {
     std::optional<char> mark = source_.decimal_mark;
     if (!mark) {
         DecimalMark evidence;
-        for (std::size_t row = 0; row < rows(); ++row) evidence.see(cells_.at(row, column), row);
+        for (std::size_t row = 0; row < rows(); ++row) {
+            stop_if_cancelled(row);
+            evidence.see(cells_.at(row, column), row);
+        }
         mark = evidence.decide(cells_.separator == ',');
         if (const std::size_t row = evidence.doubtful_point_row(); row != none && points_may_part_thousands(column)) {
             fail(where(row), tr("the point in '{}' may be a decimal mark or part thousands: write the numbers of "
@@ -174,6 +193,7 @@ Numbers Table::raw_numbers(std::size_t column, Faults& faults) const {
         }
     }
     for (std::size_t row = 0; row < rows(); ++row) {
+        stop_if_cancelled(row);
         const std::string_view cell = cells_.at(row, column);
         const auto value = parse_number(cell, *mark);
         if (value) values[row] = *value;
@@ -189,10 +209,7 @@ Numbers Table::numbers(const Column& column, const Field& field, Faults& faults,
     for (std::size_t row = 0; row < values.size(); ++row) {
         values[row] = measured && is_missing_code(values[row]) ? missing : values[row] * column.factor;
         if (!known(values[row]) || field.range.holds(values[row])) continue;
-        const std::string unit = field.quantity == Quantity::share ? " (a fraction, or m/m: 7 % is 0.07)"
-                                                                   : " " + std::string(unit_of(field.quantity));
-        faults.add(where(row), tr("{} is {:g}, and must be {}{}", field.name, values[row], field.range.text(),
-                                  unit == " " ? "" : unit));
+        faults.add(where(row), out_of_range(field, values[row]));
     }
     return values;
 }
@@ -200,6 +217,7 @@ Numbers Table::numbers(const Column& column, const Field& field, Faults& faults,
 Numbers Table::filled(const Field& field, Faults& faults) const {
     const Column column = require(field);
     for (std::size_t row = 0; row < rows(); ++row) {
+        stop_if_cancelled(row);
         if (says_missing(text(row, column))) faults.add(where(row), tr("{} has no value in this row", field.name));
     }
     return numbers(column, field, faults);

@@ -46,7 +46,7 @@ public:
     [[nodiscard]] const Cells& cells() const { return cells_; }
     [[nodiscard]] std::size_t rows() const { return cells_.rows(); }
     [[nodiscard]] Location where(std::size_t row) const { return cells_.where(row); }
-    /// How the file is stored, for people.
+    /// How the file is stored, as programs read it; `term_in_words` gives it for people.
     [[nodiscard]] const std::string& container() const { return container_; }
 
     /// The column of a field, if there is one. Two of them, or a unit that is not the field's, is an InputError.

@@ -4,7 +4,7 @@ namespace gradex::formats {
 namespace {
 
 std::string accepted_values(const Key& key) {
-    const std::string range = key.range.text();
+    const std::string range = key.range.text().english();
     switch (key.type) {
     case Type::choice:
     case Type::texts:

@@ -91,7 +91,7 @@ inference::Prior Setting::prior() const {
     return prior;
 }
 
-Setting Setting::needed(std::string_view purpose) const {
+Setting Setting::needed(const Phrase& purpose) const {
     if (yaml_ == nullptr) fail(where_, tr("the key '{}' is missing: it is needed {}", name(), purpose));
     return *this;
 }

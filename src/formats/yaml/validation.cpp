@@ -1,10 +1,60 @@
 #include "core/messages/suggestion.hpp"
 #include "formats/dates.hpp"
+#include "formats/terms.hpp"
 #include "formats/yaml/keys.hpp"
 #include "inference/prior.hpp"
 
 namespace gradex::formats {
 namespace {
+
+/// Such as "above 0 mm".
+Phrase range_with_unit(const Key& key) {
+    return key.unit.empty() ? key.range.text() : key.range.text() + verbatim(" ") + term_in_words(key.unit);
+}
+
+/// What a key takes, from its type, range, unit and choices.
+Phrase accepted_by(const Key& key) {
+    const bool bounded = !key.range.text().empty();
+    const Phrase unit = key.unit.empty() ? Phrase() : verbatim(" (") + term_in_words(key.unit) + verbatim(")");
+    const Phrase bounds = bounded ? verbatim(" ") + range_with_unit(key) : unit;
+    switch (key.type) {
+    case Type::section:
+        if (key.child("[]") != nullptr) return tr("a list, with a dash before each item");
+        if (key.children.empty() || key.children.front().name == "*") return tr("a map of keys");
+        return tr("a map of keys, such as {}", list_of(names_of(key.children), 4));
+    case Type::number: return tr("a number{}", bounds);
+    case Type::integer: return tr("a whole number{}", bounds);
+    case Type::numbers: return tr("a number{}, or a list of them", bounds);
+    case Type::prior: return tr("a number{}, or a law", bounds);
+    case Type::choice:
+    case Type::texts:
+        return key.unit.empty() ? tr("a name, or a list of them")
+                                : tr("a choice among {}", list_of(split(key.unit, '|')));
+    case Type::flag: return tr("`true` or `false`");
+    case Type::time: return tr("a time such as 2014-11-04T18:00Z");
+    case Type::file: return tr("the name of a file");
+    case Type::text: return tr("a text");
+    default: return tr("a value");
+    }
+}
+
+/// The meanings of keys exist in English only, so the other languages say what the key takes.
+Phrase missing_key(const std::string& path, const Key& key) {
+    const Phrase by_type = tr("the key '{}' is missing: it takes {}; see `gradex reference`", path, accepted_by(key));
+    const Phrase by_meaning = tr("the key '{}' is missing: {}", path, key.meaning);
+    Phrase message;
+    for (const Language language : languages)
+        message.append(language,
+                       (language == Language::english && !key.meaning.empty() ? by_meaning : by_type).in(language));
+    return message;
+}
+
+Phrase rule_of(inference::Prior::Kind kind) {
+    using enum inference::Prior::Kind;
+    if (kind == uniform) return tr("[low, high] with low < high");
+    if (kind == lognormal) return tr("[mean, sd] of the natural logarithm, with sd > 0");
+    return kind == triangular ? tr("[low, peak, high] in that order") : tr("[mean, sd] with sd > 0");
+}
 
 class Validator {
 public:
@@ -24,10 +74,7 @@ public:
         } else if (yaml.kind == Yaml::Kind::map && key.children.size() > (item != nullptr ? 1U : 0U)) {
             check_map(yaml, key, path);
         } else if (key.type == Type::section) {
-            faults.add(yaml.where,
-                       tr("{} takes {}", path,
-                          item != nullptr ? "a list, with a dash before each item"
-                                          : "a map of keys, such as " + list_of(names_of(key.children), 4)));
+            faults.add(yaml.where, tr("{} takes {}", path, accepted_by(key)));
         } else {
             check_scalar(yaml, key, path);
         }
@@ -54,23 +101,24 @@ private:
         for (const Key& inner : key.children) {
             if (inner.fallback != required || yaml.find(inner.name) != nullptr || index_of(meant, inner.name) != none)
                 continue;
-            faults.add(yaml.where, tr("the key '{}{}' is missing: {}", prefix, inner.name, inner.meaning));
+            faults.add(yaml.where, missing_key(prefix + inner.name, inner));
         }
     }
 
     void check_number(const Yaml& yaml, const Key& key, const std::string& path) {
         const auto value = parse_plain(yaml.text);
         if (!value && yaml.text.find(',') != std::string::npos && parse_number(yaml.text, ',')) {
-            faults.add(yaml.where, tr("{} is '{}', with a decimal comma: YAML takes a decimal point, as in {:g}", path,
-                                      yaml.text, parse_number(yaml.text, ',').value_or(0)));
+            faults.add(yaml.where, tr("{} is '{}', with a decimal comma: YAML takes a decimal point, as in {}", path,
+                                      yaml.text, fmt::format("{:g}", parse_number(yaml.text, ',').value_or(0))));
         } else if (!value) {
             faults.add(yaml.where, tr("{} must be a number, not '{}'", path, shorten(yaml.text)));
-        } else if (!key.range.holds(*value) || std::abs(*value) > 1e16) {
-            faults.add(
-                yaml.where,
-                tr("{} is {}, and must be {}{}{}", path, yaml.text,
-                   key.range.holds(*value) ? "smaller" : key.range.text(), key.unit.empty() ? "" : " " + key.unit,
-                   key.range.highest >= 1e4 && *value > key.range.highest ? tr(", which is the limit") : Phrase()));
+        } else if (key.range.highest >= 1e4 && *value > key.range.highest) {
+            faults.add(yaml.where,
+                       tr("{} is {}, and must be {}, which is the limit", path, yaml.text, range_with_unit(key)));
+        } else if (!key.range.holds(*value)) {
+            faults.add(yaml.where, tr("{} is {}, and must be {}", path, yaml.text, range_with_unit(key)));
+        } else if (std::abs(*value) > 1e16) {
+            faults.add(yaml.where, tr("{} is {}, and must be smaller", path, yaml.text));
         } else if (key.type == Type::integer && *value != std::floor(*value)) {
             faults.add(yaml.where, tr("{} must be a whole number, not {}", path, yaml.text));
         }
@@ -112,7 +160,8 @@ private:
             sound = known(prior.numbers[i]);
         }
         if (!sound || !form->valid(prior.numbers))
-            faults.add(yaml.where, tr("{}: {} takes {}, written with decimal points", path, form->name, form->rule));
+            faults.add(yaml.where,
+                       tr("{}: {} takes {}, written with decimal points", path, form->name, rule_of(form->kind)));
         else if (!key.range.holds(prior.median()))
             faults.add(yaml.where, tr("{} is centred on {:g}, and must be {}", path, prior.median(), key.range.text()));
     }

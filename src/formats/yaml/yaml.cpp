@@ -25,8 +25,9 @@ Yaml load_one(const fs::path& file, const Location& named_at, Reading& reading) 
     Yaml root = parse_yaml(text, file.string(), file.parent_path().string());
     const Yaml* format = root.find("format");
     if (format == nullptr)
-        fail({file.string(), 1}, tr("this file {}: it must begin with `format: 1`",
-                                    root.kind == Yaml::Kind::empty ? tr("is empty") : tr("does not give its format")));
+        fail({file.string(), 1}, root.kind == Yaml::Kind::empty
+                                     ? tr("this file is empty: it must begin with `format: 1`")
+                                     : tr("this file does not give its format: it must begin with `format: 1`"));
     if (parse_plain(format->text) != 1)
         fail(format->where,
              tr("this release reads `format: 1`, not '{}': the file may come from a newer one", shorten(format->text)));

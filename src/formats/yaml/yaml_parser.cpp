@@ -1,7 +1,9 @@
 #include "core/limits.hpp"
+#include "core/task.hpp"
 #include "core/text.hpp"
 #include "formats/numbers.hpp"
 #include "formats/yaml/yaml.hpp"
+#include "platform/causes.hpp"
 
 #include <yaml-cpp/eventhandler.h>
 #include <yaml-cpp/yaml.h>
@@ -11,6 +13,28 @@
 
 namespace gradex::formats {
 namespace {
+
+/// What yaml-cpp says of the usual mistakes.
+constexpr std::array parser_messages{
+    Translatable("end of map not found"),
+    Translatable("end of map flow not found"),
+    Translatable("end of sequence not found"),
+    Translatable("end of sequence flow not found"),
+    Translatable("illegal map key"),
+    Translatable("illegal map value"),
+    Translatable("illegal block entry"),
+    Translatable("illegal flow end"),
+    Translatable("illegal EOF in scalar"),
+    Translatable("illegal tab when looking for indentation"),
+    Translatable("illegal document indicator in scalar"),
+    Translatable("unexpected character in block scalar"),
+    Translatable("unknown token"),
+    Translatable("unknown escape character: {}"),
+    Translatable("bad character found while scanning hex number"),
+    Translatable("alias not found after *"),
+    Translatable("anchor not found after &"),
+    Translatable("the referenced anchor is not defined{}"),
+};
 
 /// Builds the tree from the parser's events, so that aliases are counted as they expand.
 class TreeBuilder final : public YAML::EventHandler {
@@ -85,6 +109,7 @@ private:
     }
 
     void count(Extent extent, const Location& where) {
+        stop_if_cancelled(values_);
         values_ += extent.values;
         if (values_ > limits::yaml_values)
             fail(where, tr("this file passes the limit of {} values, aliases included", limits::yaml_values));
@@ -194,8 +219,10 @@ Yaml parse_yaml(const std::string& text, const std::string& file, const std::str
         if (parser.HandleNextDocument(second) && second.root.kind != Yaml::Kind::empty)
             fail(second.root.where, tr("a second document starts here: remove the line of dashes above"));
     } catch (const YAML::Exception& error) {
+        const Phrase reason = platform::reworded(error.msg, parser_messages)
+                                  .value_or(tr_in("a message of the YAML parser's, in English", "{}", error.msg));
         fail({file, static_cast<std::size_t>(std::max(error.mark.line, 0) + 1)},
-             tr("this is not valid YAML ({}): check the indentation, brackets and quotes up to this line", error.msg));
+             tr("this is not valid YAML ({}): check the indentation, brackets and quotes up to this line", reason));
     }
     return std::move(builder.root);
 }

@@ -34,6 +34,11 @@ void start_offline();
 [[nodiscard]] GDALDatasetUniquePtr open_dataset(const std::filesystem::path& file, const std::string& name,
                                                 unsigned kind);
 
+/// What GDAL said of its last failure on this thread.
+[[nodiscard]] Phrase last_reason();
+/// For a failure that is not the input's fault.
+[[noreturn]] inline void break_down() { throw Breakdown(last_reason()); }
+
 [[nodiscard]] Crs crs_of(const OGRSpatialReference* reference);
 [[nodiscard]] OGRSpatialReference reference_of(const Crs& crs);
 [[nodiscard]] Shape shape_of(const OGRGeometry* geometry);

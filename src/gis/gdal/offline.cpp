@@ -1,5 +1,6 @@
 // A study from someone else must not make GDAL open an address. Names are checked first, for a clear message; but files
 // can name other files in many ways, so the network code itself is shut as well.
+#include "core/task.hpp"
 #include "gis/gdal/module.hpp"
 
 #include <cpl_http.h>
@@ -64,14 +65,14 @@ void check_vrt(const fs::path& file) {
     if (start.find("<VRTDataset") == std::string::npos) return;
     const CPLXMLTreeCloser tree(CPLParseXMLFile(file.c_str()));
     for (std::vector<const CPLXMLNode*> waiting{tree.get()}; !waiting.empty();) {
-        const CPLXMLNode* node = waiting.back();
+        const CPLXMLNode* element = waiting.back();
         waiting.pop_back();
-        if (node == nullptr) continue;
-        waiting.insert(waiting.end(), {node->psNext, node->psChild});
-        if (node->eType != CXT_Element ||
-            !(EQUAL(node->pszValue, "SourceFilename") || EQUAL(node->pszValue, "SourceDataset")))
+        if (element == nullptr) continue;
+        waiting.insert(waiting.end(), {element->psNext, element->psChild});
+        if (element->eType != CXT_Element ||
+            !(EQUAL(element->pszValue, "SourceFilename") || EQUAL(element->pszValue, "SourceDataset")))
             continue;
-        const std::string source = CPLGetXMLValue(node, "", "");
+        const std::string source = CPLGetXMLValue(element, "", "");
         if (looks_remote(source))
             fail({file.string()},
                  tr("this VRT names '{}', which is not a local file: download it first", shorten(source, 100)));
@@ -109,12 +110,13 @@ std::string local_name(const fs::path& file) {
 }
 
 GDALDatasetUniquePtr open_dataset(const fs::path& file, const std::string& name, unsigned kind) {
+    stop_if_cancelled();
     CPLErrorReset();
     GDALDatasetUniquePtr dataset(GDALDataset::Open(name.c_str(), kind | GDAL_OF_READONLY | GDAL_OF_VERBOSE_ERROR));
     if (!dataset)
-        fail({file.string()},
-             tr("cannot read this as a {} ({})", kind == GDAL_OF_RASTER ? tr("raster") : tr("layer or a workbook"),
-                std::string(CPLGetLastErrorMsg())));
+        fail({file.string()}, kind == GDAL_OF_RASTER
+                                  ? tr("cannot read this as a raster ({})", last_reason())
+                                  : tr("cannot read this as a layer or a workbook ({})", last_reason()));
     return dataset;
 }
 

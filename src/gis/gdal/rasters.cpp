@@ -1,5 +1,6 @@
 #include "core/limits.hpp"
 #include "gis/gdal/module.hpp"
+#include "gis/gdal/watch.hpp"
 
 #include <gdal_utils.h>
 #include <gdalwarper.h>
@@ -105,10 +106,16 @@ public:
         grid = {columns, rows, {place[0], place[3]}, {place[1], place[5]}, crs_of(dataset_->GetSpatialRef())};
     }
 
-    Numbers read(std::size_t band, const Window& window) override { return read_as<double>(band, window, GDT_Float64); }
+    Numbers read(std::size_t band, const Window& window) override {
+        constexpr std::size_t cells_of_a_stage = 1'000'000; // radar comes as thousands of small windows
+        if (window.cells() < cells_of_a_stage) return read_as<double>(band, window, GDT_Float64, nullptr);
+        Task task = reading_task();
+        return read_as<double>(band, window, GDT_Float64, &task);
+    }
 
     std::vector<float> read_all() override {
-        std::vector<float> values = read_as<float>(0, grid.all(), GDT_Float32);
+        Task task = reading_task();
+        std::vector<float> values = read_as<float>(0, grid.all(), GDT_Float32, &task);
         const Band& band = bands.front();
         const double nodata = band.nodata.value_or(missing);
         for (float& value : values) {
@@ -119,21 +126,27 @@ public:
     }
 
     std::vector<std::int32_t> classes_on(const Grid& other) override {
+        Task task("warp", tr("Laying {} over the terrain", file_.filename().string()));
         std::vector<std::int32_t> classes(other.cells());
         const GDALDatasetUniquePtr target = dataset_over(classes, other);
         const std::string& wkt = grid.crs.wkt.empty() ? other.crs.wkt : grid.crs.wkt;
         CPLErrorReset();
-        if (GDALReprojectImage(dataset_.get(), wkt.c_str(), target.get(), other.crs.wkt.c_str(), GRA_NearestNeighbour,
-                               0, 0.125, nullptr, nullptr, nullptr) != CE_None) {
-            fail({file_.string()}, tr("cannot lay this grid over the terrain ({})", std::string(CPLGetLastErrorMsg())));
-        }
+        run_watched(&task, [&] {
+            if (GDALReprojectImage(dataset_.get(), wkt.c_str(), target.get(), other.crs.wkt.c_str(),
+                                   GRA_NearestNeighbour, 0, 0.125, progress_hook(), nullptr, nullptr) != CE_None) {
+                fail({file_.string()}, tr("cannot lay this grid over the terrain ({})", last_reason()));
+            }
+        });
+        task.finish();
         target->FlushCache();
         return classes;
     }
 
 private:
+    [[nodiscard]] Task reading_task() const { return {"grid", tr("Reading {}", file_.filename().string())}; }
+
     template <class Value>
-    std::vector<Value> read_as(std::size_t band, const Window& window, GDALDataType type) {
+    std::vector<Value> read_as(std::size_t band, const Window& window, GDALDataType type, Task* task) {
         if (window.cells() > limits::grid_cells) {
             fail({file_.string()}, tr("{} by {} cells pass the limit of {}: crop the grid, or make it coarser",
                                       window.columns, window.rows, limits::grid_cells));
@@ -141,13 +154,20 @@ private:
         std::vector<Value> values(window.cells());
         const auto columns = static_cast<int>(window.columns);
         const auto rows = static_cast<int>(window.rows);
+        GDALRasterIOExtraArg extra;
+        INIT_RASTERIO_EXTRA_ARG(extra);
+        if (task != nullptr) extra.pfnProgress = progress_hook();
+        stop_if_cancelled();
         CPLErrorReset();
-        const CPLErr status = dataset_->GetRasterBand(static_cast<int>(band) + 1)
-                                  ->RasterIO(GF_Read, static_cast<int>(window.column), static_cast<int>(window.row),
-                                             columns, rows, values.data(), columns, rows, type, 0, 0, nullptr);
-        if (status != CE_None || CPLGetLastErrorType() == CE_Failure)
-            fail({file_.string()}, tr("cannot read this grid: it is damaged, or names a file that is not there ({})",
-                                      std::string(CPLGetLastErrorMsg())));
+        run_watched(task, [&] {
+            const CPLErr status = dataset_->GetRasterBand(static_cast<int>(band) + 1)
+                                      ->RasterIO(GF_Read, static_cast<int>(window.column), static_cast<int>(window.row),
+                                                 columns, rows, values.data(), columns, rows, type, 0, 0, &extra);
+            if (status != CE_None || CPLGetLastErrorType() == CE_Failure)
+                fail({file_.string()},
+                     tr("cannot read this grid: it is damaged, or names a file that is not there ({})", last_reason()));
+        });
+        if (task != nullptr) task->finish();
         return values;
     }
 
@@ -211,11 +231,13 @@ std::unique_ptr<Raster> GdalBackend::open_mosaic(std::span<const fs::path> tiles
     CPLStringList words(CSLTokenizeString("-strict -vrtnodata -99999"));
     const std::unique_ptr<GDALBuildVRTOptions, decltype(&GDALBuildVRTOptionsFree)> options(
         GDALBuildVRTOptionsNew(words.List(), nullptr), GDALBuildVRTOptionsFree);
-    GDALDatasetUniquePtr mosaic(
-        GDALDataset::FromHandle(GDALBuildVRT("", names.size(), nullptr, names.List(), options.get(), nullptr)));
-    if (!mosaic)
-        fail({tiles.front().parent_path().string()},
-             tr("cannot join these tiles ({})", std::string(CPLGetLastErrorMsg())));
+    GDALBuildVRTOptionsSetProgress(options.get(), progress_hook(), nullptr);
+    GDALDatasetUniquePtr mosaic;
+    run_watched(nullptr, [&] {
+        mosaic.reset(
+            GDALDataset::FromHandle(GDALBuildVRT("", names.size(), nullptr, names.List(), options.get(), nullptr)));
+    });
+    if (!mosaic) fail({tiles.front().parent_path().string()}, tr("cannot join these tiles ({})", last_reason()));
     return std::make_unique<GdalRaster>(tiles.front().parent_path(), std::move(mosaic), Metadata());
 }
 

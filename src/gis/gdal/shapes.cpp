@@ -1,4 +1,5 @@
 // Coordinate systems and geometries, between GDAL's types and ours.
+#include "core/task.hpp"
 #include "gis/gdal/module.hpp"
 
 namespace gradex::gis {
@@ -113,10 +114,12 @@ bool GdalBackend::transform(std::span<Shape> shapes, ShapeKind kind, const Crs& 
     if (source.IsSame(&target) != 0) return true;
     const std::unique_ptr<OGRCoordinateTransformation> move(OGRCreateCoordinateTransformation(&source, &target));
     if (!move) return false;
+    std::size_t moved = 0;
     for (Shape& shape : shapes) {
         for (Path& path : shape.paths) {
             if (kind != ShapeKind::point) densify(path, from.geographic ? 0.01 : 1000 / from.metres_per_unit);
             for (Point& point : path) {
+                stop_if_cancelled(moved++);
                 if (move->Transform(1, &point.x, &point.y) == 0 || !std::isfinite(point.x + point.y)) return false;
             }
         }
