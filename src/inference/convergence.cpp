@@ -1,11 +1,18 @@
 #include "inference/convergence.hpp"
 
 #include "core/numerics/statistics.hpp"
+#include "core/task.hpp"
 
 #include <numeric>
 
 namespace gradex::inference {
 
+/// Usual. Each of the N draws is replaced by the normal score of its rank r, Φ⁻¹((r − 3/8)/(N + 1/4)), and each chain
+/// is split into two halves of n draws, so that a chain that drifts disagrees with itself. With W the mean variance
+/// within the halves, and V = W (n − 1)/n + the variance of their means:
+///     R-hat = √(V/W), which falls to 1 as the chains come to agree
+///     effective sample = N/τ, with τ = 1 + 2 Σ ρ(t) and ρ(t) = 1 − (W − autocovariance at lag t)/V
+/// τ is the number of draws that are worth one independent draw.
 Convergence diagnose(std::span<const double> draws, std::size_t chains) {
     Numbers scores = ranks_of(draws);
     for (double& score : scores) score = normal_quantile((score - 0.375) / (real(draws.size()) + 0.25));
@@ -39,10 +46,12 @@ Convergence diagnose(std::span<const double> draws, std::size_t chains) {
     double pair = infinity;
     std::size_t lag = 0;
     for (; lag + 1 < std::min(length, longest_lag); lag += 2) {
+        stop_if_cancelled();
         pair = std::min(pair, autocorrelation(lag) + autocorrelation(lag + 1));
         if (pair <= 0) break;
         time += 2 * pair;
     }
+    // If they are still positive, they are taken to fade in a straight line over the rest of the half.
     if (pair > 0) time += pair * real(length - lag);
     return {total / std::max(time, 1.0), std::sqrt(pooled / within)};
 }

@@ -2,8 +2,8 @@
 
 #include "core/numerics/random.hpp"
 #include "core/task.hpp"
+#include "inference/messages.hpp"
 
-#include <atomic>
 #include <boost/coroutine2/coroutine.hpp>
 #include <boost/coroutine2/protected_fixedsize_stack.hpp>
 
@@ -21,8 +21,17 @@ public:
                           hand_out(Numbers(point.begin(), point.end()));
                           return answer_;
                       };
-                      static_cast<void>(search_unit_cube(ask, start, seed, evaluations));
+                      static_cast<void>(search_unit_cube(ask, start, seed, evaluations, abandoned_));
                   }) {}
+
+    /// A search that is left halfway, as when the job is cancelled, is told to stop and runs to its end. Boost would
+    /// otherwise unwind it with an exception, from under NLopt.
+    ~SteppedSearch() {
+        abandoned_ = true;
+        while (running()) answer(-infinity);
+    }
+    SteppedSearch(const SteppedSearch&) = delete;
+    SteppedSearch& operator=(const SteppedSearch&) = delete;
 
     [[nodiscard]] bool running() const { return static_cast<bool>(points_); }
     [[nodiscard]] Numbers point() { return points_.get(); }
@@ -34,14 +43,17 @@ public:
 private:
     using Coroutine = boost::coroutines2::coroutine<Numbers>;
     double answer_ = 0;
+    bool abandoned_ = false;
     Coroutine::pull_type points_;
 };
 
 } // namespace
 
+/// Our own. The searches go in groups of `batch`. In each round every search of a group hands out one point, the
+/// objective scores them together, and each search gets its answer.
 std::vector<Optimum> global_search(const BatchObjective& objective, const Numbers& start, const SearchPlan& plan) {
     std::vector<std::vector<Optimum>> tried((plan.searches + plan.batch - 1) / plan.batch);
-    Task task("search", tr("Searching for the best parameters"), real(plan.searches * plan.evaluations_each));
+    Task task("search", message::searching(), real(plan.searches * plan.evaluations_each));
     // The searches of a group share their thread's generator, which each seeds and then draws from in a fixed order.
     // The objective must therefore not start a parallel loop, in which the thread could take up another group.
     parallel_for(tried.size(), [&](std::size_t group) {

@@ -1,5 +1,7 @@
 #include "inference/optimiser.hpp"
 
+#include "core/task.hpp"
+
 #include <nlopt.h>
 
 #include <exception>
@@ -9,11 +11,14 @@ namespace gradex::inference {
 namespace {
 
 /// One NLopt search. It keeps the best point itself, since NLopt's is not defined after every kind of stop.
+/// NLopt is written in C, and an exception must not pass through it: one that the objective throws is kept, and thrown
+/// again once NLopt has stopped and freed its memory.
 class Search {
 public:
-    Search(nlopt_algorithm algorithm, std::size_t dimensions, const Objective& objective, Optimum& best)
+    Search(nlopt_algorithm algorithm, std::size_t dimensions, const Objective& objective, Optimum& best,
+           const bool* abandoned = nullptr)
         : handle_(nlopt_create(algorithm, static_cast<unsigned>(dimensions)), nlopt_destroy), objective_(objective),
-          best_(best) {
+          best_(best), abandoned_(abandoned) {
         if (!handle_) throw std::bad_alloc();
         const auto call = [](unsigned size, const double* x, double* /*gradient*/, auto* self) {
             return static_cast<Search*>(self)->evaluate({x, size});
@@ -33,14 +38,16 @@ public:
 private:
     double evaluate(std::span<const double> point) {
         constexpr double worst = -1e100;
-        if (failure_) return worst;
+        if (failure_ || (abandoned_ != nullptr && *abandoned_)) {
+            nlopt_force_stop(handle());
+            return worst;
+        }
         try {
             const double value = objective_(point);
             if (value > best_.value) best_ = {{point.begin(), point.end()}, value};
             return value > worst ? value : worst;
         } catch (...) {
             failure_ = std::current_exception();
-            nlopt_force_stop(handle());
             return worst;
         }
     }
@@ -48,6 +55,7 @@ private:
     std::unique_ptr<nlopt_opt_s, decltype(&nlopt_destroy)> handle_;
     const Objective& objective_;
     Optimum& best_;
+    const bool* abandoned_;
     std::exception_ptr failure_;
 };
 
@@ -59,6 +67,9 @@ std::vector<Numbers> along_axes(std::span<const double> scales) {
     return directions;
 }
 
+/// Nelder and Mead's simplex (usual), over steps s along the directions: x = start + Σ s[d] directions[d]. A simplex
+/// can collapse short of the summit, so it starts afresh from its best point, wide and narrow in turn, until a round
+/// gains nothing.
 Optimum maximise(const Objective& objective, const Numbers& start, const std::vector<Numbers>& directions,
                  double tolerance) {
     const std::size_t size = start.size();
@@ -70,7 +81,11 @@ Optimum maximise(const Objective& objective, const Numbers& start, const std::ve
         }
         return point;
     };
-    const Objective in_steps = [&](std::span<const double> steps) { return objective(place(steps)); };
+    std::size_t calls = 0;
+    const Objective in_steps = [&](std::span<const double> steps) {
+        if (++calls % 64 == 0) stop_if_cancelled();
+        return objective(place(steps));
+    };
     Optimum best{Numbers(size), known_or(objective(start), -infinity)};
     for (int round = 0; round < 12; ++round) {
         const double before = best.value;
@@ -83,11 +98,13 @@ Optimum maximise(const Objective& objective, const Numbers& start, const std::ve
     return {place(best.point), best.value};
 }
 
-Optimum search_unit_cube(const Objective& objective, const Numbers& start, std::uint64_t seed,
-                         std::size_t evaluations) {
+/// NLopt's methods, in a sequence of our own. Three fifths of the calls go to a controlled random search, which keeps a
+/// population of points and replaces its worst by reflections of the others. Two local searches share the rest.
+Optimum search_unit_cube(const Objective& objective, const Numbers& start, std::uint64_t seed, std::size_t evaluations,
+                         const bool& abandoned) {
     Optimum best{start};
     const auto run = [&](nlopt_algorithm algorithm, std::size_t budget) {
-        Search search(algorithm, start.size(), objective, best);
+        Search search(algorithm, start.size(), objective, best, &abandoned);
         nlopt_set_lower_bounds1(search.handle(), 0);
         nlopt_set_upper_bounds1(search.handle(), 1);
         nlopt_set_population(search.handle(), static_cast<unsigned>(4 * start.size() + 8));

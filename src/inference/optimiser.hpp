@@ -20,9 +20,9 @@ struct Optimum {
 /// Directions along the axes.
 [[nodiscard]] std::vector<Numbers> along_axes(std::span<const double> scales);
 
-/// Searches the unit cube: a seeded controlled random search, then a quadratic-model finish.
-/// It makes at most `evaluations` calls.
+/// Searches the unit cube: a seeded controlled random search, then a local finish. It makes at most `evaluations`
+/// calls, and none once `abandoned` is true.
 [[nodiscard]] Optimum search_unit_cube(const Objective& objective, const Numbers& start, std::uint64_t seed,
-                                       std::size_t evaluations);
+                                       std::size_t evaluations, const bool& abandoned);
 
 } // namespace gradex::inference

@@ -2,13 +2,17 @@
 
 #include "core/numerics/random.hpp"
 #include "core/parallel.hpp"
+#include "core/task.hpp"
+#include "inference/messages.hpp"
 
 #include <boost/container/small_vector.hpp>
 
 namespace gradex::inference {
 namespace {
 
-/// The posterior density as a function of the unknowns that are not fixed.
+/// Bayes's rule in logarithms, as a function of the unknowns θ that are not fixed:
+///     ln posterior(θ) = Σ ln prior(θ[i]) + ln likelihood(θ) + a constant
+/// `narrow` keeps the free unknowns of a full set, and `widen` puts the fixed ones back.
 class FreeDensity {
 public:
     FreeDensity(const std::vector<Unknown>& unknowns, const Objective& log_likelihood)
@@ -43,6 +47,7 @@ public:
     /// A point with a finite density: around the guess where one is given, else from the priors.
     [[nodiscard]] std::optional<Numbers> random_point(Random& random) const {
         for (int attempt = 0; attempt < 20000; ++attempt) {
+            stop_if_cancelled();
             const Numbers point = numbers_of(free_, [&](std::size_t i) {
                 const Unknown& unknown = unknowns_[i];
                 const bool from_prior = !unknown.prior.is_flat() && (!known(unknown.guess) || attempt % 2 == 1);
@@ -81,6 +86,21 @@ private:
     std::vector<std::size_t> free_;
 };
 
+/// Rough climbs from the guess and from random points. The value is -infinity if none could start.
+Optimum highest_summit(const FreeDensity& density, const std::vector<Numbers>& axes, std::uint64_t seed,
+                       std::size_t starts) {
+    Task task("mode", message::finding_mode(), real(starts));
+    std::vector<Optimum> summits(starts);
+    parallel_for(starts, [&](std::size_t i) {
+        Random random(seed, 1000 + i);
+        const auto start =
+            i == 0 && density(density.guess()) > -infinity ? density.guess() : density.random_point(random);
+        if (start) summits[i] = maximise(std::cref(density), *start, axes, 1e-3);
+        task.advance();
+    });
+    return *std::ranges::max_element(summits, {}, &Optimum::value);
+}
+
 } // namespace
 
 std::optional<Posterior> infer(const std::vector<Unknown>& unknowns, const Objective& log_likelihood,
@@ -92,17 +112,11 @@ std::optional<Posterior> infer(const std::vector<Unknown>& unknowns, const Objec
     }
     const Objective objective = std::cref(density);
     const auto axes = along_axes(density.scales());
-    std::vector<Optimum> summits(starts);
-    parallel_for(starts, [&](std::size_t i) {
-        Random random(options.seed, 1000 + i);
-        const auto start =
-            i == 0 && density(density.guess()) > -infinity ? density.guess() : density.random_point(random);
-        if (start) summits[i] = maximise(objective, *start, axes, 1e-3);
-    });
-    const Optimum& summit = *std::ranges::max_element(summits, {}, &Optimum::value);
+    const Optimum summit = highest_summit(density, axes, options.seed, starts);
     if (!(summit.value > -infinity)) return std::nullopt;
 
     Draws draws = sample(objective, summit.point, axes, options);
+    // The chains may have found higher ground, and they have learnt its shape: the last climb uses both.
     const Optimum mode =
         maximise(objective, density(draws.best) > summit.value ? draws.best : summit.point, draws.directions);
     return Posterior{unknowns, density.widen(mode.point), density.widen(std::move(draws))};

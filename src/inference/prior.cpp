@@ -1,26 +1,31 @@
 #include "inference/prior.hpp"
 
+#include "inference/messages.hpp"
+
 #include <fmt/format.h>
 
 namespace gradex::inference {
-namespace {
 
-using Kind = Prior::Kind;
-using Triple = std::array<double, 3>;
+std::span<const PriorForm> prior_forms() {
+    using Kind = Prior::Kind;
+    using Triple = std::array<double, 3>;
+    static const std::array<PriorForm, 4> table{{
+        {"uniform", Kind::uniform, 2, message::uniform_rule(), [](const Triple& n) { return n[0] < n[1]; }},
+        {"normal", Kind::normal, 2, message::normal_rule(), [](const Triple& n) { return n[1] > 0; }},
+        {"lognormal", Kind::lognormal, 2, message::lognormal_rule(),
+         [](const Triple& n) { return n[1] > 0 && std::abs(n[0]) < 100; }},
+        {"triangular", Kind::triangular, 3, message::triangular_rule(),
+         [](const Triple& n) { return n[0] <= n[1] && n[1] <= n[2] && n[0] < n[2]; }},
+    }};
+    return table;
+}
 
-constexpr std::array<PriorForm, 4> all_prior_forms{{
-    {"uniform", Kind::uniform, 2, "[low, high] with low < high", [](const Triple& n) { return n[0] < n[1]; }},
-    {"normal", Kind::normal, 2, "[mean, sd] with sd > 0", [](const Triple& n) { return n[1] > 0; }},
-    {"lognormal", Kind::lognormal, 2, "[mean, sd] of the natural logarithm, with sd > 0",
-     [](const Triple& n) { return n[1] > 0 && std::abs(n[0]) < 100; }},
-    {"triangular", Kind::triangular, 3, "[low, peak, high] in that order",
-     [](const Triple& n) { return n[0] <= n[1] && n[1] <= n[2] && n[0] < n[2]; }},
-}};
-
-} // namespace
-
-std::span<const PriorForm> prior_forms() { return all_prior_forms; }
-
+/// The usual densities, with a, b and c the prior's numbers:
+///     uniform      1/(b − a) from a to b
+///     normal       φ((x − a)/b)/b
+///     lognormal    φ((ln x − a)/b)/(b x)
+///     triangular   straight from 0 at a up to 2/(c − a) at b, and down to 0 at c
+/// A flat prior adds nothing to the logarithm.
 double Prior::log_density(double x) const {
     const auto [a, b, c] = numbers;
     switch (kind) {
@@ -63,10 +68,10 @@ double Prior::quantile(double probability) const {
 }
 
 std::string Prior::text() const {
-    const std::size_t form = index_of(all_prior_forms, kind, &PriorForm::kind);
+    const std::size_t form = index_of(prior_forms(), kind, &PriorForm::kind);
     if (form == none) return is_flat() ? "flat" : fmt::format("{:g}", numbers[0]);
-    return fmt::format("{} [{:g}]", all_prior_forms[form].name,
-                       fmt::join(std::span(numbers).first(all_prior_forms[form].count), ", "));
+    return fmt::format("{} [{:g}]", prior_forms()[form].name,
+                       fmt::join(std::span(numbers).first(prior_forms()[form].count), ", "));
 }
 
 } // namespace gradex::inference

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/messages/phrase.hpp"
 #include "core/numerics/numeric.hpp"
 
 #include <array>
@@ -36,7 +37,8 @@ struct PriorForm {
     std::string_view name;
     Prior::Kind kind;
     std::size_t count;
-    std::string_view rule;
+    /// What its numbers must be, for the message that refuses others.
+    Phrase rule;
     bool (*valid)(const std::array<double, 3>&);
 };
 

@@ -1,7 +1,17 @@
+// Adaptive Metropolis (usual; the mix of moves and the schedule are our own). From its point x, a chain draws a trial y
+// from a law q, and moves there with the probability
+//     min(1, p(y) q(x | y) / (p(x) q(y | x)))
+// so that in the long run its points are draws of the density p. With m the mean of p, L L' its covariance, and z
+// standard normal, there are two kinds of move:
+//     a step   y = x + s L z, for which q cancels out
+//     a jump   y = m + L z √(6/χ²), a Student law with 6 degrees of freedom, wherever the chain was
+// Jumps give nearly independent draws where p is close to a bell, and steps go on working where it is not.
 #include "inference/sampler.hpp"
 
 #include "core/numerics/random.hpp"
 #include "core/parallel.hpp"
+#include "core/task.hpp"
+#include "inference/messages.hpp"
 
 #include <Eigen/Cholesky>
 
@@ -33,9 +43,11 @@ public:
         : log_density_(&log_density), random_(random), point_(start), trial_(start), noise_(start),
           density_(density_at(start)), step_(2.38 / std::sqrt(static_cast<double>(start.size()))) {}
 
-    /// Moves one coordinate at a time, tuning the step of each, since their scales may be far from those guessed.
+    /// Moves one coordinate at a time, tuning the step of each until 44 % of its moves are taken, since their scales
+    /// may be far from those guessed.
     void find_scales(VectorXd& steps, std::size_t sweeps) {
         for (std::size_t sweep = 0; sweep < sweeps; ++sweep) {
+            stop_if_cancelled();
             for (Index i = 0; i < point_.size(); ++i) {
                 trial_ = point_;
                 trial_[i] += steps[i] * random_.normal();
@@ -53,8 +65,14 @@ public:
         }
     }
 
-    void advance(const Proposal& proposal, std::size_t draws, std::size_t thinning, bool adapting) {
+    /// Keeps one point in every `thinning`, and counts `share` of the task on its way. While `adapting`, s is tuned
+    /// until a quarter of the steps are taken.
+    void advance(const Proposal& proposal, std::size_t draws, std::size_t thinning, bool adapting, Task& task,
+                 double share) {
+        constexpr std::size_t moves_between_reports = 128;
         for (std::size_t i = 0; i < draws * thinning; ++i) {
+            if ((i + 1) % moves_between_reports == 0)
+                task.advance(share * moves_between_reports / real(draws * thinning));
             if (random_.uniform() < proposal.jump_share) {
                 const double chi_square = -2 * std::log(random_.uniform() * random_.uniform() * random_.uniform());
                 draw(proposal, proposal.centre, std::sqrt(student_degrees / chi_square));
@@ -126,6 +144,8 @@ public:
         draws_.best = start;
     }
 
+    /// Warms up, then draws in rounds with the proposal frozen. Each round is sized from the effective sample still
+    /// missing. When too many draws pile up, every other one is dropped and the thinning doubles.
     Draws run() {
         if (!options_.tuned) find_scales();
         const double steps_per_effective_draw = warm_up();
@@ -137,7 +157,7 @@ public:
                 real(options_.most_evaluations - std::min(options_.most_evaluations, draws_.evaluations)) /
                 real(thinning);
             const std::size_t more = 2 * (whole(std::min(wanted, affordable) / real(2 * chains_.size())) + 25);
-            advance(more, thinning, false);
+            advance(more, thinning, false, 0.8);
             length += more;
             const Convergence worst = gather();
             draws_.converged = worst.effective_sample >= options_.effective_sample &&
@@ -157,6 +177,7 @@ public:
         const Chain& highest =
             *std::ranges::max_element(chains_, {}, [](const Chain& chain) { return chain.best.value; });
         if (!highest.best.point.empty()) draws_.best = highest.best.point;
+        task_.finish();
         return std::move(draws_);
     }
 
@@ -173,7 +194,7 @@ private:
         const double enough = options_.tuned ? 25 : 100 + 15 * real(size_);
         for (std::size_t window = 0, thinning = 1;; ++window) {
             forget();
-            advance(length, thinning, true);
+            advance(length, thinning, true, 0.04);
             const Convergence worst = gather();
             const double cost = real(length * thinning * chains_.size()) / std::max(worst.effective_sample, 1.0);
             const bool settled = window >= (options_.tuned ? 1U : 3U) && worst.effective_sample >= enough;
@@ -193,8 +214,13 @@ private:
         }
     }
 
-    void advance(std::size_t draws, std::size_t thinning, bool adapting) {
-        parallel_for(chains_.size(), [&](std::size_t i) { chains_[i].advance(proposal_, draws, thinning, adapting); });
+    /// Nobody knows how many rounds there will be, so each counts for `part` of the progress that is left.
+    void advance(std::size_t draws, std::size_t thinning, bool adapting, double part) {
+        const double share = part * share_left_;
+        share_left_ -= share;
+        parallel_for(chains_.size(), [&](std::size_t i) {
+            chains_[i].advance(proposal_, draws, thinning, adapting, task_, share / real(chains_.size()));
+        });
         draws_.evaluations = 0;
         for (const Chain& chain : chains_) draws_.evaluations += chain.evaluations;
     }
@@ -223,6 +249,8 @@ private:
                 std::ranges::max(draws_.convergence, {}, &Convergence::rhat).rhat};
     }
 
+    /// Takes m and L from the draws at hand. A share of the old covariance stays, so that it cannot collapse. The more
+    /// jumps have landed, the more are tried.
     void learn() {
         const auto count = static_cast<Index>(draws_.size());
         MatrixXd points(count, size_);
@@ -246,6 +274,8 @@ private:
         proposal_.jump_share = jumps == 0 ? 0.5 : std::clamp(4 * real(landed) / real(jumps), 0.15, 0.75);
     }
 
+    Task task_{"chains", message::running_chains()};
+    double share_left_ = 1;
     SamplerOptions options_;
     std::size_t size_;
     Proposal proposal_;

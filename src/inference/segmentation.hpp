@@ -4,6 +4,10 @@
 
 #include <cstdint>
 
+namespace gradex {
+class Task;
+}
+
 namespace gradex::inference {
 
 /// In the order of `criterion_names`.
@@ -42,5 +46,8 @@ struct Segmentation {
 
 /// Piecewise-constant means with unknown shift times, for values in time order.
 [[nodiscard]] Segmentation segment(std::span<const UncertainValue> values, const SegmentationOptions& options);
+/// The same as part of a larger task, of which it counts up to `amount` as done.
+[[nodiscard]] Segmentation segment(std::span<const UncertainValue> values, const SegmentationOptions& options,
+                                   Task& task, double amount);
 
 } // namespace gradex::inference
