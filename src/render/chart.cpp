@@ -1,6 +1,7 @@
 #include "render/chart.hpp"
 
 #include "core/numerics/statistics.hpp"
+#include "core/task.hpp"
 
 namespace gradex::render {
 namespace {
@@ -109,6 +110,7 @@ void draw_columns(Svg& svg, const Frame& frame, const Trace& trace) {
 }
 
 void draw_trace(Svg& svg, const Frame& frame, const Trace& trace) {
+    stop_if_cancelled();
     if (trace.kind == Kind::line) draw_line(svg, frame, trace);
     if (trace.kind == Kind::band) draw_band(svg, frame, trace);
     if (trace.kind == Kind::bars) draw_columns(svg, frame, trace);

@@ -1,5 +1,6 @@
 #include "render/csv.hpp"
 
+#include "core/task.hpp"
 #include "core/text.hpp"
 #include "core/time.hpp"
 #include "formats/number_text.hpp"
@@ -47,6 +48,7 @@ std::string to_csv(const ResultTable& table, bool french) {
         end_cell(column);
     }
     for (std::size_t row = 0; row < table.rows(); ++row) {
+        if (row % 256 == 0) stop_if_cancelled();
         for (std::size_t column = 0; column < width; ++column) {
             append_cell(csv, table.at(row, column), french);
             end_cell(column);

@@ -1,5 +1,7 @@
 #include "render/document.hpp"
 
+#include "core/task.hpp"
+
 namespace gradex::render {
 
 std::string Voice::fixed(double value, int decimals) const {
@@ -23,17 +25,24 @@ std::string Voice::with_limits(double value, double lower, double upper) const {
                : number(value);
 }
 
+std::string Voice::years(double period) const {
+    // Under two, a fraction agrees like zero: plural in English, and singular in French.
+    const std::size_t like = period == 1 ? 1 : (period < 2 ? 0 : 2);
+    return counted("{:.8g} year", "{:.8g} years", like, period);
+}
+
 void Document::show(TextTable table, std::string_view whole_in) {
     if (table.rows.empty()) return;
     if (table.rows.size() > most_rows) {
-        table.caption +=
-            say(" (first {} rows{})", most_rows, whole_in.empty() ? Phrase() : tr("; all are in {}", whole_in));
+        table.caption = whole_in.empty() ? say("{} (first {} rows)", table.caption, most_rows)
+                                         : say("{} (first {} rows; all are in {})", table.caption, most_rows, whole_in);
         table.rows.resize(most_rows);
     }
     sections.back().blocks.emplace_back(std::move(table));
 }
 
 void Document::figure(std::string_view name, std::string caption, std::string svg) {
+    stop_if_cancelled();
     sections.back().blocks.emplace_back(Figure{figure_names_.of(name), std::move(caption), std::move(svg)});
 }
 

@@ -69,7 +69,7 @@ public:
     [[nodiscard]] std::string plain(double value) const { return (*this)("{:.6g}", value); }
     /// `value [lower – upper]`, or the value alone where the limits are not known.
     [[nodiscard]] std::string with_limits(double value, double lower, double upper) const;
-    [[nodiscard]] std::string years(double period) const { return (*this)(tr("{:.8g} years", period)); }
+    [[nodiscard]] std::string years(double period) const;
     [[nodiscard]] Language language() const { return language_; }
 
 private:

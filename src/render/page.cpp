@@ -1,6 +1,7 @@
 #include "render/page.hpp"
 
 #include "core/embedded.hpp"
+#include "core/task.hpp"
 #include "gradex/core/version.hpp"
 
 #include <kainjow/mustache.hpp>
@@ -58,7 +59,7 @@ public:
     }
     Data operator()(const Figure& figure) {
         return {"figure",
-                object({{"svg", figure.svg}, {"caption", fmt::format("Figure {}. {}", ++figures_, figure.caption)}})};
+                object({{"svg", figure.svg}, {"caption", say_("Figure {}. {}", ++figures_, figure.caption)}})};
     }
 
 private:
@@ -137,18 +138,24 @@ void add_audit_trail(Document& document, const Log& log, const Provenance& prove
 
 std::string to_page(const Document& document, const Log& log) {
     const Voice& say = document.say;
+    Task task("page", tr("Writing the report"), real(document.sections.size() + 1));
     BlockData block_data(say);
     std::size_t number = 0;
     const Data sections = list_from(document.sections, [&](const Section& section) {
-        return object({{"number", std::to_string(++number)},
-                       {"name", section.title},
-                       {"blocks", list_from(fitted(section.blocks),
-                                            [&](const Block& block) { return std::visit(block_data, block); })}});
+        const Data blocks = list_from(fitted(section.blocks), [&](const Block& block) {
+            stop_if_cancelled();
+            return std::visit(block_data, block);
+        });
+        task.advance();
+        return object({{"number", std::to_string(++number)}, {"name", section.title}, {"blocks", blocks}});
     });
     const std::size_t failed = log.failed.all().size();
     const std::size_t concerns = log.warnings().size() + failed;
-    const std::string alert = say("Warnings to read before these results are used: {}{}.", concerns,
-                                  failed == 0 ? Phrase() : tr(", with {} results missing", failed));
+    const std::string alert =
+        failed == 0 ? say("Warnings to read before these results are used: {}.", concerns)
+                    : say.counted("Warnings to read before these results are used: {}, with {} result missing.",
+                                  "Warnings to read before these results are used: {}, with {} results missing.",
+                                  failed, concerns, failed);
     const Data page = object({{"language", say("en")},
                               {"title", printable(document.title)},
                               {"subtitle", document.subtitle},
@@ -158,7 +165,9 @@ std::string to_page(const Document& document, const Log& log) {
                               {"alert_section", std::to_string(number - 1)},
                               {"footer", say("Computed with Gradex {}", version())}});
     kainjow::mustache::mustache layout{std::string(find_named(embedded_files(), "render/templates/page.html")->text)};
-    return layout.render(page);
+    std::string html = layout.render(page);
+    task.finish();
+    return html;
 }
 
 } // namespace gradex::render

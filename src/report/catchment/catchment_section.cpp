@@ -27,6 +27,12 @@ constexpr std::array<MethodText, 12> method_texts{{
 }};
 // clang-format on
 
+/// Symbols are the same in every language; words are not.
+std::string unit_in_words(std::string_view unit, const Voice& say) {
+    if (unit == "days") return say("days");
+    return unit == "mm/day" ? say("mm/day") : std::string(unit);
+}
+
 } // namespace
 
 void describe_catchment(Document& document, const study::Catchment& catchment) {
@@ -34,7 +40,7 @@ void describe_catchment(Document& document, const study::Catchment& catchment) {
     const model::Network& network = catchment.network;
     double area_km2 = 0;
     TextTable land{say("Sub-catchments, before the factors on J and Tc"),
-                   {say("Sub-catchment"), say("Node"), "Type", say("Rain zone"), say("Area (km²)"), "J (mm)",
+                   {say("Sub-catchment"), say("Node"), say("Type"), say("Rain zone"), say("Area (km²)"), "J (mm)",
                     "Tc (min)", say("Imperv."), say("Own values")},
                    4,
                    {}};
@@ -45,7 +51,7 @@ void describe_catchment(Document& document, const study::Catchment& catchment) {
         for (const auto& [id, value] : one.overrides.own)
             own.push_back(fmt::format("{} {}", model::info(id).key(), say.plain(value)));
         if (one.overrides.group != none) own.push_back(catchment.groups[one.overrides.group]);
-        land.rows.push_back({one.id, one.node, one.urban ? say("urban") : "rural", one.rain_zone,
+        land.rows.push_back({one.id, one.node, one.urban ? say("urban") : say("rural"), one.rain_zone,
                              say.number(one.area_km2), say.fixed(one.j_mm, 0), say.number(one.response_min, 2),
                              say.fixed(one.imperviousness, 2), list_of(own)});
     }
@@ -53,14 +59,17 @@ void describe_catchment(Document& document, const study::Catchment& catchment) {
         land.headers.pop_back();
         for (Names& row : land.rows) row.pop_back();
     }
-    document.paragraph(say("The catchment “{}” has {} sub-catchments over {} km², and {} reaches.", catchment.name,
-                           network.subcatchments.size(), say.number(area_km2), network.reaches.size()));
+    const std::size_t subcatchments = network.subcatchments.size();
+    const std::size_t reaches = network.reaches.size();
+    document.paragraph(say("The catchment “{}” has {} over {} km², and {}.", catchment.name,
+                           say.counted("{} sub-catchment", "{} sub-catchments", subcatchments, subcatchments),
+                           say.number(area_km2), say.counted("{} reach", "{} reaches", reaches, reaches)));
     TextTable parameters{
         say("Parameters of the model"), {say("Parameter"), say("Unit"), say("Value"), say("Default")}, 2, {}};
     for (const model::ParameterKey key : catchment.parameters_in_use()) {
         const model::ParameterInfo& info = model::info(key.id);
         if (key.id == model::Parameter::saturation) continue; // given by return period or by event
-        parameters.rows.push_back({catchment.name_of(key), info.unit == "days" ? say("days") : std::string(info.unit),
+        parameters.rows.push_back({catchment.name_of(key), unit_in_words(info.unit, say),
                                    say.plain(catchment.parameters.get(key)), say.plain(info.fallback)});
     }
     document.show(std::move(parameters));

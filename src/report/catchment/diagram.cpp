@@ -83,7 +83,7 @@ std::string draw_diagram(const model::Network& network, const Theme& theme, cons
     const Shades shades(numbers_of(layout.nodes, [&](std::size_t i) { return theme.values[i]; }));
 
     Svg svg;
-    svg.title(theme.title + " (" + theme.unit + ")");
+    svg.title(theme.heading());
     for (const std::size_t i : layout.nodes) {
         if (nodes[i].downstream == none) continue;
         const Point from = at(i);
@@ -96,19 +96,19 @@ std::string draw_diagram(const model::Network& network, const Theme& theme, cons
     }
     const double size = std::clamp(step.x / 3.9, 6.8, 11.0);
     for (const std::size_t i : layout.nodes) {
-        const bool gauged = index_of(network.stations, nodes[i].id, &model::Station::node) != none;
+        const bool has_station = index_of(network.stations, nodes[i].id, &model::Station::node) != none;
         const double radius = std::clamp(std::min(step.x, step.y) / 4.6, 1.8, 6.0);
-        if (gauged) svg.marker(at(i), Marker::square, "#d55e00", radius + 2.6);
+        if (has_station) svg.marker(at(i), Marker::square, "#d55e00", radius + 2.6);
         svg.marker(at(i), Marker::circle, ink, radius + 0.9);
         svg.marker(at(i), Marker::circle, shades.colour(theme.values[i]), radius);
         if (step.x > 20 && step.y > 18)
             svg.text({at(i).x, at(i).y - radius - 3.5},
                      shorten(nodes[i].id, whole(std::min(step.x, 66.0) / (0.7 * size))),
-                     {size, Anchor::middle, gauged, false, true});
+                     {size, Anchor::middle, has_station, false, true});
     }
     std::vector<LegendEntry> legend = shades.legend(say);
     if (!network.stations.empty())
-        legend.push_back({"station", {"#d55e00", 1, "", Marker::square}, LegendEntry::Kind::points});
+        legend.push_back({say("station"), {"#d55e00", 1, "", Marker::square}, LegendEntry::Kind::points});
     if (layout.nodes.size() < nodes.size())
         legend.push_back({say("the {} largest of {} nodes", layout.nodes.size(), nodes.size()), {grey}});
     return svg.finish(draw_legend(svg, legend, 58 + step.y * real(layout.rows - 1) + 20) + 4);
