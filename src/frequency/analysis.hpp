@@ -4,6 +4,7 @@
 #include "frequency/fits/gradex.hpp"
 #include "frequency/sample/checks.hpp"
 #include "frequency/sample/positions.hpp"
+#include "inference/marginals.hpp"
 #include "inference/segmentation.hpp"
 
 namespace gradex::frequency {
@@ -39,11 +40,35 @@ struct Analysis {
     std::uint64_t seed = 1;
 };
 
+/// What a fit gives for one return period. What its method does not offer is NaN, or empty.
+struct Quantile {
+    double return_period = missing;
+    double flow_m3s = missing;
+    double predictive_m3s = missing;
+    double standard_error_m3s = missing;
+    /// One for each confidence of the analysis.
+    std::vector<Interval> limits;
+    std::vector<UncertaintyParts> parts;
+};
+
+struct FitSummary {
+    /// One for each return period of the analysis.
+    std::vector<Quantile> quantiles;
+    /// Empty unless the fit is Bayesian.
+    std::vector<inference::Marginal> marginals;
+};
+
 struct AnalysisResult {
+    /// The years of the record that the fits take.
+    std::size_t counted_years = 0;
     std::vector<Estimate> estimates;
+    /// One for each estimate.
+    std::vector<FitSummary> summaries;
     std::vector<Position> positions;
     std::vector<TestResult> tests;
     std::vector<FloodCount> counts;
+    /// One for each count.
+    std::vector<CountBand> count_bands;
     Seasonality seasons;
     FloodShapes shapes;
     std::optional<inference::Segmentation> segmentation;

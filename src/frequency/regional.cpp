@@ -1,11 +1,20 @@
+// All are published in the Cance study. S is the area (km²), and P(T) the daily rain of return period T (mm).
 #include "frequency/regional.hpp"
 
 namespace gradex::frequency {
 
+/// Crupedix: Q10 = R S^0.8 (P(10)/80)², R being a regional coefficient.
 double crupedix_m3s(const Region& region) {
     return region.crupedix_r * std::pow(region.area_km2, 0.8) * square(region.daily_p10_mm / 80);
 }
 
+/// Socose. With P = P(10), Pa the annual rain, ta the mean temperature, L the length (km) and b Montana's exponent:
+///     ln D = −0.69 + 0.32 ln S + 2.2 √(Pa/(P ta))       the duration of the floods (h)
+///     J = 260 + 21 ln(S/L) − 54 √(Pa/P), at least 0     the retention of the soil (mm)
+///     k = 24^b P/(21 (1 + √S/(30 D^⅓)))                 an index of the rain
+///     ρ = 1 − 0.2 J/(k (1.25 D)^(1 − b))
+///     Q10 = ξ k S (1.25 D)^−b ρ²/(15 − 12 ρ)
+/// The chart for ξ was not available, so ξ is 1 unless it is given.
 Socose socose(const Region& region) {
     const double area = region.area_km2;
     const double b = region.montana_b;
@@ -20,6 +29,8 @@ Socose socose(const Region& region) {
                     : missing};
 }
 
+/// SPEED: Q(T) = S^0.75 (P(T) − P0)/12, P0 being the runoff threshold. P(T) is straight in u(T) through the 10-year and
+/// 100-year rains.
 double speed_m3s(const Region& region, double return_period) {
     const double share =
         (gumbel_variate(return_period) - gumbel_variate(10)) / (gumbel_variate(100) - gumbel_variate(10));

@@ -32,6 +32,7 @@ struct Socose {
 /// NaN where the daily rain does not reach the runoff threshold.
 [[nodiscard]] double speed_m3s(const Region& region, double return_period);
 
+/// Q/S^0.8, which changes little along a river (published, the Cance study).
 [[nodiscard]] inline double pseudo_specific_flow(double flow_m3s, double area_km2) {
     return flow_m3s / std::pow(area_km2, 0.8);
 }

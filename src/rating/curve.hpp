@@ -7,10 +7,31 @@
 
 namespace gradex::rating {
 
-/// The stage at the gauge, and at its twin downstream if it has one.
+/// The stage at the staff gauge, and at its twin downstream if it has one.
 struct Stage {
     double upstream_m = missing;
     double downstream_m = missing;
+};
+
+/// a (h − b)^c
+struct PowerLaw {
+    double a = 0;
+    double b_m = 0;
+    double c = 0;
+};
+
+/// The equation of a curve over one range of stages: a sum of power laws.
+struct CurvePiece {
+    /// The last two are those of twin gauges, under their transition and above it.
+    enum class Regime { single_gauge, backwater, free_flow };
+    Regime regime = Regime::single_gauge;
+    std::vector<PowerLaw> terms;
+    /// NaN for an end that is open, or that moves with the downstream stage.
+    double from_m = missing;
+    double to_m = missing;
+    /// Under backwater, the sum is multiplied by √((h1 − h2 − delta_m)/length_m).
+    double delta_m = missing;
+    double length_m = missing;
 };
 
 /// BaRatin: a sum of power laws. Row r of the matrix says which controls act from the r-th activation stage up.
@@ -22,6 +43,7 @@ struct Controls {
     /// The offsets b that make the curve continuous. Empty if the parameters allow none.
     [[nodiscard]] std::optional<std::array<double, most>> offsets(std::span<const double> parameters) const;
     bool flows(std::span<const double> parameters, std::span<const Stage> stages, std::span<double> flows_m3s) const;
+    [[nodiscard]] std::vector<CurvePiece> pieces(std::span<const double> parameters) const;
 };
 
 /// BaRatin-SFD: a stage-fall-discharge law under backwater, and a power law above a transition stage.
@@ -32,6 +54,9 @@ struct TwinGauge {
     /// The stage from which the flow is free of backwater. NaN if it never is.
     [[nodiscard]] static double transition_m(std::span<const double> parameters, double downstream_m);
     static bool flows(std::span<const double> parameters, std::span<const Stage> stages, std::span<double> flows_m3s);
+    [[nodiscard]] static std::vector<CurvePiece> pieces(std::span<const double> parameters);
+    /// The stage at which the water stands level between the two gauges.
+    [[nodiscard]] static double level_m(std::span<const double> parameters, double downstream_m);
 };
 
 /// Flows by stage from a hydraulic model. Its one parameter multiplies them.
@@ -41,6 +66,8 @@ struct FlowTable {
     Numbers flows_m3s;
 
     bool flows(std::span<const double> parameters, std::span<const Stage> stages, std::span<double> flows) const;
+    /// A table has no equation.
+    [[nodiscard]] static std::vector<CurvePiece> pieces(std::span<const double> /*parameters*/) { return {}; }
 };
 
 using Form = std::variant<Controls, TwinGauge, FlowTable>;

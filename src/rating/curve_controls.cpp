@@ -1,3 +1,6 @@
+// BaRatin (published, Le Coz and others 2014). From the activation stage k[r] up to the next,
+//     Q(h) = Σ M[r][j] a[j] (h − b[j])^c[j]
+// over the controls j, the matrix M saying which of them act. There is no flow under the first activation stage.
 #include "rating/curve.hpp"
 
 namespace gradex::rating {
@@ -9,6 +12,9 @@ double control_flow(std::span<const double> parameters, std::size_t control, dou
 
 } // namespace
 
+/// At its activation stage, a control must carry the flow s of the controls that end there:
+///     s = Σ (M[j − 1][i] − M[j][i]) a[i] (k[j] − b[i])^c[i],   b[j] = k[j] − (s/a[j])^(1/c[j])
+/// The first control, and one that only adds to the others, have s = 0 and so b = k.
 std::optional<std::array<double, Controls::most>> Controls::offsets(std::span<const double> parameters) const {
     std::array<double, most> b{};
     for (std::size_t j = 0; j < matrix.size(); ++j) {
@@ -41,6 +47,20 @@ bool Controls::flows(std::span<const double> parameters, std::span<const Stage> 
         }
     }
     return true;
+}
+
+std::vector<CurvePiece> Controls::pieces(std::span<const double> parameters) const {
+    const auto b = offsets(parameters);
+    if (!b) return {};
+    std::vector<CurvePiece> all(matrix.size());
+    for (std::size_t r = 0; r < matrix.size(); ++r) {
+        all[r].from_m = parameters[3 * r];
+        if (r > 0) all[r - 1].to_m = all[r].from_m;
+        for (std::size_t j = 0; j <= r; ++j) {
+            if (matrix[r][j]) all[r].terms.push_back({parameters[3 * j + 1], (*b)[j], parameters[3 * j + 2]});
+        }
+    }
+    return all;
 }
 
 } // namespace gradex::rating

@@ -2,6 +2,7 @@
 
 namespace gradex::rating {
 
+/// Our own: Q(h) = factor × the flow of the table, straight between its rows.
 bool FlowTable::flows(std::span<const double> parameters, std::span<const Stage> stages,
                       std::span<double> flows) const {
     if (parameters[0] <= 0) return false;

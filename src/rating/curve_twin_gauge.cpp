@@ -1,3 +1,8 @@
+// Twin gauges (published, Mansanarez and others 2017). With h1 the stage, and h2 that of the gauge downstream:
+//     under backwater     Q = kb (h1 − h0)^m √((h1 − h2 − delta)/length)
+//     in free flow        Q = free_a (h1 − free_h0)^free_m
+// The flow is free from the transition up: the first stage above max(h0, free_h0, h2 + delta) at which the two laws
+// meet. At that lowest stage and under it, there is no flow.
 #include "rating/curve.hpp"
 
 namespace gradex::rating {
@@ -14,7 +19,9 @@ struct Twin {
     [[nodiscard]] double free(double h1) const { return free_a * std::pow(std::max(h1 - free_h0, 0.0), free_m); }
     [[nodiscard]] double lowest(double h2) const { return std::max({h0, free_h0, h2 + delta_m}); }
 
-    /// Where the ratio of the two laws has a summit, or NaN: the lower root of the numerator of its slope.
+    /// Where the ratio of the two laws has a summit, or NaN. The slope of its logarithm is
+    ///     m/(h1 − h0) + ½/(h1 − h2 − delta) − free_m/(h1 − free_h0)
+    /// whose numerator is a h1² + b h1 + c. The summit is the root at which that falls through zero.
     [[nodiscard]] double summit(double h2) const {
         const double dry = h2 + delta_m;
         const double a = m + 0.5 - free_m;
@@ -61,6 +68,19 @@ bool TwinGauge::flows(std::span<const double> parameters, std::span<const Stage>
         flows_m3s[i] = twin.past_transition(h1, h2, backwater, free) ? free : backwater;
     }
     return true;
+}
+
+std::vector<CurvePiece> TwinGauge::pieces(std::span<const double> parameters) {
+    const Twin twin(parameters);
+    return {{.regime = CurvePiece::Regime::backwater,
+             .terms = {{twin.kb, twin.h0, twin.m}},
+             .delta_m = twin.delta_m,
+             .length_m = twin.length_m},
+            {.regime = CurvePiece::Regime::free_flow, .terms = {{twin.free_a, twin.free_h0, twin.free_m}}}};
+}
+
+double TwinGauge::level_m(std::span<const double> parameters, double downstream_m) {
+    return downstream_m + Twin(parameters).delta_m;
 }
 
 } // namespace gradex::rating

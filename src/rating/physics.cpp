@@ -4,6 +4,8 @@
 
 namespace gradex::rating {
 
+/// The channel, by Manning and Strickler's law on a wide section, and the rectangular weir are published (Le Coz and
+/// others 2014). The triangular weir and the orifice are usual.
 std::span<const PhysicalControl> physical_controls() {
     const auto itself = [](double x) { return x; };
     const auto root = [](double x) { return std::sqrt(x); };
@@ -34,6 +36,8 @@ std::span<const PhysicalControl> physical_controls() {
     return table;
 }
 
+/// For a = constant × Π t(x), with independent quantities x, to first order:
+///     (sd of a/a)² = Σ (t′(x) sd of x/t(x))²
 inference::Prior PhysicalControl::coefficient(std::span<const Uncertain> quantities) const {
     double a = constant;
     double relative_variance = 0;

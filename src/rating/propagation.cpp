@@ -2,6 +2,8 @@
 
 #include "core/numerics/random.hpp"
 #include "core/parallel.hpp"
+#include "core/task.hpp"
+#include "rating/messages.hpp"
 
 namespace gradex::rating {
 namespace {
@@ -25,13 +27,16 @@ std::vector<Stretch> stretches_of(std::span<const RatedPeriod> periods, const St
         const int year = hydrological_year(record.upstream.interval_start(row), record.first_month);
         const bool continues = row > 0 && stretches.back().count < longest && stretches.back().period == period &&
                                stretches.back().year == year &&
-                               record.errors[row].setting == record.errors[row - 1].setting;
+                               record.errors[row].reset == record.errors[row - 1].reset;
         if (continues) ++stretches.back().count;
         else stretches.push_back({row, 1, period, year, {}});
     }
     return stretches;
 }
 
+/// Our own assembly. Each realisation draws one curve, and turns each stage h as it was read into
+///     Q + (g1 + g2 Q) z,   at least 0,   with Q = Q(h + systematic z′ + random z″)
+/// The standard normal z′ stays the same until the staff gauge is reset; z and z″ are drawn for each row.
 void convert(const Form& form, const inference::Posterior& posterior, const StageRecord& record, std::uint64_t seed,
              Stretch& stretch, FlowRecord& result) {
     const auto errors = std::span(record.errors).subspan(stretch.first, stretch.count);
@@ -42,7 +47,8 @@ void convert(const Form& form, const inference::Posterior& posterior, const Stag
     }
     flows_at(form, posterior.mode, read, std::span(result.flows.values).subspan(stretch.first, stretch.count));
 
-    Random systematic(seed + 1, errors.front().setting);
+    // Every stretch between the same two resets draws the same systematic errors.
+    Random systematic(seed + 1, errors.front().reset);
     Random random(seed + 2, stretch.first);
     const bool noisy = std::ranges::any_of(errors, [](const StageError& error) { return error.random_m > 0; });
     std::vector<Numbers> by_row(stretch.count, Numbers(record.realisations));
@@ -50,6 +56,7 @@ void convert(const Form& form, const inference::Posterior& posterior, const Stag
     Numbers steady(stretch.count);
     Numbers flows(stretch.count);
     for (std::size_t r = 0; r < record.realisations; ++r) {
+        if (r % 256 == 255) stop_if_cancelled();
         const Numbers parameters = posterior.draws.point(r * posterior.draws.size() / record.realisations);
         const Stage bias{systematic.normal(), systematic.normal()};
         for (std::size_t i = 0; i < read.size(); ++i) {
@@ -88,12 +95,8 @@ void warn_of_range(const Form& form, std::span<const RatedPeriod> periods, const
         }
     }
     const Location& where = record.upstream.where;
-    if (beyond > 0)
-        log.warn(where, tr("{} stages, up to {:.2f} m, lie above the highest gauging: their flows are extrapolated",
-                           beyond, max_of(record.upstream.values)));
-    if (without_fall > 0)
-        log.warn(where,
-                 tr("in {} rows the fall between the gauges is zero or less, so they have no flow", without_fall));
+    if (beyond > 0) log.warn(where, message::stages_above_gaugings(beyond, max_of(record.upstream.values)));
+    if (without_fall > 0) log.warn(where, message::rows_without_fall(without_fall));
 }
 
 } // namespace
@@ -102,21 +105,24 @@ void check_within_table(const Form& form, double lowest_m, double highest_m) {
     const auto* table = std::get_if<FlowTable>(&form);
     if (table != nullptr &&
         (highest_m > table->stages_m.back() || (lowest_m < table->stages_m.front() && table->flows_m3s.front() > 0))) {
-        fail(table->where, tr("stages run from {:g} to {:g} m, and this table from {:g} to {:g} m: extend it", lowest_m,
-                              highest_m, table->stages_m.front(), table->stages_m.back()));
+        fail(table->where,
+             message::stages_beyond_table(lowest_m, highest_m, table->stages_m.front(), table->stages_m.back()));
     }
 }
 
 FlowRecord propagate(const Form& form, std::span<const RatedPeriod> periods, const StageRecord& record,
                      std::uint64_t seed, Log& log) {
     check_within_table(form, min_of(record.upstream.values), max_of(record.upstream.values));
+    Task task("flows", message::converting_stages(), real(record.upstream.times.size()));
     std::vector<Stretch> stretches = stretches_of(periods, record);
     FlowRecord result{record.upstream, std::vector<Interval>(record.upstream.times.size()), stretches.front().year, {}};
     parallel_for(stretches.size(), [&](std::size_t i) {
         convert(form, periods[stretches[i].period].posterior, record, seed, stretches[i], result);
+        task.advance(real(stretches[i].count));
     });
     warn_of_range(form, periods, record, stretches, result, log);
 
+    // A year's maximum, in each realisation, is the peak of the stretch that was highest before the noise.
     result.annual_maxima_m3s.resize(static_cast<std::size_t>(stretches.back().year - result.first_year) + 1);
     std::vector<Numbers> highest(result.annual_maxima_m3s.size(), Numbers(record.realisations, -infinity));
     for (const Stretch& stretch : stretches) {

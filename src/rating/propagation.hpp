@@ -10,8 +10,8 @@ namespace gradex::rating {
 struct StageError {
     double random_m = 0;
     double systematic_m = 0;
-    /// Rows with the same number share one systematic error.
-    std::uint64_t setting = 0;
+    /// Rows with the same number share one systematic error: it changes whenever the staff gauge is reset.
+    std::uint64_t reset = 0;
 };
 
 struct StageRecord {

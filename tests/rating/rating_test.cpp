@@ -1,7 +1,7 @@
 #include "core/numerics/random.hpp"
 #include "core/parallel.hpp"
 #include "rating/physics.hpp"
-#include "rating/station.hpp"
+#include "rating/rating_study.hpp"
 #include "support/support.hpp"
 
 namespace gradex::test {
@@ -13,7 +13,7 @@ double rated(const rating::Form& form, const Numbers& parameters, double stage_m
     return flow;
 }
 
-constexpr std::string_view flow_table_station = "format: 1\ntable: {file: table.csv, uncertainty_percent: 20}\n";
+constexpr std::string_view flow_table_study = "format: 1\ntable: {file: table.csv, uncertainty_percent: 20}\n";
 
 } // namespace
 
@@ -123,7 +123,7 @@ TEST(RatingCommand, ATableTakesCorrectedStagesAndMarksToFlows) {
     folder.write("stages.csv", "time,hauteur (cm)\n2001-01-01T00:00Z,200\n2001-01-01T01:00Z,200\n2001-01-01T02:00Z,\n");
     folder.write("marks.csv", "year,stage_m,uncertainty_m\n1890,5,1\n");
     const fs::path file =
-        folder.write("s.yaml", std::string(flow_table_station) +
+        folder.write("s.yaml", std::string(flow_table_study) +
                                    "realisations: 4000\nmarks: marks.csv\nstage_series: {file: stages.csv, "
                                    "corrections: [{from: '2001-01-01T01:00Z', offset_m: 0.5}]}\n");
     const Result result = call("rating", file);

@@ -2,8 +2,10 @@
 
 #include "core/numerics/random.hpp"
 #include "core/parallel.hpp"
+#include "core/task.hpp"
 #include "frequency/fits/classical.hpp"
 #include "frequency/fits/likelihood.hpp"
+#include "frequency/messages.hpp"
 
 namespace gradex::frequency {
 namespace {
@@ -13,6 +15,7 @@ using inference::Prior;
 using inference::Unknown;
 using SharedPosterior = std::shared_ptr<const Posterior>;
 
+/// In the order that Likelihood takes. The search starts from a fit by L-moments with a shape of zero.
 std::vector<Unknown> unknowns_of(const Law& law, const Record& record, const BayesOptions& options,
                                  const Location& where) {
     const Numbers typical = numbers_of(record.counted_years(), &Year::typical_m3s);
@@ -33,7 +36,9 @@ std::vector<Unknown> unknowns_of(const Law& law, const Record& record, const Bay
     return unknowns;
 }
 
+/// Every pass over the draws comes through here, so this is where it can be cancelled.
 Distribution draw_of(const Law& law, const Posterior& posterior, std::size_t draw) {
+    if (draw % 8192 == 0) stop_if_cancelled();
     const auto& values = posterior.draws.values;
     return {&law, values[0][draw], values[1][draw], values[2][draw]};
 }
@@ -44,7 +49,8 @@ Numbers flows_of(const Law& law, const Posterior& posterior, double return_perio
     return flows;
 }
 
-/// Inverts the posterior mean of the distribution function.
+/// The flow Q at which the mean of 1 − F(Q) over the draws is 1/T (published: Lang and Le Coz 2024; Lucas). Unlike the
+/// quantile of the mode, it holds the uncertainty of the parameters.
 double predictive_flow(const Law& law, const Posterior& posterior, double return_period) {
     const Numbers flows = flows_of(law, posterior, return_period);
     const auto excess = [&](double flow) {
@@ -58,7 +64,9 @@ double predictive_flow(const Law& law, const Posterior& posterior, double return
                                                                   : median_of(flows);
 }
 
-/// The same number of draws from each realisation, laid end to end, with the mode of the best series.
+/// Uncertain flows (published: Lang and Le Coz 2024; Lucas). Each realisation of the series is fitted on its own, and
+/// gives the same number of draws. They are laid end to end, with the mode of the best series. The effective samples
+/// add up, and the R-hat is the worst.
 Posterior pool_realisations(const Law& law, const Record& record, const BayesOptions& options, const Posterior& best,
                             const Location& where) {
     const std::size_t count = record.realisations.size();
@@ -67,18 +75,18 @@ Posterior pool_realisations(const Law& law, const Record& record, const BayesOpt
     Posterior pooled{
         best.unknowns, best.mode, {.values = std::vector<Numbers>(best.unknowns.size(), Numbers(count * kept))}};
     std::vector<inference::Draws> summaries(count);
+    Task task("realisations", message::fitting_realisations(), real(count));
     parallel_for(count, [&](std::size_t i) {
         const inference::SamplerOptions sampler{Random(options.sampler.seed, i).seed(), effective_each, 2,
                                                 options.sampler.most_evaluations / 20};
         const auto one = inference::infer_near(best, Likelihood(law, record, options, record.realisations[i]), sampler);
-        if (!one)
-            fail(where, tr("the fit failed on realisation {}: no parameters allowed by the priors can have produced it",
-                           i + 1));
+        if (!one) fail(where, message::priors_exclude_realisation(i + 1));
         for (std::size_t d = 0; d < best.unknowns.size(); ++d) {
             for (std::size_t k = 0; k < kept; ++k)
                 pooled.draws.values[d][i * kept + k] = one->draws.values[d][k * one->draws.size() / kept];
         }
         summaries[i] = {.convergence = one->draws.convergence, .converged = one->draws.converged};
+        task.advance();
     });
     pooled.draws.converged = best.draws.converged && std::ranges::all_of(summaries, &inference::Draws::converged);
     for (std::size_t d = 0; d < best.unknowns.size(); ++d) {
@@ -90,6 +98,8 @@ Posterior pool_realisations(const Law& law, const Record& record, const BayesOpt
     return pooled;
 }
 
+/// Our own. Sampling alone is the interval of the best series, and the rating alone that of the realisations' medians.
+///     share of the rating = 1 − (mean variance of ln Q within a realisation)/(variance of ln Q over all draws)
 UncertaintyParts split_uncertainty(const Numbers& best_series, const Numbers& pooled, std::size_t realisations,
                                    double confidence) {
     const auto logs = [](std::span<const double> flows) {
@@ -116,6 +126,7 @@ void name_parameters(Estimate& estimate, const Distribution& mode, const Posteri
 
 } // namespace
 
+/// (Q1000 − Q100)/(u(1000) − u(100))
 double tail_slope_m3s(const Distribution& distribution) {
     return (distribution.flow(1000) - distribution.flow(100)) / (gumbel_variate(1000) - gumbel_variate(100));
 }
@@ -123,27 +134,24 @@ double tail_slope_m3s(const Distribution& distribution) {
 Estimate fit_bayes(const Law& law, const Record& record, const BayesOptions& options, const Location& where, Log& log) {
     auto fitted =
         inference::infer(unknowns_of(law, record, options, where), Likelihood(law, record, options), options.sampler);
-    if (!fitted) fail(where, tr("the fit failed: no parameters allowed by the priors can have produced these floods"));
+    if (!fitted) fail(where, message::priors_exclude_floods());
     const SharedPosterior best = std::make_shared<Posterior>(std::move(*fitted));
     const std::size_t realisations = record.realisations.size();
     const SharedPosterior posterior =
         realisations == 0 ? best : std::make_shared<Posterior>(pool_realisations(law, record, options, *best, where));
     const Distribution mode{&law, best->mode[0], best->mode[1], best->mode[2]};
 
+    // A likelihood with no summit sends the mode, or a chain, far from the other draws: such a fit is refused.
     const Numbers rhats = numbers_of(best->draws.convergence, &inference::Convergence::rhat);
     const Interval likely = central_interval(flows_of(law, *best, 100), 0.9999);
     if (max_of(rhats) > 1.2 || mode.flow(100) < likely.lower * (1 - 1e-9) ||
         mode.flow(100) > likely.upper * (1 + 1e-9)) {
-        fail(where, tr("the fit failed: the chains disagree with each other or with the mode (R-hat {:.2f}); these "
-                       "data need a prior on the shape, or a law without one",
-                       max_of(rhats)));
+        fail(where, message::chains_disagree(max_of(rhats)));
     }
     if (!posterior->draws.converged) {
         const double smallest =
             min_of(numbers_of(posterior->draws.convergence, &inference::Convergence::effective_sample));
-        log.warn(where, tr("the chains did not converge (effective sample {:.0f}, R-hat {:.3f}): the intervals of this "
-                           "fit are rough",
-                           smallest, max_of(rhats)));
+        log.warn(where, message::chains_not_converged(smallest, max_of(rhats)));
     }
 
     Estimate estimate{

@@ -2,20 +2,27 @@
 
 #include "core/numerics/random.hpp"
 #include "core/parallel.hpp"
+#include "core/task.hpp"
+#include "frequency/messages.hpp"
 
 #include <numbers>
 
 namespace gradex::frequency {
 namespace {
 
-/// The annual flow of a return period, from the law of a sample that has `per_year` floods a year.
+/// The annual flow Q(T), from the law F of a sample that has `per_year` floods a year (published, EPFL):
+///     the k largest of each year       1 − 1/T = F(Q)^k
+///     λ a year over a threshold        1 − 1/T = exp(−λ (1 − F(Q)))
+/// For Gumbel's law, the first adds scale × ln k to the location. NaN where Q would lie under the threshold.
 double annual_flow(const Distribution& distribution, double per_year, bool over_threshold, double return_period) {
     const double share = -std::log1p(-1 / return_period) / per_year;
     if (!over_threshold) return distribution.quantile_at_log(-share);
     return share < 1 ? distribution.quantile_at_log(std::log1p(-share)) : missing;
 }
 
-/// `log_cdfs` are in ascending order. A value outside the law's range counts as very unlikely, not as impossible.
+/// Usual. It weighs the tails most. With i from 1 in ascending order, as `log_cdfs` are:
+///     A² = −n − Σ (2i − 1) (ln F(x[i]) + ln(1 − F(x[n + 1 − i])))/n
+/// A value outside the law's range counts as very unlikely, with a chance of 1/(20 n), and not as impossible.
 double anderson_darling(const Numbers& log_cdfs) {
     const std::size_t n = log_cdfs.size();
     const double floor = -std::log(20 * real(n));
@@ -28,6 +35,7 @@ double anderson_darling(const Numbers& log_cdfs) {
     return -real(n) - sum / real(n);
 }
 
+/// For Gumbel by moments: Bernier and Véron's limits after the small-sample fit, and otherwise Q ± z standard errors.
 void add_formula_intervals(Estimate& estimate, const Estimator& estimator, const Location& where, Log& log) {
     const double sd = sd_of(estimate.sample.flows_m3s);
     const std::size_t size = estimate.sample.flows_m3s.size();
@@ -36,9 +44,7 @@ void add_formula_intervals(Estimate& estimate, const Estimator& estimator, const
         estimate.interval = [=, flow = estimate.flow_m3s](double period, double confidence) {
             return bernier_veron(flow(period), sd, size, period, confidence);
         };
-        if (size < 8)
-            log.warn(where,
-                     tr("with {} values, the formula of Bernier and Véron gives no limits at high confidence", size));
+        if (size < 8) log.warn(where, message::too_few_for_bernier_veron(size));
         return;
     }
     estimate.interval_kind = "standard_error";
@@ -48,6 +54,8 @@ void add_formula_intervals(Estimate& estimate, const Estimator& estimator, const
     };
 }
 
+/// The central interval of the flows of the plausible laws. Over a threshold, the number n of peaks is itself
+/// uncertain, as a Poisson count: each law gets its own rate, log-normal with the sd 1/√n (our own).
 void add_bootstrap_intervals(Estimate& estimate, std::vector<Distribution> plausible, std::uint64_t seed) {
     const Sample& sample = estimate.sample;
     const bool over_threshold = known(sample.threshold_m3s);
@@ -58,6 +66,7 @@ void add_bootstrap_intervals(Estimate& estimate, std::vector<Distribution> plaus
     estimate.interval_kind = "bootstrap";
     estimate.interval = [=, plausible = std::move(plausible), threshold = sample.threshold_m3s](double period,
                                                                                                 double confidence) {
+        stop_if_cancelled();
         Numbers flows;
         for (std::size_t i = 0; i < plausible.size(); ++i)
             flows.push_back(known_or(annual_flow(plausible[i], rates[i], over_threshold, period), threshold));
@@ -67,8 +76,15 @@ void add_bootstrap_intervals(Estimate& estimate, std::vector<Distribution> plaus
 
 } // namespace
 
+/// Our own form. Each draw:
+/// 1. takes n random probabilities, and their values under the law with the location 0, the scale 1 and its shape;
+/// 2. fits those, which gives a location a and a scale b, and shows the estimator's error on such a sample;
+/// 3. undoes that error: scale = fitted scale/b, and location = fitted location − scale a.
+/// A shape is found by trial: it moves by what its refit missed of the fitted one, and the same probabilities are taken
+/// again, three times in all.
 Bootstrap bootstrap(const Distribution& fitted, const Estimator& estimator, const Sample& sample, std::size_t draws,
                     std::uint64_t seed) {
+    if (draws == 0) return {};
     const Law& law = *fitted.law;
     const double lower_end = law.family.starts_at_location && known(sample.threshold_m3s) ? 0 : missing;
     const double widest_shape = std::max(std::abs(fitted.shape), &law.family == &pearson_family() ? 4 : 0.95);
@@ -92,21 +108,30 @@ Bootstrap bootstrap(const Distribution& fitted, const Estimator& estimator, cons
             shape = std::clamp(shape + fitted.shape - refit->shape, -widest_shape, widest_shape);
         }
     };
+    Task task("bootstrap", message::bootstrapping(), real(draws));
     constexpr std::size_t batch = 50;
     parallel_for((draws + batch - 1) / batch, [&](std::size_t b) {
         Random random(seed, b);
-        for (std::size_t draw = b * batch; draw < std::min(draws, (b + 1) * batch); ++draw) simulate(draw, random);
+        for (std::size_t draw = b * batch; draw < std::min(draws, (b + 1) * batch); ++draw) {
+            simulate(draw, random);
+            task.advance();
+        }
     });
     std::erase_if(plausible, [](const Distribution& draw) { return draw.law == nullptr; });
     std::erase_if(misfits, [](double misfit) { return !known(misfit); });
     return {std::move(plausible), std::move(misfits)};
 }
 
+/// s √((1 + 1.1396 K + 1.1 K²)/n), with K = (√6/π) (u(T) − 0.5772) (published, EPFL).
 double gumbel_standard_error(double sd, std::size_t size, double return_period) {
     const double k = std::sqrt(6.0) / std::numbers::pi * (gumbel_variate(return_period) - std::numbers::egamma);
     return sd * std::sqrt((1 + 1.1396 * k + 1.1 * k * k) / real(size));
 }
 
+/// Published in the Cance study, which prints z where C has z². With z the normal quantile of the confidence:
+///     t = (u(T) − 0.577)/1.28
+///     A = z √((1 + 1.13 t + 1.1 t²)/n),   B = z² (1.1 t + 0.57)/n,   C = 1 − 1.1 z²/n
+/// The limits are Q − s (A − B)/C and Q + s (A + B)/C. There are none unless C is positive.
 Interval bernier_veron(double quantile, double sd, std::size_t size, double return_period, double confidence) {
     const double t = (gumbel_variate(return_period) - 0.577) / 1.28;
     const double z = normal_quantile((1 + confidence) / 2);
@@ -126,6 +151,8 @@ std::vector<std::pair<std::string, double>> named_parameters(const Distribution&
     return named;
 }
 
+/// Usual: Anderson and Darling's A²; Kolmogorov and Smirnov's largest gap between F and the steps of the sample; and
+/// AIC = 2p − 2 Σ ln f(x), p being 3 for a law with a shape and 2 for any other.
 Goodness goodness_of(const Distribution& distribution, const Numbers& flows_m3s) {
     const Numbers log_cdfs = numbers_of(sorted(flows_m3s), [&](double flow) { return distribution.log_cdf(flow); });
     Goodness goodness{anderson_darling(log_cdfs), missing, 0, distribution.law->has_shape ? 6.0 : 4.0};
@@ -153,12 +180,11 @@ Estimate fit_classical(const Law& law, const Estimator& estimator, Sample sample
     if (over_threshold || sample.per_year != 1) estimate.parameters.emplace_back("peaks_per_year", sample.per_year);
     estimate.goodness = goodness_of(fitted, sample.flows_m3s);
     if (fitted.log_cdf(max_of(sample.flows_m3s)) == 0 && fitted.shape < 0) {
-        log.warn(where, tr("the fitted law {} has an upper bound under the largest flood observed ({:.4g} m³/s): do "
-                           "not extrapolate with it",
-                           law.name, max_of(sample.flows_m3s)));
+        log.warn(where, message::bound_under_largest_flood(law.name, max_of(sample.flows_m3s)));
     }
 
     Bootstrap simulated = bootstrap(fitted, estimator, sample, options.draws, options.seed);
+    // The p-value of A² is the share of samples that fit as badly or worse, the real one among them.
     if (options.draws > 0) {
         const auto worse = std::ranges::count_if(
             simulated.misfits, [&](double misfit) { return misfit >= estimate.goodness.anderson_darling; });
@@ -175,8 +201,8 @@ Estimate fit_classical(const Law& law, const Estimator& estimator, Sample sample
         add_formula_intervals(estimate, estimator, where, log);
     } else if (options.draws > 0) {
         if (10 * simulated.plausible.size() < 9 * options.draws) {
-            log.warn(where, tr("{} by {} failed on {} of {} simulated samples, so its interval is not to be trusted",
-                               law.name, estimator.name, options.draws - simulated.plausible.size(), options.draws));
+            log.warn(where, message::bootstrap_often_failed(law.name, estimator.name,
+                                                            options.draws - simulated.plausible.size(), options.draws));
         }
         add_bootstrap_intervals(estimate, std::move(simulated.plausible), options.seed);
     }

@@ -2,6 +2,7 @@
 
 namespace gradex::frequency {
 
+/// Climbs a ladder of return periods until the flow is passed, then solves Q(T) = flow in u(T) between two rungs.
 double Estimate::return_period(double flow) const {
     const auto excess = [&](double variate) { return flow_m3s(return_period_of(variate)) - flow; };
     double previous = missing;

@@ -3,11 +3,17 @@
 #include "core/limits.hpp"
 #include "core/numerics/random.hpp"
 #include "core/text.hpp"
+#include "frequency/messages.hpp"
 #include "rain/depths.hpp"
 
 namespace gradex::frequency {
 namespace {
 
+/// Published in the Cance study. Above the pivot T0, with G the slope from the rain and g the Gumbel scale of the
+/// flows:
+///     Gradex         Q(T) = Q(T0) + G (u(T) − u(T0))
+///     progressive    Q(T) = Q(T0) + G ln(1 + g (T − T0)/(G T0))
+/// The progressive form leaves the pivot with about the slope g, and tends to G.
 double gradex_flow(const Distribution& gumbel, double slope_m3s, double pivot, bool progressive, double period) {
     if (period <= pivot) return gumbel.flow(period);
     const double rise = progressive ? std::log1p(gumbel.scale * (period - pivot) / (slope_m3s * pivot))
@@ -19,8 +25,7 @@ double gradex_flow(const Distribution& gumbel, double slope_m3s, double pivot, b
 Series running_depths(const Series& rain, double step_s, std::size_t width) {
     const Time start = rain.interval_start(0);
     const double count = std::ceil(seconds_between(start, rain.times.back()) / step_s) + 1;
-    if (count > real(limits::stored_values))
-        fail(rain.where, tr("this rain record spans too many steps: sum it to a longer step"));
+    if (count > real(limits::stored_values)) fail(rain.where, message::too_many_rain_steps());
     const Steps steps{start, step_s, whole(count)};
     const Numbers depths = sum_over_steps(rain, steps);
     Series sums{.where = rain.where, .stamps = Stamps::start, .step_s = step_s};
@@ -38,6 +43,7 @@ Series running_depths(const Series& rain, double step_s, std::size_t width) {
 
 } // namespace
 
+/// Gp = (P100 K100 − P10 K10)/(u(100) − u(10)), K being the abatement (published, the Cance study).
 double Gradex::rain_gradex_mm() const {
     const auto abated = [&](double depth_mm, double period) {
         return depth_mm * rain::abatement_factor(area_km2, duration_hours, period);
@@ -45,14 +51,14 @@ double Gradex::rain_gradex_mm() const {
     return (abated(p100_mm, 100) - abated(p10_mm, 10)) / (gumbel_variate(100) - gumbel_variate(10));
 }
 
+/// Gumbel by moments on the largest depth of each complete year. Depths over n fixed steps are raised by Weiss's factor
+/// n/(n − 1/8), and a Gumbel scale from N years has the relative sd √(1.1/N) (both usual).
 void take_rain_from(const Series& rain, unsigned first_month, Gradex& gradex, Log& log) {
     const double duration_s = gradex.duration_hours * seconds_per_hour;
     const double step_s = rain.dry_between ? std::round(duration_s / 48) : rain.step_s;
     const double width = std::round(duration_s / step_s);
     if (width < 1 || std::abs(width * step_s / duration_s - 1) > 0.02) {
-        fail(rain.where,
-             tr("rain in steps of {:g} h gives no depth over {:g} h: set duration_hours to a multiple of the step",
-                step_s / seconds_per_hour, gradex.duration_hours));
+        fail(rain.where, message::duration_off_rain_step(step_s / seconds_per_hour, gradex.duration_hours));
     }
     Numbers maxima;
     const double weiss = 1 / (1 - 1 / (8 * width)); // fixed windows miss part of the wettest stretch
@@ -63,11 +69,11 @@ void take_rain_from(const Series& rain, unsigned first_month, Gradex& gradex, Lo
     gradex.p10_mm = gumbel.flow(10);
     gradex.p100_mm = gumbel.flow(100);
     gradex.relative_sd = std::sqrt(1.1 / real(maxima.size()));
-    log.note(rain.where, tr("{} complete years of rain give {:.1f} mm (10 years) and {:.1f} mm (100 years) in {:g} h, "
-                            "with Weiss's factor of {:.3f}",
-                            maxima.size(), gradex.p10_mm, gradex.p100_mm, gradex.duration_hours, weiss));
+    log.note(rain.where,
+             message::depths_from_rain(maxima.size(), gradex.p10_mm, gradex.p100_mm, gradex.duration_hours, weiss));
 }
 
+/// The interval is our own: each plausible law of the pivot gets a slope G exp(sd z), z being standard normal.
 Estimate extrapolate(const Distribution& gumbel, std::vector<Distribution> plausible, const Gradex& gradex,
                      bool progressive, std::uint64_t seed) {
     const double slope = gradex.slope_m3s();

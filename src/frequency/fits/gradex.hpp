@@ -18,10 +18,13 @@ struct Gradex {
 
     /// After abatement over the area.
     [[nodiscard]] double rain_gradex_mm() const;
-    /// Kp Gq: the growth of the peak flow for one unit of the Gumbel variate.
+    /// G = Kp Gp S/(3.6 D): the growth of the peak flow for one unit of the Gumbel variate. It supposes that in rare
+    /// floods all further rain runs off (published, the Cance study).
     [[nodiscard]] double slope_m3s() const {
         return peak_coefficient * rain_gradex_mm() * area_km2 / (3.6 * duration_hours);
     }
+    /// The 95 % half-width of the slope.
+    [[nodiscard]] double uncertainty_percent() const { return 200 * relative_sd; }
 };
 
 /// Sets the depths, and their uncertainty, from the annual maxima of a rain record over the Gradex's duration.

@@ -23,6 +23,11 @@ Likelihood::Likelihood(const Law& law, const Record& record, const BayesOptions&
         years_.push_back({std::get<0>(key), std::get<1>(key), std::get<2>(key), count});
 }
 
+/// Published (Lang and Le Coz 2024; Lucas). With C the factor of a year's rating period, by which its true flow is C
+/// times the recorded one, the year adds the logarithm of
+///     C f(C q)                       if its flow q is exact
+///     F(C upper) − F(C lower)        if it lies between bounds, of which one may be infinite
+/// Historical floods of known size count as such years.
 double Likelihood::operator()(std::span<const double> unknowns) const {
     const Distribution distribution{&law_, unknowns[0], unknowns[1], unknowns[2]};
     if (distribution.scale <= 0) return -infinity;
@@ -41,12 +46,17 @@ double Likelihood::operator()(std::span<const double> unknowns) const {
     return known_or(sum, -infinity);
 }
 
+/// Published (Lang and Le Coz 2024; Lucas). In a period of n years with the threshold S, k floods are known only to
+/// have passed S, m are known by their size, and the other n − k − m years stayed under it:
+///     n!/(n − k − m)!  F(S)^(n − k − m)  (1 − F(S))^k
+/// The factorials matter only where n is uncertain. S and n are both known in their model A; S is uncertain in B, n in
+/// C, and both in D. Floods between bounds make model E.
 double Likelihood::of_history(const Distribution& distribution, std::span<const double> unknowns) const {
     double sum = 0;
     for (std::size_t i = 0; i < history_.size(); ++i) {
         const double log_below = distribution.log_cdf(unknowns[2 * i]);
         const double years = unknowns[2 * i + 1];
-        const double quiet_years = years - real(history_[i].exceedances + history_[i].floods.size());
+        const double quiet_years = years - real(history_[i].flood_count());
         if (quiet_years < 0) return -infinity;
         if (quiet_years > 0) sum += quiet_years * log_below;
         if (history_[i].exceedances > 0) sum += real(history_[i].exceedances) * log_one_minus_exp(log_below);
@@ -55,6 +65,8 @@ double Likelihood::of_history(const Distribution& distribution, std::span<const 
     return sum;
 }
 
+/// The density of each prior on a quantile, at the law's own flow for that return period. Our own: the same for the
+/// slope of the tail, which the rain gradex gives.
 double Likelihood::of_outside_knowledge(const Distribution& distribution) const {
     double sum = 0;
     for (const QuantilePrior& prior : options_.quantiles)

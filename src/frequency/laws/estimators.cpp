@@ -1,6 +1,7 @@
 #include "frequency/laws/estimators.hpp"
 
 #include "core/numerics/statistics.hpp"
+#include "frequency/messages.hpp"
 #include "inference/optimiser.hpp"
 
 #include <array>
@@ -10,6 +11,7 @@ namespace {
 
 using Fit = std::optional<Distribution>;
 
+/// The mean, the sd s with n − 1, and the skewness n/((n − 1)(n − 2)) Σ ((x − mean)/s)³.
 Moments sample_moments(std::span<const double> values) {
     const double n = real(values.size());
     Moments moments{mean_of(values), sd_of(values)};
@@ -18,7 +20,12 @@ Moments sample_moments(std::span<const double> values) {
     return moments;
 }
 
-/// The law whose moments, of whichever kind `of_shape` gives, are those of the sample.
+/// The law whose moments, of whichever kind `of_shape` gives, are those of the sample (usual). The shape is the one
+/// with the sample's skewness. With c and d the centre and spread of the family at that shape:
+///     scale = spread of the sample/d,   location = centre of the sample − scale c
+/// For Gumbel by moments this is scale = s √6/π and location = mean − 0.5772 scale (published, the Cance study); for
+/// the exponential law, scale = s and location = mean − s (published, EPFL).
+/// A Pareto law with a shape starts at its threshold. Its shape then matches spread/(centre − threshold).
 Fit match(const Law& law, Moments sample, Moments (*of_shape)(double), double highest_shape, double threshold) {
     const bool anchored = law.has_shape && known(threshold);
     double shape = 0;
@@ -45,7 +52,10 @@ Fit by_l_moments(const Law& law, std::span<const double> values, double threshol
     return match(law, sample_l_moments(values), law.family.l_moments, law.family.highest_shape, threshold);
 }
 
-/// Gumbel's own method: the moments of the reduced variates of a sample of this size, not of the law.
+/// Gumbel's own method, with the moments of the reduced variates y[i] = −ln(−ln(i/(n + 1))) of a sample of this size,
+/// and not those of the law (published, the Cance study):
+///     scale = s/sd(y),   location = mean − mean(y) scale
+/// s is taken with n − 1, and sd(y) with n.
 Fit by_small_sample_moments(const Law& law, std::span<const double> values, double /*threshold*/) {
     const double n = real(values.size());
     Numbers variates;
@@ -54,6 +64,8 @@ Fit by_small_sample_moments(const Law& law, std::span<const double> values, doub
     return Distribution{&law, mean_of(values) - mean_of(variates) * scale, scale, 0};
 }
 
+/// Maximum likelihood (usual): the parameters with the largest Σ ln f(x[i]). A Pareto law starts at its threshold, or
+/// else at the smallest value. The search runs over ln scale, then the location and the shape where they are free.
 Fit by_likelihood(const Law& law, std::span<const double> values, double threshold) {
     // In the units of a first fit without shape, so that the search is the same in every unit of flow.
     const Moments sample = sample_l_moments(values);
@@ -97,6 +109,9 @@ constexpr std::array<Estimator, 4> all_estimators{{
 
 std::span<const Estimator> estimators() { return all_estimators; }
 
+/// Usual. With i from 0 in ascending order:
+///     b0 = mean of x,   b1 = mean of x i/(n − 1),   b2 = mean of x i (i − 1)/((n − 1)(n − 2))
+///     λ1 = b0,   λ2 = 2 b1 − b0,   τ3 = (6 b2 − 6 b1 + b0)/λ2
 Moments sample_l_moments(std::span<const double> sorted_values) {
     const double n = real(sorted_values.size());
     std::array<double, 3> b{};
@@ -110,26 +125,20 @@ Moments sample_l_moments(std::span<const double> sorted_values) {
 
 void check_sample(const Law& law, std::span<const double> flows, const Location& where) {
     constexpr std::size_t fewest = 5;
-    if (flows.size() < fewest)
-        fail(where, tr("too few years: a fit needs at least {} values, and there are {}", fewest, flows.size()));
+    if (flows.size() < fewest) fail(where, message::too_few_values(fewest, flows.size()));
     if (max_of(flows) - min_of(flows) <= 1e-9 * std::abs(max_of(flows))) {
-        fail(where, tr("no spread: all {} values are {:g}, so no law can be fitted", flows.size(), flows.front()));
+        fail(where, message::no_spread(flows.size(), flows.front()));
     }
-    if (law.logarithmic && min_of(flows) <= 0)
-        fail(where, tr("the law {} takes logarithms, and a flow is zero: choose another law", law.name));
+    if (law.logarithmic && min_of(flows) <= 0) fail(where, message::logarithm_of_zero(law.name));
 }
 
 Distribution fit_law(const Law& law, const Estimator& estimator, std::span<const double> flows, const Location& where,
                      double threshold) {
-    if (estimator.gumbel_only && !law.is_gumbel_shaped())
-        fail(where, tr("the method {} is for the laws gumbel and frechet only", estimator.name));
+    if (estimator.gumbel_only && !law.is_gumbel_shaped()) fail(where, message::method_for_gumbel_only(estimator.name));
     check_sample(law, flows, where);
     const Numbers values = sorted(numbers_of(flows, [&](double flow) { return law.reduce(flow); }));
     const Fit fit = estimator.fit(law, values, law.family.starts_at_location ? threshold : missing);
-    if (!fit || !(fit->scale > 0))
-        fail(where, tr("the fit of {} by {} failed: this sample leads to no usable shape; try another method, or a law "
-                       "with two parameters",
-                       law.name, estimator.name));
+    if (!fit || !(fit->scale > 0)) fail(where, message::no_usable_shape(law.name, estimator.name));
     return *fit;
 }
 

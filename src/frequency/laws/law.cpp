@@ -22,6 +22,7 @@ const Law& law_named(std::string_view name) {
     return *law;
 }
 
+/// f(Q) = f(z)/scale, and that over Q for a law on logarithms.
 double Distribution::log_density(double flow) const {
     const double x = law->reduce(flow);
     if (!std::isfinite(x)) return -infinity;

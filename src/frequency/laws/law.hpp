@@ -49,6 +49,8 @@ struct Law {
 /// Throws std::invalid_argument for an unknown name.
 [[nodiscard]] const Law& law_named(std::string_view name);
 
+/// A law with its parameters. With x the flow, or its logarithm, z = (x − location)/scale follows the law's family. A
+/// positive shape ξ is a heavy tail (Coles's sign); Hosking's k is −ξ.
 struct Distribution {
     const Law* law = nullptr;
     double location = 0;

@@ -1,4 +1,6 @@
-// Pearson's type III, by its mean, standard deviation and skewness. A shape of zero is the normal law.
+// Pearson's type III, by its mean, standard deviation and skewness γ, which is its shape (usual):
+//     x = α + 2 z/γ follows the gamma law of shape α = 4/γ² and scale 1
+// A negative γ mirrors the law, which then has an upper bound. A γ of zero is the normal law.
 #include "frequency/laws/law.hpp"
 
 #include <boost/math/special_functions/beta.hpp>
@@ -8,12 +10,14 @@
 namespace gradex::frequency {
 namespace {
 
-/// Below this skewness the gamma functions lose precision, and the first-order correction of the normal law holds.
+/// Below this skewness the gamma functions lose precision, and the first-order correction of the normal law holds: z =
+/// n + γ (n² − 1)/6, with n standard normal.
 constexpr double nearly_normal = 1e-3;
 
 double gamma_shape(double skew) { return 4 / (skew * skew); }
 double gamma_variate(double z, double skew) { return gamma_shape(skew) + 2 * z / skew; }
 
+/// f(z) = (2/|γ|) x^(α − 1) exp(−x)/Γ(α)
 double pearson_log_density(double z, double skew) {
     if (std::abs(skew) < nearly_normal) return normal_log_density(z, 0, 1) + skew * z * (z * z - 3) / 6;
     const double x = gamma_variate(z, skew);
@@ -22,6 +26,7 @@ double pearson_log_density(double z, double skew) {
                         std::log(2 / std::abs(skew));
 }
 
+/// The incomplete gamma function, taken from its smaller tail so that no digit is lost.
 double pearson_log_cdf(double z, double skew) {
     if (std::abs(skew) < nearly_normal) return normal_log_cdf(z - skew * (z * z - 1) / 6);
     const double x = gamma_variate(z, skew);
@@ -44,6 +49,7 @@ double pearson_quantile(double log_probability, double skew) {
 
 Moments pearson_moments(double skew) { return {0, 1, skew}; }
 
+/// λ2 = Γ(α + ½)/(Γ(α) √(π α)), and |τ3| = 6 I(⅓; α, 2α) − 3, I being the regularised incomplete beta function.
 Moments pearson_l_moments(double skew) {
     using InDoubles = boost::math::policies::policy<boost::math::policies::promote_double<false>>;
     if (std::abs(skew) < 0.02)

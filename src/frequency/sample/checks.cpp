@@ -1,13 +1,19 @@
 #include "frequency/sample/checks.hpp"
 
+#include "core/task.hpp"
+
 #include <map>
 
 namespace gradex::frequency {
 
+/// Usual. S counts the pairs of values that rise with time, less those that fall. Without a trend it is normal, with
+///     var S = (n (n − 1)(2n + 5) − Σ t (t − 1)(2t + 5))/18
+/// t being the size of each group of ties. The statistic is z = (S − sign S)/√(var S).
 TestResult mann_kendall(std::span<const double> values) {
     double score = 0;
     std::map<double, double> ties;
     for (std::size_t j = 0; j < values.size(); ++j) {
+        if (j % 256 == 0) stop_if_cancelled();
         for (std::size_t i = 0; i < j; ++i) score += (values[j] > values[i] ? 1 : 0) - (values[j] < values[i] ? 1 : 0);
         ++ties[values[j]];
     }
@@ -18,6 +24,8 @@ TestResult mann_kendall(std::span<const double> values) {
     return {"mann_kendall", z, 2 * normal_cdf(-std::abs(z))};
 }
 
+/// Usual. With U(t) = Σ (2 rank − (n + 1)) over the first t values, the break is where |U| is largest. For that K,
+///     p = 2 exp(−6 K²/(n³ + n²))
 TestResult pettitt(std::span<const double> values) {
     const Numbers ranks = ranks_of(values);
     const double n = real(values.size());
@@ -31,8 +39,9 @@ TestResult pettitt(std::span<const double> values) {
     return result;
 }
 
+/// Usual. Given the total n, the count of a Poisson process after the share p of its period is binomial (n, p). The
+/// band runs from its 2.5 % point to its 97.5 % point.
 Interval FloodCount::band(double time) const {
-    // Given the total, the count so far is binomial.
     const double n = real(times.size());
     const double p = std::clamp((time - from) / (to - from), 1e-12, 1 - 1e-12);
     Interval limits{missing, n};
@@ -47,6 +56,17 @@ Interval FloodCount::band(double time) const {
     return limits;
 }
 
+CountBand FloodCount::whole_band() const {
+    CountBand all{evenly_spaced(from, to, 200)};
+    for (const double time : all.times) {
+        stop_if_cancelled();
+        all.limits.push_back(band(time));
+    }
+    return all;
+}
+
+/// Usual. D is the largest gap between the share of the floods counted and the share of the period gone by:
+///     p = 2 Σ (−1)^(k − 1) exp(−2 k² x²),   x = D (√n + 0.12 + 0.11/√n)
 TestResult FloodCount::test() const {
     const double n = real(times.size());
     double distance = 0;

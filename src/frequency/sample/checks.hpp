@@ -20,6 +20,12 @@ struct TestResult {
 /// For one break in the level.
 [[nodiscard]] TestResult pettitt(std::span<const double> values);
 
+/// The limits of a cumulated count at evenly spaced times, in years.
+struct CountBand {
+    Numbers times;
+    std::vector<Interval> limits;
+};
+
 /// Floods over a threshold, counted through a period.
 struct FloodCount {
     std::string name;
@@ -31,12 +37,15 @@ struct FloodCount {
 
     /// Where 95 % of Poisson processes with the same total are at this time.
     [[nodiscard]] Interval band(double time) const;
+    /// The same through the whole period.
+    [[nodiscard]] CountBand whole_band() const;
     /// Kolmogorov's test that the times are spread evenly.
     [[nodiscard]] TestResult test() const;
 };
 
 /// Prosdocimi's start of a historical period: (t - 1) / k years before its first flood, with t the years from that
-/// flood to the end of the record and k the floods over the threshold in that time.
+/// flood to the end of the record and k the floods over the threshold in that time (published: Lang and Le Coz 2024;
+/// Lucas).
 [[nodiscard]] int historical_start(int first_flood, int years_to_end, std::size_t floods);
 
 } // namespace gradex::frequency

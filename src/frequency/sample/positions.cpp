@@ -1,6 +1,7 @@
 #include "frequency/sample/positions.hpp"
 
 #include "core/numerics/random.hpp"
+#include "core/task.hpp"
 
 #include <map>
 
@@ -17,7 +18,13 @@ struct Ranked {
 
 } // namespace
 
+/// Hirsch's positions (published: Lang and Le Coz 2024; Lucas). With N years in all, m floods over the threshold, r
+/// gauged years under it and a the offset, the chance of exceeding a flood is
+///     (m/N) (i − a)/(m + 1 − 2a)                    for the i-th over the threshold
+///     m/N + (1 − m/N) (j − a)/(r + 1 − 2a)          for the j-th under it
+/// Several thresholds repeat this from the highest down: each takes its share of the chance that the higher ones left.
 std::vector<Position> plotting_positions(const Record& record, double offset, std::uint64_t seed) {
+    // 1. The floods of known size, largest first, and the years known only to have stayed under a threshold.
     std::vector<Ranked> floods;
     std::map<double, double, std::greater<>> quiet_years{{-infinity, 0}}; // by threshold
     for (const Year& year : record.counted_years()) {
@@ -26,8 +33,7 @@ std::vector<Position> plotting_positions(const Record& record, double offset, st
     }
     for (const History& period : record.history) {
         const double threshold = period.threshold_m3s.median();
-        quiet_years[threshold] +=
-            std::max(0.0, period.years.median() - real(period.floods.size() + period.exceedances));
+        quiet_years[threshold] += std::max(0.0, period.years.median() - real(period.flood_count()));
         for (const Year& flood : period.floods)
             floods.push_back({{flood, true}, std::max(flood.typical_m3s(), threshold), threshold, true});
     }
@@ -36,10 +42,12 @@ std::vector<Position> plotting_positions(const Record& record, double offset, st
                std::pair(b.flow_m3s, b.position.flood.typical_m3s());
     };
     std::ranges::stable_sort(floods, by_size);
+    // 2. A flood known by count alone takes any rank among those over its threshold.
     Random random(seed);
     for (const History& period : record.history) {
         const double threshold = period.threshold_m3s.median();
         for (std::size_t i = 0; i < period.exceedances; ++i) {
+            stop_if_cancelled();
             const auto over = static_cast<std::size_t>(
                 std::ranges::count_if(floods, [&](const Ranked& flood) { return flood.flow_m3s >= threshold; }));
             const std::size_t rank = random.below(over + 1);
@@ -48,6 +56,7 @@ std::vector<Position> plotting_positions(const Record& record, double offset, st
         }
     }
 
+    // 3. Each threshold: `count` floods lie between it and the one above, and `under` years are known to lie lower.
     std::vector<Position> positions;
     double above = 0; // the chance of exceeding the previous threshold
     std::size_t first = 0;

@@ -12,6 +12,8 @@ struct Position {
     bool historical = false;
     /// The chance that a year exceeds it.
     double exceedance = missing;
+
+    [[nodiscard]] double return_period() const { return 1 / exceedance; }
 };
 
 /// Hirsch's plotting positions, for any number of thresholds, largest flood first. `offset` is 0.44 for Gringorten,

@@ -33,7 +33,7 @@ struct Peak {
     double flow_m3s = 0;
 };
 
-/// Years before the gauge, in which every flood over a threshold was noticed.
+/// Years before the gauged record, in which every flood over a threshold was noticed.
 struct History {
     Location where;
     inference::Prior years;
@@ -45,6 +45,8 @@ struct History {
     std::optional<int> from;
     /// The years of the counted floods, where they are given.
     Numbers flood_years;
+
+    [[nodiscard]] std::size_t flood_count() const { return floods.size() + exceedances; }
 };
 
 /// True flow = factor * recorded flow.

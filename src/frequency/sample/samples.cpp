@@ -1,7 +1,9 @@
 #include "frequency/sample/samples.hpp"
 
 #include "core/numerics/statistics.hpp"
+#include "core/task.hpp"
 #include "core/text.hpp"
+#include "frequency/messages.hpp"
 
 #include <map>
 #include <set>
@@ -11,7 +13,8 @@ namespace {
 
 constexpr double usual_separation_hours = 120;
 
-/// For each row, the lowest flow since the last one that was higher; -infinity if there was none.
+/// For each row, the lowest flow since the last one that was higher; -infinity if there was none. One pass does it, by
+/// keeping the summits that nothing has topped since: each row swallows those that it tops, with their troughs.
 Numbers troughs_before(const Numbers& values, bool ties_are_higher) {
     struct Summit {
         double value;
@@ -33,6 +36,7 @@ Numbers troughs_before(const Numbers& values, bool ties_are_higher) {
     return troughs;
 }
 
+/// The flows from which, on both sides, the river falls under `trough_ratio` of them before it rises any higher.
 std::vector<Peak> prominent_peaks(const Series& series, double trough_ratio) {
     const Numbers before = troughs_before(series.values, true);
     const Numbers after = troughs_before(Numbers(series.values.rbegin(), series.values.rend()), false);
@@ -45,6 +49,7 @@ std::vector<Peak> prominent_peaks(const Series& series, double trough_ratio) {
     return peaks;
 }
 
+/// The `count` largest floods of each year. `peaks` come largest first.
 void take_largest(const Record& record, std::size_t count, std::span<const Peak> peaks, const Location& where,
                   Sample& sample) {
     std::map<int, std::size_t> taken;
@@ -52,15 +57,13 @@ void take_largest(const Record& record, std::size_t count, std::span<const Peak>
         if (taken[hydrological_year(peak.time, record.first_month)]++ < count) sample.peaks.push_back(peak);
     }
     for (const Year& year : record.counted_years()) {
-        if (taken[year.year] < count)
-            fail(
-                where,
-                tr("the year {} has {} independent peaks, fewer than largest_per_year: lower it, or use peaks_per_year",
-                   year.year, taken[year.year]));
+        if (taken[year.year] < count) fail(where, message::too_few_peaks_in_year(year.year, taken[year.year]));
     }
     sample.per_year = real(count);
 }
 
+/// The peaks over a threshold, and their rate λ = count/years. Where λ is given, the threshold is the first peak left
+/// out. A series counts the time that it recorded, and a list of peaks every year from its first to its last.
 void take_over_threshold(const Record& record, const Selection& selection, std::span<const Peak> peaks,
                          const Location& where, Sample& sample) {
     double years = 0;
@@ -69,9 +72,7 @@ void take_over_threshold(const Record& record, const Selection& selection, std::
     sample.threshold_m3s = selection.threshold_m3s;
     if (known(selection.peaks_per_year)) {
         const std::size_t count = whole(std::round(selection.peaks_per_year * years));
-        if (count >= peaks.size())
-            fail(where, tr("{} peaks are asked for, and the record has {} independent ones: lower peaks_per_year",
-                           count, peaks.size()));
+        if (count >= peaks.size()) fail(where, message::too_few_peaks(count, peaks.size()));
         sample.threshold_m3s = peaks[count].flow_m3s;
     }
     std::ranges::copy_if(peaks, std::back_inserter(sample.peaks),
@@ -143,24 +144,34 @@ void report_gaps(const Record& record, Log& log) {
         if (year.complete) continue;
         incomplete.push_back(std::to_string(year.year));
         if (!record.keep_incomplete && year.typical_m3s() > median) {
-            log.warn(record.where, tr("the incomplete year {} holds a flood of {:.4g} m³/s, above the median, which "
-                                      "the fits leave out: `incomplete_years: keep` keeps it",
-                                      year.year, year.typical_m3s()));
+            log.warn(record.where, message::flood_in_incomplete_year(year.year, year.typical_m3s()));
         }
     }
     if (!incomplete.empty()) {
-        const Phrase fate = record.keep_incomplete ? tr("kept in") : tr("left out of");
-        log.warn(record.where, tr("incomplete years, {} the fits: {}", fate, list_of(incomplete)));
+        log.warn(record.where, record.keep_incomplete ? message::incomplete_years_kept(incomplete)
+                                                      : message::incomplete_years_left_out(incomplete));
     }
     if (!absent.empty() && !record.peaks.empty()) {
-        log.warn(record.where, tr("years with no peak in the list: {}; they have no annual maximum, and count as years "
-                                  "without a flood over a threshold",
-                                  list_of(absent)));
+        log.warn(record.where, message::years_without_peak(absent));
     } else if (!absent.empty()) {
-        log.note(record.where, tr("years with no value: {}", list_of(absent)));
+        log.note(record.where, message::years_without_value(absent));
     }
 }
 
+Record record_of_rated_flows(const Series& flows, unsigned first_month, int first_year,
+                             std::span<const Numbers> maxima_m3s, Log& log) {
+    Record record{.where = flows.where, .years = annual_maxima(flows, first_month, 0.9), .first_month = first_month};
+    report_gaps(record, log);
+    for (const Year& year : record.years) {
+        const Numbers& possible = maxima_m3s[static_cast<std::size_t>(year.year - first_year)];
+        record.realisations.resize(possible.size());
+        for (std::size_t r = 0; r < possible.size(); ++r) record.realisations[r].push_back(possible[r]);
+    }
+    return record;
+}
+
+/// Usual: two floods need a trough and some time between them. From the largest down, a peak is kept unless one that
+/// was kept lies within the separation.
 std::vector<Peak> independent_peaks(const Record& record, const Independence& independence) {
     std::vector<Peak> peaks = record.series ? prominent_peaks(*record.series, independence.trough_ratio) : record.peaks;
     const double separation_s =
@@ -169,6 +180,7 @@ std::vector<Peak> independent_peaks(const Record& record, const Independence& in
     std::set<Time> taken;
     std::vector<Peak> independent;
     for (const Peak& peak : peaks) {
+        if ((&peak - peaks.data()) % 4096 == 0) stop_if_cancelled();
         const auto near = taken.upper_bound(shifted(peak.time, -separation_s));
         if (near != taken.end() && seconds_between(peak.time, *near) < separation_s) continue;
         taken.insert(peak.time);
@@ -182,14 +194,10 @@ Sample select_sample(const Record& record, const Selection& selection, const Loc
     if (!selection.over_threshold() && selection.largest_per_year == 1) {
         sample.flows_m3s = record.exact_flows();
         const std::size_t bounded = record.counted_years().size() - sample.flows_m3s.size();
-        if (bounded > 0)
-            log.warn(where, tr("{} years are known only within bounds, and only `method: bayes` can use them: this fit "
-                               "leaves them out",
-                               bounded));
+        if (bounded > 0) log.warn(where, message::bounded_years_left_out(bounded));
         return sample;
     }
-    if (!record.series && record.peaks.empty())
-        fail(where, tr("this fit takes several floods a year, so it needs `series` or `peaks`, not annual maxima"));
+    if (!record.series && record.peaks.empty()) fail(where, message::needs_several_floods_a_year());
     std::set<int> counted;
     for (const Year& year : record.counted_years()) counted.insert(year.year);
     std::vector<Peak> peaks = independent_peaks(record, selection.independence);

@@ -12,6 +12,11 @@ namespace gradex::frequency {
 /// Says which years are incomplete or absent, and what becomes of them.
 void report_gaps(const Record& record, Log& log);
 
+/// The record of flows that came from a rating curve, with its gaps reported. `maxima_m3s` holds the possible maxima
+/// of each year from `first_year`, one for each realisation.
+[[nodiscard]] Record record_of_rated_flows(const Series& flows, unsigned first_month, int first_year,
+                                           std::span<const Numbers> maxima_m3s, Log& log);
+
 /// When two peaks belong to different floods.
 struct Independence {
     double separation_hours = missing;

@@ -6,8 +6,9 @@ namespace {
 
 using namespace frequency;
 
-double headline_period(const Analysis& analysis) {
-    return index_of(analysis.return_periods, 100.0) != none ? 100 : analysis.return_periods.back();
+/// The index of 100 years, or else of the longest return period.
+std::size_t headline_period(const Analysis& analysis) {
+    return std::min(index_of(analysis.return_periods, 100.0), analysis.return_periods.size() - 1);
 }
 
 TextTable quantile_table(const Analysis& analysis, const AnalysisResult& result, const Voice& say) {
@@ -15,11 +16,12 @@ TextTable quantile_table(const Analysis& analysis, const AnalysisResult& result,
     TextTable table{
         say("Peak flows (m³/s), with their {:g} % intervals", 100 * confidence), {say("Return period")}, 1, {}};
     for (const Estimate& estimate : result.estimates) table.headers.push_back(estimate.id);
-    for (const double period : analysis.return_periods) {
-        Names& row = table.rows.emplace_back(Names{say.years(period)});
-        for (const Estimate& estimate : result.estimates) {
-            const Interval limits = estimate.interval_or_none(period, confidence);
-            row.push_back(say.with_limits(estimate.flow_m3s(period), limits.lower, limits.upper));
+    for (std::size_t period = 0; period < analysis.return_periods.size(); ++period) {
+        Names& row = table.rows.emplace_back(Names{say.years(analysis.return_periods[period])});
+        for (const FitSummary& fit : result.summaries) {
+            const Quantile& quantile = fit.quantiles[period];
+            row.push_back(
+                say.with_limits(quantile.flow_m3s, quantile.limits.back().lower, quantile.limits.back().upper));
         }
     }
     return table;
@@ -27,11 +29,12 @@ TextTable quantile_table(const Analysis& analysis, const AnalysisResult& result,
 
 void add_answer(Document& document, const Analysis& analysis, const AnalysisResult& result) {
     const Voice& say = document.say;
-    const double period = headline_period(analysis);
+    const std::size_t headline = headline_period(analysis);
+    const double period = analysis.return_periods[headline];
     const double confidence = analysis.confidences.back();
     const Numbers flows =
-        numbers_of(result.estimates, [&](const Estimate& estimate) { return estimate.flow_m3s(period); });
-    const Interval limits = result.estimates.front().interval_or_none(period, confidence);
+        numbers_of(result.summaries, [&](const FitSummary& fit) { return fit.quantiles[headline].flow_m3s; });
+    const Interval limits = result.summaries.front().quantiles[headline].limits.back();
     document.section(say("Flood quantiles"));
     document.paragraph(
         flows.size() == 1
@@ -48,15 +51,17 @@ void add_answer(Document& document, const Analysis& analysis, const AnalysisResu
                                       confidence, say),
                          say));
 
-    TextTable parts{say("Where the {:g} % interval comes from, {} (m³/s)", 100 * confidence, say.years(period)),
-                    {say("Fit"), "Total", say("Sampling alone"), say("Rating alone"), say("Share of the rating (%)")},
-                    1,
-                    {}};
+    TextTable parts{
+        say("Where the {:g} % interval comes from, {} (m³/s)", 100 * confidence, say.years(period)),
+        {say("Fit"), say("Total"), say("Sampling alone"), say("Rating alone"), say("Share of the rating (%)")},
+        1,
+        {}};
     const auto span = [&](Interval range) { return say.number(range.lower) + " – " + say.number(range.upper); };
-    for (const Estimate& estimate : result.estimates) {
-        if (!estimate.parts) continue;
-        const UncertaintyParts split = estimate.parts(period, confidence);
-        parts.rows.push_back({estimate.id, span(estimate.interval(period, confidence)), span(split.sampling),
+    for (std::size_t fit = 0; fit < result.estimates.size(); ++fit) {
+        const Quantile& quantile = result.summaries[fit].quantiles[headline];
+        if (quantile.parts.empty()) continue;
+        const UncertaintyParts& split = quantile.parts.back();
+        parts.rows.push_back({result.estimates[fit].id, span(quantile.limits.back()), span(split.sampling),
                               span(split.rating), say.fixed(100 * split.rating_share, 0)});
     }
     if (!parts.rows.empty()) document.print(parts);
@@ -87,13 +92,15 @@ void add_fit_details(Document& document, const Analysis& analysis, const Analysi
         document.paragraph(say("Gradex: {:.4g} and {:.4g} mm of rain in {:.3g} h for 10 and 100 years, a peak "
                                "coefficient of {:.2f} and {:g} km² give a slope of {:.4g} m³/s, within ± {:.0f} %.",
                                gradex->p10_mm, gradex->p100_mm, gradex->duration_hours, gradex->peak_coefficient,
-                               gradex->area_km2, gradex->slope_m3s(), 200 * gradex->relative_sd));
+                               gradex->area_km2, gradex->slope_m3s(), gradex->uncertainty_percent()));
     }
-    for (const Estimate& estimate : result.estimates) {
-        if (!estimate.posterior) continue;
-        document.show(posterior_table(say("Bayesian fit {}", estimate.id), *estimate.posterior, say));
-        document.figure("posterior-" + estimate.id, say("Prior against posterior."),
-                        draw_posterior(say("Bayesian fit {}", estimate.id), *estimate.posterior, say));
+    for (std::size_t fit = 0; fit < result.estimates.size(); ++fit) {
+        const std::string& id = result.estimates[fit].id;
+        const std::vector<inference::Marginal>& marginals = result.summaries[fit].marginals;
+        if (marginals.empty()) continue;
+        document.show(posterior_table(say("Bayesian fit {}", id), marginals, say));
+        document.figure("posterior-" + id, say("Prior against posterior."),
+                        draw_posterior(say("Bayesian fit {}", id), marginals, say));
     }
 }
 
@@ -114,10 +121,11 @@ void add_methods(Document& document, const Analysis& analysis, const AnalysisRes
     if (used("credible"))
         items.push_back(say("A Bayesian quantile is that of the posterior mode, and its interval is a credible one, "
                             "from several Markov chains. Predictive quantiles are in quantiles.csv."));
-    if (!analysis.record.realisations.empty())
-        items.push_back(
-            say("The uncertainty of the flows enters through {} realisations, each fitted on its own and then pooled.",
-                analysis.record.realisations.size()));
+    if (const std::size_t count = analysis.record.realisations.size(); count > 0)
+        items.push_back(say.counted(
+            "The uncertainty of the flows enters through {} realisation, fitted on its own.",
+            "The uncertainty of the flows enters through {} realisations, each fitted on its own and then pooled.",
+            count, count));
     if (std::ranges::any_of(analysis.fits, [](const FitPlan& plan) { return plan.bayes.tail_slope.has_value(); })) {
         items.push_back(say("The rain gradex acts as a prior on the slope of the law between 100 and 1000 years. This "
                             "method is Gradex's own, and is not published."));
@@ -132,7 +140,8 @@ void add_frequency_page(Document& document, const Analysis& analysis, const Anal
     const Voice& say = document.say;
     document.title = analysis.name;
     document.subtitle = say("Flood frequency");
-    document.print(say("{}: {} years", analysis.name, analysis.record.counted_years().size()));
+    document.print(
+        say.counted("{}: {} year", "{}: {} years", result.counted_years, analysis.name, result.counted_years));
     if (!result.estimates.empty()) {
         add_answer(document, analysis, result);
         add_fit_details(document, analysis, result);

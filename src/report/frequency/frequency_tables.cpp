@@ -11,19 +11,18 @@ void add_quantiles(Document& document, const Analysis& analysis, const AnalysisR
     ResultTable parts("uncertainty_parts",
                       {"fit", "return_period", "confidence", "lower_m3s", "upper_m3s", "sampling_lower_m3s",
                        "sampling_upper_m3s", "rating_lower_m3s", "rating_upper_m3s", "rating_share"});
-    for (const Estimate& estimate : result.estimates) {
-        for (const double period : analysis.return_periods) {
-            const double flow = estimate.flow_m3s(period);
-            const double predictive = estimate.predictive_m3s ? estimate.predictive_m3s(period) : missing;
-            for (const double confidence : analysis.confidences) {
-                const Interval limits = known(flow) ? estimate.interval_or_none(period, confidence) : Interval();
-                table.add({estimate.id, period, flow, confidence, limits.lower, limits.upper, predictive,
-                           estimate.standard_error_m3s ? estimate.standard_error_m3s(period) : missing,
+    for (std::size_t fit = 0; fit < result.estimates.size(); ++fit) {
+        const Estimate& estimate = result.estimates[fit];
+        for (const Quantile& quantile : result.summaries[fit].quantiles) {
+            for (std::size_t c = 0; c < analysis.confidences.size(); ++c) {
+                const Interval limits = known(quantile.flow_m3s) ? quantile.limits[c] : Interval();
+                table.add({estimate.id, quantile.return_period, quantile.flow_m3s, analysis.confidences[c],
+                           limits.lower, limits.upper, quantile.predictive_m3s, quantile.standard_error_m3s,
                            estimate.interval_kind});
-                if (!estimate.parts) continue;
-                const auto [sampling, rating, share] = estimate.parts(period, confidence);
-                parts.add({estimate.id, period, confidence, limits.lower, limits.upper, sampling.lower, sampling.upper,
-                           rating.lower, rating.upper, share});
+                if (quantile.parts.empty()) continue;
+                const auto& [sampling, rating, share] = quantile.parts[c];
+                parts.add({estimate.id, quantile.return_period, analysis.confidences[c], limits.lower, limits.upper,
+                           sampling.lower, sampling.upper, rating.lower, rating.upper, share});
             }
         }
     }
@@ -35,17 +34,15 @@ void add_fits(Document& document, const AnalysisResult& result) {
     ResultTable& goodness = document.table(
         "goodness", {"fit", "law", "method", "anderson_darling", "p_value", "kolmogorov_smirnov", "aic"});
     ResultTable peaks("peaks", {"fit", "time", "flow_m3s"});
-    for (const Estimate& estimate : result.estimates) {
+    for (std::size_t fit = 0; fit < result.estimates.size(); ++fit) {
+        const Estimate& estimate = result.estimates[fit];
         for (const auto& [name, value] : estimate.parameters) {
-            const std::size_t i =
-                estimate.posterior ? index_of(estimate.posterior->unknowns, name, &inference::Unknown::name) : none;
-            if (i == none) {
+            if (const inference::Marginal* drawn = find_named(result.summaries[fit].marginals, name)) {
+                parameters.add({estimate.id, name, value, drawn->mean, drawn->sd, drawn->convergence.effective_sample,
+                                drawn->convergence.rhat});
+            } else {
                 parameters.add({estimate.id, name, value, {}, {}, {}, {}});
-                continue;
             }
-            const inference::Draws& draws = estimate.posterior->draws;
-            parameters.add({estimate.id, name, value, mean_of(draws.values[i]), sd_of(draws.values[i]),
-                            draws.convergence[i].effective_sample, draws.convergence[i].rhat});
         }
         goodness.add({estimate.id, estimate.law, estimate.method, estimate.goodness.anderson_darling,
                       estimate.goodness.p_value, estimate.goodness.kolmogorov_smirnov, estimate.goodness.aic});
@@ -58,7 +55,7 @@ void add_sample_details(Document& document, const AnalysisResult& result) {
     ResultTable& positions = document.table("positions", {"year", "flow_m3s", "kind", "exceedance", "return_period"});
     for (const Position& position : result.positions) {
         positions.add({static_cast<double>(position.flood.year), position.flood.typical_m3s(),
-                       position.historical ? "historical" : "gauged", position.exceedance, 1 / position.exceedance});
+                       position.historical ? "historical" : "gauged", position.exceedance, position.return_period()});
     }
     if (known(result.seasons.mean_day)) {
         ResultTable& seasons = document.table("seasonality", {"month", "annual_maxima"});

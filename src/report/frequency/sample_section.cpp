@@ -39,14 +39,14 @@ std::string draw_record(const Record& record, const Voice& say) {
         say);
 }
 
-std::string draw_count(const FloodCount& count, const Voice& say) {
-    Trace band{
-        Kind::band, say("95 % band of a Poisson process"), {grey}, evenly_spaced(count.from, count.to, 200), {}, {},
-        0.3};
-    for (const double time : band.x) {
-        band.y.push_back(count.band(time).lower);
-        band.upper.push_back(count.band(time).upper);
-    }
+std::string draw_count(const FloodCount& count, const CountBand& expected, const Voice& say) {
+    const Trace band{Kind::band,
+                     say("95 % band of a Poisson process"),
+                     {grey},
+                     expected.times,
+                     numbers_of(expected.limits, &Interval::lower),
+                     numbers_of(expected.limits, &Interval::upper),
+                     0.3};
     Trace steps{Kind::line, say("floods counted"), line_pen(0), {count.from}, {0}};
     for (const double time : count.times) {
         steps.x.insert(steps.x.end(), {time, time});
@@ -75,7 +75,7 @@ std::string draw_segments(const SegmentationPlan& plan, const inference::Segment
         panel.traces.push_back(
             {Kind::line, say("mean of a segment"), {nth_pen(1).colour, 2.4}, span, Numbers(2, found.means[i])});
     }
-    return draw({"Segmentation", {say("Year")}, {std::move(panel)}}, say);
+    return draw({say("Segmentation"), {say("Year")}, {std::move(panel)}}, say);
 }
 
 } // namespace
@@ -84,23 +84,27 @@ void add_sample_section(Document& document, const Analysis& analysis, const Anal
     const Voice& say = document.say;
     const Record& record = analysis.record;
     document.section(say("Data and checks"));
-    document.paragraph(say("The fits take {} years of the record.", record.counted_years().size()));
+    document.paragraph(say.counted("The fits take {} year of the record.", "The fits take {} years of the record.",
+                                   result.counted_years, result.counted_years));
     for (const History& period : record.history) {
-        document.paragraph(say("A historical period adds {} floods over a threshold; its length in years is {}, and "
-                               "the threshold in m³/s is {}.",
-                               period.floods.size() + period.exceedances, period.years.text(),
-                               period.threshold_m3s.text()));
+        document.paragraph(say.counted("A historical period adds {} flood over a threshold; its length in years is {}, "
+                                       "and the threshold in m³/s is {}.",
+                                       "A historical period adds {} floods over a threshold; its length in years is "
+                                       "{}, and the threshold in m³/s is {}.",
+                                       period.flood_count(), period.flood_count(), period.years.text(),
+                                       period.threshold_m3s.text()));
     }
     document.figure("record", say("Annual maxima, and what is known of older floods."), draw_record(record, say));
     TextTable tests{say("Tests of the record; a p under 0.05 points to a trend, a break or missing floods"),
-                    {"Test", say("Statistic"), "p"},
+                    {say("Test"), say("Statistic"), "p"},
                     1,
                     {}};
     for (const TestResult& test : result.tests)
         tests.rows.push_back({test.name, say.number(test.statistic), say.fixed(test.p_value, 3)});
     document.show(std::move(tests));
-    for (const FloodCount& count : result.counts)
-        document.figure("count-" + count.name, say("The cumulated count of floods."), draw_count(count, say));
+    for (std::size_t i = 0; i < result.counts.size(); ++i)
+        document.figure("count-" + result.counts[i].name, say("The cumulated count of floods."),
+                        draw_count(result.counts[i], result.count_bands[i], say));
     if (analysis.segmentation && result.segmentation) {
         Names shifts;
         for (const inference::Shift& shift : result.segmentation->shifts)
@@ -120,7 +124,7 @@ void add_sample_section(Document& document, const Analysis& analysis, const Anal
                                   std::span(&months, 1), say));
     }
     TextTable shapes{say("Shape of the annual floods; peak coefficients over {:.3g} h", result.shapes.duration_hours),
-                     {"Date", "m³/s", say("Hours above half the peak"), say("Peak coefficient")},
+                     {say("Date"), "m³/s", say("Hours above half the peak"), say("Peak coefficient")},
                      1,
                      {}};
     for (const FloodShape& flood : result.shapes.floods)

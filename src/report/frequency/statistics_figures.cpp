@@ -11,36 +11,22 @@ void add_observations(Panel& panel, std::span<const frequency::Position> positio
     Trace historical{Kind::points, say("historical floods"), point_pen(ink, Marker::triangle)};
     for (const frequency::Position& position : positions) {
         Trace& points = position.historical ? historical : gauged;
-        points.x.push_back(1 / position.exceedance);
+        points.x.push_back(position.return_period());
         points.y.push_back(position.flood.typical_m3s());
         if (position.flood.exact()) continue;
-        bounds.x.push_back(1 / position.exceedance);
+        bounds.x.push_back(position.return_period());
         bounds.y.push_back(position.flood.lower_m3s);
         bounds.upper.push_back(position.flood.upper_m3s);
     }
     panel.traces.insert(panel.traces.end(), {bounds, gauged, historical});
 }
 
-Chart density_chart(const inference::Unknown& unknown, const Numbers& draws, const Voice& say) {
-    constexpr std::size_t bins = 40;
-    Interval range = central_interval(draws, 0.998);
-    const double width = range.upper - range.lower;
-    if (!unknown.prior.is_flat()) { // enough of the prior to see its form, without crushing the posterior
-        range = {std::clamp(unknown.prior.quantile(0.01), range.lower - width, range.lower),
-                 std::clamp(unknown.prior.quantile(0.99), range.upper, range.upper + width)};
-    }
-    const Numbers edges = evenly_spaced(range.lower, range.upper, bins + 1);
-    const double bin = edges[1] - edges[0];
-    Trace posterior{Kind::bars, say("posterior"), {"#56b4e9"}, {edges.begin() + 1, edges.end()}, Numbers(bins)};
-    for (const double draw : draws) {
-        if (draw >= range.lower && draw < range.upper)
-            posterior.y[std::min(bins - 1, whole((draw - range.lower) / bin))] += 1 / (bin * real(draws.size()));
-    }
-    Trace prior{Kind::line, say("prior"), {ink, 1.5, "5 3"}, evenly_spaced(range.lower, range.upper, 120)};
-    prior.y = numbers_of(
-        prior.x, [&](double x) { return unknown.prior.is_flat() ? missing : std::exp(unknown.prior.log_density(x)); });
-    return {
-        "", {unknown.name + (unknown.prior.is_flat() ? say(" (flat prior)") : "")}, {{{.low = 0}, {posterior, prior}}}};
+Chart density_chart(const inference::Marginal& unknown, const inference::Densities& densities, const Voice& say) {
+    const Trace posterior{Kind::bars, say("posterior"), {"#56b4e9"}, densities.bin_ends, densities.posterior};
+    const Trace prior{Kind::line, say("prior"), {ink, 1.5, "5 3"}, densities.points, densities.prior};
+    return {"",
+            {unknown.prior.is_flat() ? say("{} (flat prior)", unknown.name) : unknown.name},
+            {{{.low = 0}, {posterior, prior}}}};
 }
 
 } // namespace
@@ -61,8 +47,8 @@ Chart gumbel_paper(const std::string& title, std::span<const frequency::Position
     constexpr std::size_t most_intervals = 3;
     double shortest = 1.2;
     for (const frequency::Position& position : positions) {
-        longest = std::max(longest, 1 / position.exceedance);
-        shortest = std::min(shortest, 1 / position.exceedance);
+        longest = std::max(longest, position.return_period());
+        shortest = std::min(shortest, position.return_period());
     }
     const Numbers periods = numbers_of(
         evenly_spaced(gumbel_variate(shortest), gumbel_variate(std::max(longest, 20.0)), 36), return_period_of);
@@ -104,29 +90,25 @@ Chart gumbel_paper(const std::string& title, std::span<const frequency::Position
     return {title, {say("Return period (years), on Gumbel's scale"), Scale::gumbel}, {std::move(panel)}};
 }
 
-std::string draw_posterior(const std::string& title, const inference::Posterior& posterior, const Voice& say) {
+std::string draw_posterior(const std::string& title, std::span<const inference::Marginal> marginals, const Voice& say) {
     std::vector<Chart> charts;
-    for (std::size_t i = 0; i < posterior.unknowns.size(); ++i) {
-        const Interval range = central_interval(posterior.draws.values[i], 0.998);
-        if (range.upper > range.lower)
-            charts.push_back(density_chart(posterior.unknowns[i], posterior.draws.values[i], say));
+    for (const inference::Marginal& unknown : marginals) {
+        if (unknown.densities) charts.push_back(density_chart(unknown, *unknown.densities, say));
     }
     return draw_small(title, charts, say);
 }
 
-TextTable posterior_table(std::string caption, const inference::Posterior& posterior, const Voice& say) {
+TextTable posterior_table(std::string caption, std::span<const inference::Marginal> marginals, const Voice& say) {
     TextTable table{std::move(caption),
-                    {say("Parameter"), say("Prior"), "Mode", say("Mean"), say("Standard deviation"),
+                    {say("Parameter"), say("Prior"), say("Mode"), say("Mean"), say("Standard deviation"),
                      say("Effective draws"), "R-hat"},
                     2,
                     {}};
-    for (std::size_t i = 0; i < posterior.unknowns.size(); ++i) {
-        const Numbers& draws = posterior.draws.values[i];
-        const inference::Prior& prior = posterior.unknowns[i].prior;
-        table.rows.push_back({posterior.unknowns[i].name, prior.text(), say.number(posterior.mode[i], 4),
-                              say.number(mean_of(draws), 4), say.number(prior.is_fixed() ? missing : sd_of(draws), 2),
-                              say.fixed(posterior.draws.convergence[i].effective_sample, 0),
-                              say.fixed(posterior.draws.convergence[i].rhat, 3)});
+    for (const inference::Marginal& unknown : marginals) {
+        table.rows.push_back(
+            {unknown.name, unknown.prior.text(), say.number(unknown.mode, 4), say.number(unknown.mean, 4),
+             say.number(unknown.prior.is_fixed() ? missing : unknown.sd, 2),
+             say.fixed(unknown.convergence.effective_sample, 0), say.fixed(unknown.convergence.rhat, 3)});
     }
     return table;
 }

@@ -3,6 +3,7 @@
 
 #include "frequency/fits/estimate.hpp"
 #include "frequency/sample/positions.hpp"
+#include "inference/marginals.hpp"
 #include "render/chart.hpp"
 
 namespace gradex::report {
@@ -18,10 +19,11 @@ using namespace render;
                                  const Voice& say);
 
 /// The prior and the posterior of each unknown that is not fixed.
-[[nodiscard]] std::string draw_posterior(const std::string& title, const inference::Posterior& posterior,
+[[nodiscard]] std::string draw_posterior(const std::string& title, std::span<const inference::Marginal> marginals,
                                          const Voice& say);
 /// Their priors, modes, means and diagnostics.
-[[nodiscard]] TextTable posterior_table(std::string caption, const inference::Posterior& posterior, const Voice& say);
+[[nodiscard]] TextTable posterior_table(std::string caption, std::span<const inference::Marginal> marginals,
+                                        const Voice& say);
 
 [[nodiscard]] inline std::string flow_axis(const Voice& say) { return say("Flow (m³/s)"); }
 [[nodiscard]] inline std::string peak_axis(const Voice& say) { return say("Peak flow (m³/s)"); }

@@ -18,8 +18,8 @@ std::string period_name(const RatingResult& result, std::size_t p, const Voice& 
 
 std::string table_name(const RatingResult& result, const CurveTable& table, const Voice& say) {
     const double downstream_m = table.stages.front().downstream_m;
-    return period_name(result, table.period, say) +
-           (known(downstream_m) ? say(", downstream stage {:g} m", downstream_m) : "");
+    const std::string period = period_name(result, table.period, say);
+    return known(downstream_m) ? say("{}, downstream stage {:g} m", period, downstream_m) : period;
 }
 
 std::string draw_curve(const RatingResult& result, const CurveTable& table, Scale scale, const Voice& say) {
@@ -63,49 +63,45 @@ std::string draw_curve(const RatingResult& result, const CurveTable& table, Scal
 
 TextTable curve_table(const RatingResult& result, const CurveTable& table, const Voice& say) {
     constexpr std::size_t most_rows = 14;
-    TextTable shown{table_name(result, table, say) + say(": flows (m³/s) with their total 95 % limits"),
+    TextTable shown{say("{}: flows (m³/s) with their total 95 % limits", table_name(result, table, say)),
                     {stage_axis(say), say("Flow"), say("Lower"), say("Upper"), ""},
                     0,
                     {}};
     const std::size_t stride = whole(round_step(std::max(1.0, real(table.stages.size()) / most_rows)));
     for (std::size_t i = (table.stages.size() - 1) % stride; i < table.stages.size(); i += stride) {
-        const bool gauged = table.stages[i].upstream_m <= result.periods[table.period].highest_gauged_m() + 1e-9;
-        const bool no_fall = known(table.stages[i].downstream_m) && table.flows[i].flow_m3s == 0;
-        const std::string remark = gauged ? "" : say("extrapolated");
+        const std::string remark = table.extrapolated[i] ? say("extrapolated") : "";
         shown.rows.push_back({say.fixed(table.stages[i].upstream_m, 2), say.number(table.flows[i].flow_m3s),
                               say.number(table.flows[i].total.lower), say.number(table.flows[i].total.upper),
-                              no_fall ? say("no fall") : remark});
+                              table.without_fall[i] ? say("no fall") : remark});
     }
     return shown;
 }
 
-void add_residuals(Document& document, const RatingStudy& station, const RatingResult& result) {
+void add_residuals(Document& document, const RatingStudy& study, const RatingResult& result) {
     const Voice& say = document.say;
-    const bool dated = station.gaugings.front().time.has_value();
+    const bool dated = study.gaugings.front().time.has_value();
     Panel panel{{say("Gauged less curve (% of their mean)")}, {{Kind::rule, "", {ink, 0.9}, {}, {0}}}, 260};
     for (std::size_t p = 0; p < result.periods.size(); ++p) {
         const RatedPeriod& period = result.periods[p];
-        const Numbers fitted = fitted_flows(station.model.form, period);
         Trace points{Kind::points, result.periods.size() > 1 ? period_name(result, p, say) : "",
                      point_pen(nth_pen(p).colour, nth_pen(p).marker)};
-        for (std::size_t i = 0; i < fitted.size(); ++i) {
+        for (std::size_t i = 0; i < period.gaugings.size(); ++i) {
             points.x.push_back(dated ? on_time_axis(period.gaugings[i].time.value_or(Time()))
                                      : period.gaugings[i].stage.upstream_m);
             // Over the curve alone, one gauging near the stage of no flow would flatten all the others.
-            points.y.push_back(200 * (period.gaugings[i].flow_m3s - fitted[i]) /
-                               (period.gaugings[i].flow_m3s + fitted[i]));
+            points.y.push_back(result.summaries[p].residuals[i].percent_of_mean);
         }
         if (p > 0) panel.traces.push_back({Kind::rule, say("shift"), {ink, 1, "5 3"}, {on_time_axis(period.from)}});
         panel.traces.push_back(std::move(points));
     }
-    const Axis x = dated ? Axis{"Date", Scale::time} : Axis{stage_axis(say)};
+    const Axis x = dated ? Axis{say("Date"), Scale::time} : Axis{stage_axis(say)};
     document.figure("residuals", say("Each gauging against the curve of its period."),
                     draw({say("Residuals"), x, {std::move(panel)}}, say));
 }
 
-void add_conversions(Document& document, const RatingStudy& station, const RatingResult& result) {
+void add_conversions(Document& document, const RatingStudy& study, const RatingResult& result) {
     const Voice& say = document.say;
-    if (!result.record && station.marks.empty()) return;
+    if (!result.record && study.marks.empty()) return;
     document.section(say("From stages to flows"));
     if (const auto& record = result.record) {
         const Numbers times = numbers_of(record->flows.times, on_time_axis);
@@ -118,23 +114,24 @@ void add_conversions(Document& document, const RatingStudy& station, const Ratin
         document.figure("flows",
                         say("The series of flows. frequency.yaml takes its annual maxima and their realisations on to "
                             "a frequency analysis."),
-                        draw({station.name, {say("Time (UTC)"), Scale::time}, {panel}}, say));
+                        draw({study.name, {say("Time (UTC)"), Scale::time}, {panel}}, say));
     }
     TextTable marks{say("Flood marks, with their 95 % limits"), {say("Year"), stage_axis(say), flow_axis(say)}, 1, {}};
-    for (std::size_t i = 0; i < station.marks.size(); ++i) {
+    for (std::size_t i = 0; i < study.marks.size(); ++i) {
         marks.rows.push_back(
-            {std::to_string(station.marks[i].year), say.fixed(station.marks[i].stage.upstream_m, 2),
+            {std::to_string(study.marks[i].year), say.fixed(study.marks[i].stage.upstream_m, 2),
              say.with_limits(result.marks[i].flow_m3s, result.marks[i].total.lower, result.marks[i].total.upper)});
     }
     document.show(std::move(marks), "marks.csv");
 }
 
-void add_period(Document& document, const RatingStudy& station, const RatingResult& result, std::size_t p) {
+void add_period(Document& document, const RatingStudy& study, const RatingResult& result, std::size_t p) {
     const Voice& say = document.say;
     if (result.periods.size() > 1) document.paragraph(period_name(result, p, say), Paragraph::Tone::heading);
     Names equations;
-    for (const CurvePiece& piece : curve_pieces(station.model.form, result.periods[p].posterior.mode)) {
-        equations.push_back((known(piece.from_m) ? say("from {:.3f} m: ", piece.from_m) : "") + piece.equation);
+    for (const CurvePiece& piece : result.summaries[p].pieces) {
+        const std::string equation = equation_of(piece, say);
+        equations.push_back(known(piece.from_m) ? say("from {:.3f} m: {}", piece.from_m, equation) : equation);
     }
     for (const Transition& one : result.transitions) {
         if (one.period == p)
@@ -147,10 +144,10 @@ void add_period(Document& document, const RatingStudy& station, const RatingResu
     for (std::size_t t = 0; t < result.tables.size(); ++t) {
         if (result.tables[t].period != p) continue;
         const std::string name = result.tables.size() > 1 ? fmt::format("curve-{}", t + 1) : "curve";
-        const std::string elsewhere =
-            std::holds_alternative<TwinGauge>(station.model.form)
-                ? say(" Each gauging has its own downstream stage, so under backwater it need not lie on this curve.")
-                : "";
+        const std::string elsewhere = std::holds_alternative<TwinGauge>(study.model.form)
+                                          ? " " + say("Each gauging has its own downstream stage, so under backwater "
+                                                      "it need not lie on this curve.")
+                                          : "";
         document.figure(name, say("The curve and its bands.") + elsewhere,
                         draw_curve(result, result.drawn[t], Scale::linear, say));
         document.figure(name + "-log", say("The same, with flows in logarithms."),
@@ -161,9 +158,9 @@ void add_period(Document& document, const RatingStudy& station, const RatingResu
 
 } // namespace
 
-void add_rating_page(Document& document, const RatingStudy& station, const RatingResult& result) {
+void add_rating_page(Document& document, const RatingStudy& study, const RatingResult& result) {
     const Voice& say = document.say;
-    document.title = station.name;
+    document.title = study.name;
     document.subtitle = say("Rating curve");
     const CurveTable& latest = result.tables.back();
     const RatedFlow& top = latest.flows.back();
@@ -172,10 +169,11 @@ void add_rating_page(Document& document, const RatingStudy& station, const Ratin
                              latest.stages.back().upstream_m, say.number(top.flow_m3s), say.number(top.total.lower),
                              say.number(top.total.upper));
     if (!result.periods.back().gaugings.empty())
-        answer += say(" The highest gauging is at {:.2f} m.", result.periods.back().highest_gauged_m());
-    if (result.periods.size() > 1) answer += say(" This is the latest of {} periods.", result.periods.size());
+        answer += " " + say("The highest gauging is at {:.2f} m.", result.periods.back().highest_gauged_m());
+    if (result.periods.size() > 1) answer += " " + say("This is the latest of {} periods.", result.periods.size());
     document.paragraph(answer, Paragraph::Tone::answer);
-    document.print(say("{}: {} gaugings", station.name, station.gaugings.size()));
+    document.print(
+        say.counted("{}: {} gauging", "{}: {} gaugings", study.gaugings.size(), study.name, study.gaugings.size()));
 
     TextTable periods{say("Periods; a shift that was found has 95 % limits"),
                       {say("Period"), say("Limits of its start"), say("Gaugings")},
@@ -191,21 +189,21 @@ void add_rating_page(Document& document, const RatingStudy& station, const Ratin
     }
     if (!periods.rows.empty()) document.print(periods);
     document.show(std::move(periods));
-    for (std::size_t p = 0; p < result.periods.size(); ++p) add_period(document, station, result, p);
+    for (std::size_t p = 0; p < result.periods.size(); ++p) add_period(document, study, result, p);
     document.print(curve_table(result, latest, say));
-    add_conversions(document, station, result);
+    add_conversions(document, study, result);
 
     document.section(say("Fit"));
-    if (!station.gaugings.empty()) add_residuals(document, station, result);
+    if (!study.gaugings.empty()) add_residuals(document, study, result);
     for (std::size_t p = 0; p < result.periods.size(); ++p) {
-        document.show(posterior_table(period_name(result, p, say), result.periods[p].posterior, say));
+        document.show(posterior_table(period_name(result, p, say), result.summaries[p].parameters, say));
         document.figure(result.periods.size() > 1 ? fmt::format("posterior-{}", p + 1) : "posterior",
                         say("Prior against posterior."),
-                        draw_posterior(period_name(result, p, say), result.periods[p].posterior, say));
+                        draw_posterior(period_name(result, p, say), result.summaries[p].parameters, say));
     }
     document.section(say("Methods"));
     document.bullets(
-        {std::holds_alternative<FlowTable>(station.model.form)
+        {std::holds_alternative<FlowTable>(study.model.form)
              ? say("The curve is a table of flows, times one uncertain factor.")
              : say("The curve follows the BaRatin method (Le Coz and others, 2014), or its form for twin gauges "
                    "(Mansanarez and others, 2017)."),

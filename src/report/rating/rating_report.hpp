@@ -1,6 +1,6 @@
 #pragma once
 
-#include "rating/station.hpp"
+#include "rating/rating_study.hpp"
 #include "render/document.hpp"
 
 namespace gradex::report {
@@ -8,17 +8,11 @@ namespace gradex::report {
 using namespace render;
 
 /// With a series of stages, also the files that `frequency` reads next.
-void add_rating_tables(Document& document, const rating::RatingStudy& station, const rating::RatingResult& result,
+void add_rating_tables(Document& document, const rating::RatingStudy& study, const rating::RatingResult& result,
                        Log& log);
 /// The page and the terminal's summary.
-void add_rating_page(Document& document, const rating::RatingStudy& station, const rating::RatingResult& result);
+void add_rating_page(Document& document, const rating::RatingStudy& study, const rating::RatingResult& result);
 
-/// One piece of a curve, at the mode.
-struct CurvePiece {
-    double from_m = missing;
-    double to_m = missing;
-    std::string equation;
-};
-[[nodiscard]] std::vector<CurvePiece> curve_pieces(const rating::Form& form, const Numbers& mode);
+[[nodiscard]] std::string equation_of(const rating::CurvePiece& piece, const Voice& say);
 
 } // namespace gradex::report
