@@ -11,7 +11,7 @@ void delineate(Job& job) {
     study::Delineation result = study::delineate(study, job.reading.log);
     const std::vector<Shape> polygons =
         study.polygons.empty()
-            ? gis::backend().polygonise(result.partition.labels, result.partition.units.size(), study.grid)
+            ? gis::backend().polygonise(result.partition.labels, result.partition.subcatchments.size(), study.grid)
             : study.polygons;
 
     std::vector<formats::Yaml> passed;

@@ -1,7 +1,14 @@
-// Cells are grouped by the pit that they run down to, and the pits are then joined over their lowest passes. Every
-// sweep goes along the rows, so the time grows with the cells, unlike that of a flood through a priority queue.
+// The filling of depressions (usual). Water that stands on a cell must rise until it finds a way off the data:
+//     filled height = the lowest, over all paths from the cell to the edge, of the highest ground on the path
+// 1. Cells are grouped into hollows, by the pit that they run down to.
+// 2. Where two hollows touch, the higher cell of a pair of neighbours is a pass between them.
+// 3. Hollows are joined over their passes, lowest first. The pass that first links one to the outside is its level.
+// Every sweep goes along the rows, so the time grows with the cells, unlike that of a flood through a priority queue.
 #include "terrain/drainage.hpp"
+#include "terrain/messages.hpp"
+#include "terrain/pace.hpp"
 
+#include <bit>
 #include <numeric>
 
 namespace gradex::terrain {
@@ -17,30 +24,36 @@ struct Pass {
 };
 
 /// The hollow of each cell, numbered from 1, and their count with `outside`.
-std::pair<std::vector<Pixel>, Pixel> find_hollows(const Neighbours& neighbours, const Heights& heights) {
+std::pair<std::vector<Pixel>, Pixel> find_hollows(const Neighbours& neighbours, const Heights& heights, Pace pace) {
     std::vector<Pixel> hollows(heights.size(), unset);
     std::vector<Direction> down(heights.size(), sink);
     Pixel count = 1;
-    for (Pixel cell = 0; cell < heights.size(); ++cell) {
-        Pixel lowest = cell;
+    for (Pixel pixel = 0; pixel < heights.size(); ++pixel) {
+        pace.step();
+        Pixel lowest = pixel;
         neighbours.each(
-            cell, [&](Direction d, Pixel other) { // ties go to the lower index, so that a flat is one hollow
+            pixel, [&](Direction d, Pixel other) { // ties go to the lower index, so that a flat is one hollow
                 if (heights[other] < heights[lowest] || (heights[other] == heights[lowest] && other < lowest)) {
                     lowest = other;
-                    down[cell] = d;
+                    down[pixel] = d;
                 }
             });
-        if (lowest == cell) hollows[cell] = std::isnan(heights[cell]) ? outside : count++;
+        if (lowest == pixel) hollows[pixel] = std::isnan(heights[pixel]) ? outside : count++;
     }
+    // Each cell runs down to the first one whose hollow is known, and hands that to all on its way.
     for (Pixel start = 0; start < heights.size(); ++start) {
+        pace.step();
         Pixel end = start;
         while (hollows[end] == unset) end = neighbours.next(end, down[end]);
-        for (Pixel cell = start; cell != end; cell = neighbours.next(cell, down[cell])) hollows[cell] = hollows[end];
+        for (Pixel pixel = start; pixel != end; pixel = neighbours.next(pixel, down[pixel]))
+            hollows[pixel] = hollows[end];
     }
     return {std::move(hollows), count};
 }
 
-std::vector<Pass> find_passes(const Neighbours& neighbours, const Heights& heights, const std::vector<Pixel>& hollows) {
+/// The passes between hollows that touch, and from those on the rim of the grid to the outside.
+std::vector<Pass> find_passes(const Neighbours& neighbours, const Heights& heights, const std::vector<Pixel>& hollows,
+                              Pace pace) {
     std::vector<Pass> passes;
     // Two hollows meet along a line, so a small table of recent pairs removes nearly all repeats.
     std::vector<Pixel> recent(std::size_t{1} << 17U, unset);
@@ -54,19 +67,25 @@ std::vector<Pass> find_passes(const Neighbours& neighbours, const Heights& heigh
             passes.push_back(pass);
         }
     };
-    for (Pixel cell = 0; cell < heights.size(); ++cell) {
-        const int around = neighbours.each(cell, [&](Direction, Pixel other) {
-            if (other > cell && hollows[other] != hollows[cell])
-                add(hollows[cell], hollows[other], std::fmax(heights[cell], heights[other]));
+    for (Pixel pixel = 0; pixel < heights.size(); ++pixel) {
+        pace.step();
+        const int around = neighbours.each(pixel, [&](Direction, Pixel other) {
+            if (other > pixel && hollows[other] != hollows[pixel])
+                add(hollows[pixel], hollows[other], std::fmax(heights[pixel], heights[other]));
         });
-        if (around < 8 && hollows[cell] != outside) add(outside, hollows[cell], heights[cell]);
+        if (around < 8 && hollows[pixel] != outside) add(outside, hollows[pixel], heights[pixel]);
     }
     return passes;
 }
 
 /// The lowest level at which each hollow is joined to the outside.
-std::vector<float> spill_levels(std::vector<Pass> passes, Pixel count) {
-    std::sort(passes.begin(), passes.end(), [](const Pass& a, const Pass& b) { return a.height < b.height; });
+std::vector<float> spill_levels(std::vector<Pass> passes, Pixel count, Task& task, double share) {
+    Pace pace(task, share, 2 * passes.size() * std::bit_width(passes.size())); // a sort takes about n log2 n steps
+    std::sort(passes.begin(), passes.end(), [&pace](const Pass& a, const Pass& b) {
+        pace.step();
+        return a.height < b.height;
+    });
+    // Hollows that are joined form a group, named after its lowest number, so that `outside` names its own.
     std::vector<Pixel> parent(count);
     std::iota(parent.begin(), parent.end(), Pixel{0});
     std::vector<Pixel> ring = parent; // the members of each group, as a circular list
@@ -76,6 +95,7 @@ std::vector<float> spill_levels(std::vector<Pass> passes, Pixel count) {
         return hollow;
     };
     for (const Pass& pass : passes) {
+        pace.step();
         const Pixel low = std::min(root(pass.from), root(pass.to));
         const Pixel high = std::max(root(pass.from), root(pass.to));
         if (low == high) continue;
@@ -84,6 +104,7 @@ std::vector<float> spill_levels(std::vector<Pass> passes, Pixel count) {
             std::swap(ring[low], ring[high]);
             continue;
         }
+        // The whole group spills over this pass.
         levels[high] = pass.height;
         for (Pixel member = ring[high]; member != high; member = ring[member]) levels[member] = pass.height;
     }
@@ -93,12 +114,15 @@ std::vector<float> spill_levels(std::vector<Pass> passes, Pixel count) {
 } // namespace
 
 void fill_depressions(const Grid& grid, Heights& heights) {
+    Task task("depressions", message::filling());
     const Neighbours neighbours(grid);
-    const auto [hollows, count] = find_hollows(neighbours, heights);
-    const std::vector<float> levels = spill_levels(find_passes(neighbours, heights, hollows), count);
-    for (Pixel cell = 0; cell < heights.size(); ++cell) {
-        if (hollows[cell] != outside) heights[cell] = std::max(heights[cell], levels[hollows[cell]]);
+    const auto [hollows, count] = find_hollows(neighbours, heights, Pace(task, 0.35, 2 * heights.size()));
+    const std::vector<float> levels =
+        spill_levels(find_passes(neighbours, heights, hollows, Pace(task, 0.3, heights.size())), count, task, 0.35);
+    for (Pixel pixel = 0; pixel < heights.size(); ++pixel) {
+        if (hollows[pixel] != outside) heights[pixel] = std::max(heights[pixel], levels[hollows[pixel]]);
     }
+    task.finish();
 }
 
 } // namespace gradex::terrain

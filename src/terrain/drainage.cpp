@@ -1,5 +1,8 @@
 #include "terrain/drainage.hpp"
 
+#include "terrain/messages.hpp"
+#include "terrain/pace.hpp"
+
 namespace gradex::terrain {
 
 Neighbours::Neighbours(const Grid& grid)
@@ -12,43 +15,49 @@ Neighbours::Neighbours(const Grid& grid)
     }
 }
 
-Drainage::Drainage(Grid cells, std::vector<Direction> ways, const Location& where)
-    : grid(std::move(cells)), neighbours(grid), directions(std::move(ways)), drained_km2(grid.cells()) {
+/// Usual: the area that drains through a cell is its own, and that of each donor, a neighbour that flows into it.
+Drainage::Drainage(Grid layout, std::vector<Direction> ways, const Location& where)
+    : grid(std::move(layout)), neighbours(grid), directions(std::move(ways)), drained_km2(grid.cells()) {
     const auto count = static_cast<Pixel>(grid.cells());
+    Task task("areas", message::accumulating());
+    Pace pace(task, 1, 2 * grid.cells());
     constexpr std::uint8_t done = 255;
+    // 1. Each cell counts the donors that it waits for.
     std::vector<std::uint8_t> waiting(count);
-    for (Pixel cell = 0; cell < count; ++cell) {
-        if (!flows(cell)) continue;
-        const std::size_t row = neighbours.row_of(cell);
+    for (Pixel pixel = 0; pixel < count; ++pixel) {
+        pace.step();
+        if (!flows(pixel)) continue;
+        const std::size_t row = neighbours.row_of(pixel);
         const bool inside =
-            row + static_cast<std::size_t>(row_steps[directions[cell]]) < grid.rows &&
-            cell - row * grid.columns + static_cast<std::size_t>(column_steps[directions[cell]]) < grid.columns;
-        if (inside && directions[below(cell)] != no_data) ++waiting[below(cell)];
-        else directions[cell] = sink;
+            row + static_cast<std::size_t>(row_steps[directions[pixel]]) < grid.rows &&
+            pixel - row * grid.columns + static_cast<std::size_t>(column_steps[directions[pixel]]) < grid.columns;
+        if (inside && directions[below(pixel)] != no_data) ++waiting[below(pixel)];
+        else directions[pixel] = sink;
     }
+    // 2. A cell that waits for none hands its area on, and so on downstream, until one still waits.
     for (Pixel start = 0; start < count; ++start) {
-        for (Pixel cell = start; waiting[cell] == 0 && directions[cell] != no_data; cell = below(cell)) {
-            waiting[cell] = done;
-            drained_km2[cell] += neighbours.area_km2(cell);
-            if (!flows(cell)) break;
-            drained_km2[below(cell)] += drained_km2[cell];
-            --waiting[below(cell)];
+        for (Pixel pixel = start; waiting[pixel] == 0 && directions[pixel] != no_data; pixel = below(pixel)) {
+            pace.step();
+            waiting[pixel] = done;
+            drained_km2[pixel] += neighbours.area_km2(pixel);
+            if (!flows(pixel)) break;
+            drained_km2[below(pixel)] += drained_km2[pixel];
+            --waiting[below(pixel)];
         }
     }
-    for (Pixel cell = 0; cell < count; ++cell) {
-        if (waiting[cell] == done || directions[cell] == no_data) continue;
-        const Point here = grid.centre(cell);
-        const Point next = grid.centre(below(cell));
-        fail(where, tr("the directions form a loop through x = {:.10g}, y = {:.10g} (row {}, column {}, from 0) and x "
-                       "= {:.10g}, y = {:.10g}: mend these cells, or check `codes`",
-                       here.x, here.y, cell / grid.columns, cell % grid.columns, next.x, next.y));
+    // 3. Only the cells of a loop wait for ever.
+    for (Pixel pixel = 0; pixel < count; ++pixel) {
+        if (waiting[pixel] == done || directions[pixel] == no_data) continue;
+        fail(where, message::directions_loop(grid.centre(pixel), pixel / grid.columns, pixel % grid.columns,
+                                             grid.centre(below(pixel))));
     }
+    task.finish();
 }
 
-bool Drainage::at_edge(Pixel cell) const {
+bool Drainage::at_edge(Pixel pixel) const {
     bool beside_gap = false;
     return neighbours.each(
-               cell, [&](Direction, Pixel other) { beside_gap = beside_gap || directions[other] == no_data; }) < 8 ||
+               pixel, [&](Direction, Pixel other) { beside_gap = beside_gap || directions[other] == no_data; }) < 8 ||
            beside_gap;
 }
 

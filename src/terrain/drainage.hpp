@@ -7,6 +7,7 @@
 
 namespace gradex::terrain {
 
+/// The index of a cell of a raster: row × columns + column.
 using Pixel = std::uint32_t;
 /// Heights in metres, row by row from the north. NaN where there are no data.
 using Heights = std::vector<float>;
@@ -24,26 +25,26 @@ public:
     explicit Neighbours(const Grid& grid);
 
     /// The direction must stay inside the grid.
-    [[nodiscard]] Pixel next(Pixel cell, Direction direction) const { return cell + offsets_[direction]; }
-    [[nodiscard]] Pixel row_of(Pixel cell) const { return cell / columns_; }
-    [[nodiscard]] double metres(Pixel cell, Direction direction) const { return metres_[row_of(cell)][direction]; }
-    [[nodiscard]] double area_km2(Pixel cell) const {
-        const auto& sides = metres_[row_of(cell)];
+    [[nodiscard]] Pixel next(Pixel pixel, Direction direction) const { return pixel + offsets_[direction]; }
+    [[nodiscard]] Pixel row_of(Pixel pixel) const { return pixel / columns_; }
+    [[nodiscard]] double metres(Pixel pixel, Direction direction) const { return metres_[row_of(pixel)][direction]; }
+    [[nodiscard]] double area_km2(Pixel pixel) const {
+        const auto& sides = metres_[row_of(pixel)];
         return sides[0] * sides[2] / 1e6;
     }
 
     /// Calls `visit(direction, neighbour)` for each one inside the grid, and gives their number.
     template <class Visit>
-    int each(Pixel cell, const Visit& visit) const {
-        const Pixel row = row_of(cell);
-        const Pixel column = cell - row * columns_;
+    int each(Pixel pixel, const Visit& visit) const {
+        const Pixel row = row_of(pixel);
+        const Pixel column = pixel - row * columns_;
         const bool inner = row > 0 && column > 0 && row + 1 < rows_ && column + 1 < columns_;
         int count = 0;
         for (Direction d = 0; d < 8; ++d) {
             if (!inner && (row + static_cast<Pixel>(row_steps[d]) >= rows_ ||
                            column + static_cast<Pixel>(column_steps[d]) >= columns_))
                 continue;
-            visit(d, next(cell, d));
+            visit(d, next(pixel, d));
             ++count;
         }
         return count;
@@ -66,20 +67,20 @@ void fill_depressions(const Grid& grid, Heights& heights);
 class Drainage {
 public:
     /// A direction that leaves the data becomes a sink. A loop is an InputError at `where`.
-    Drainage(Grid cells, std::vector<Direction> ways, const Location& where);
+    Drainage(Grid layout, std::vector<Direction> ways, const Location& where);
 
-    [[nodiscard]] bool flows(Pixel cell) const { return directions[cell] < sink; }
-    [[nodiscard]] Pixel below(Pixel cell) const { return neighbours.next(cell, directions[cell]); }
-    [[nodiscard]] double step_m(Pixel cell) const { return neighbours.metres(cell, directions[cell]); }
+    [[nodiscard]] bool flows(Pixel pixel) const { return directions[pixel] < sink; }
+    [[nodiscard]] Pixel below(Pixel pixel) const { return neighbours.next(pixel, directions[pixel]); }
+    [[nodiscard]] double step_m(Pixel pixel) const { return neighbours.metres(pixel, directions[pixel]); }
 
     template <class Visit>
-    void each_donor(Pixel cell, const Visit& visit) const {
-        neighbours.each(cell, [&](Direction d, Pixel other) {
+    void each_donor(Pixel pixel, const Visit& visit) const {
+        neighbours.each(pixel, [&](Direction d, Pixel other) {
             if (directions[other] == (d + 4) % 8) visit(other);
         });
     }
     /// Whether it lies on the rim of the grid, or beside a cell without data.
-    [[nodiscard]] bool at_edge(Pixel cell) const;
+    [[nodiscard]] bool at_edge(Pixel pixel) const;
 
     Grid grid;
     Neighbours neighbours;

@@ -20,7 +20,8 @@ struct CoverClass {
 /// The class of a Corine code: three digits, or 1 to 44 as in its rasters.
 [[nodiscard]] std::optional<CoverClass> corine_class(double code);
 
-/// Adds up the cover of one sub-catchment.
+/// Adds up the cover of one sub-catchment. Its curve number and imperviousness are the means over the cells whose cover
+/// is known (usual).
 class CoverMix {
 public:
     /// A null class is land whose cover is not known.

@@ -15,9 +15,13 @@ struct Outlet {
     double reach_m = missing;
 
     /// Set by `snap`.
-    Pixel cell = 0;
+    Pixel pixel = 0;
     double moved_m = 0;
     double area_km2 = 0;
+    /// The same in cells of the size of its own.
+    std::size_t cell_count = 0;
+    /// Of `area_km2` from `known_km2`, or NaN.
+    double difference_percent = missing;
 };
 
 /// Moves an outlet onto its river: to the cell that best has its known area, or else to the nearest cell of the

@@ -2,6 +2,10 @@
 
 #include "terrain/outlets.hpp"
 
+namespace gradex {
+class Task;
+}
+
 namespace gradex::terrain {
 
 /// A sub-catchment, and the reach that leaves it. Slopes and heights are NaN without an elevation model.
@@ -13,6 +17,8 @@ struct DelineatedSubcatchment {
     double slope = missing;
     double mean_height_m = missing;
     double outlet_height_m = missing;
+    /// The mean height above the outlet, and at least 0.
+    double relief_m = missing;
     std::size_t downstream = none;
     double reach_m = 0;
     double reach_slope = missing;
@@ -21,26 +27,26 @@ struct DelineatedSubcatchment {
 };
 
 struct Partition {
-    /// The unit of each cell, counted from 1, and 0 outside.
+    /// The sub-catchment of each cell, counted from 1, and 0 outside.
     std::vector<std::int32_t> labels;
-    std::vector<DelineatedSubcatchment> units;
+    std::vector<DelineatedSubcatchment> subcatchments;
 };
 
 /// Cuts the basins of the outlets at each of them, at confluences, and wherever about `target_km2` has gathered.
-/// A unit is named after the next outlet downstream and its distance from it, so ids do not depend on the grid's
-/// extent or on other units. `heights` may be empty.
+/// A sub-catchment is named after the next outlet downstream and its distance from it, so ids do not depend on the
+/// grid's extent or on other sub-catchments. `heights` may be empty.
 [[nodiscard]] Partition cut_basins(const Drainage& drainage, const Heights& heights, std::span<const Outlet> outlets,
                                    double target_km2, Log& log);
 
-/// Measures and links units that are given as labels. A unit with no cell is an InputError at `where`.
-[[nodiscard]] Partition adopt_units(const Drainage& drainage, const Heights& heights, std::vector<std::int32_t> labels,
-                                    const std::vector<std::string>& ids, const Location& where);
+/// Measures and links sub-catchments that are given as labels. A sub-catchment with no cell is an InputError at
+/// `where`.
+[[nodiscard]] Partition adopt_subcatchments(const Drainage& drainage, const Heights& heights,
+                                            std::vector<std::int32_t> labels, const std::vector<std::string>& ids,
+                                            const Location& where);
 
-/// The cells that drain to `roots`, each before those that drain to it.
-[[nodiscard]] std::vector<Pixel> cells_upstream(const Drainage& drainage, std::vector<Pixel> roots);
-
-/// Fills in all but the ids and outlets of the units. `cells` holds every labelled cell, in that order.
-void measure_units(const Drainage& drainage, const Heights& heights, std::span<const Pixel> cells,
-                   Partition& partition);
+/// Fills in all but the ids and outlets of the sub-catchments. `cells` holds every labelled cell, each before those
+/// that drain to it. It counts `share` of the task.
+void measure_subcatchments(const Drainage& drainage, const Heights& heights, std::span<const Pixel> pixels,
+                           Partition& partition, Task& task, double share);
 
 } // namespace gradex::terrain

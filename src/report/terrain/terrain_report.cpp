@@ -9,7 +9,7 @@ using terrain::DelineatedSubcatchment;
 
 std::array<gis::MapLayer, 3> terrain_layers(const study::TerrainStudy& study, const study::Delineation& result,
                                             const std::vector<Shape>& polygons) {
-    const std::vector<DelineatedSubcatchment>& units = result.partition.units;
+    const std::vector<DelineatedSubcatchment>& subcatchments = result.partition.subcatchments;
     gis::MapLayer land{gis::ShapeKind::polygon,
                        {"subcatchments",
                         {"id", "node", "kind", "area_km2", "length_m", "slope", "height_m", "imperviousness",
@@ -17,24 +17,24 @@ std::array<gis::MapLayer, 3> terrain_layers(const study::TerrainStudy& study, co
                        polygons};
     gis::MapLayer rivers{gis::ShapeKind::line, {"reaches", {"from", "to", "length_m", "slope"}}, {}};
     gis::MapLayer nodes{gis::ShapeKind::point, {"nodes", {"node", "level_m", "mean_level_m"}}, {}};
-    for (std::size_t i = 0; i < units.size(); ++i) {
-        const DelineatedSubcatchment& unit = units[i];
+    for (std::size_t i = 0; i < subcatchments.size(); ++i) {
+        const DelineatedSubcatchment& subcatchment = subcatchments[i];
         const study::Land& cover = result.land[i];
-        land.table.add({unit.id, unit.id, cover.urban ? "urban" : "rural", unit.area_km2, std::ceil(unit.length_m),
-                        unit.slope,
-                        known(unit.mean_height_m) ? std::max(unit.mean_height_m - unit.outlet_height_m, 0.0) : missing,
+        land.table.add({subcatchment.id, subcatchment.id, cover.urban ? "urban" : "rural", subcatchment.area_km2,
+                        std::ceil(subcatchment.length_m), subcatchment.slope, subcatchment.relief_m,
                         cover.imperviousness, cover.curve_number, cover.j_mm, ""});
-        nodes.table.add({unit.id, unit.outlet_height_m, unit.mean_height_m});
-        nodes.shapes.push_back({{{study.grid.centre(unit.outlet)}}});
-        if (unit.downstream == none) continue;
-        rivers.table.add({unit.id, units[unit.downstream].id, std::round(unit.reach_m), unit.reach_slope});
-        rivers.shapes.push_back({{unit.reach}});
+        nodes.table.add({subcatchment.id, subcatchment.outlet_height_m, subcatchment.mean_height_m});
+        nodes.shapes.push_back({{{study.grid.centre(subcatchment.outlet)}}});
+        if (subcatchment.downstream == none) continue;
+        rivers.table.add({subcatchment.id, subcatchments[subcatchment.downstream].id, std::round(subcatchment.reach_m),
+                          subcatchment.reach_slope});
+        rivers.shapes.push_back({{subcatchment.reach}});
     }
     return {std::move(land), std::move(rivers), std::move(nodes)};
 }
 
 std::string catchment_yaml(const study::TerrainStudy& study, const study::Delineation& result,
-                           const std::vector<formats::Yaml>& passed, bool from_layers) {
+                           const std::vector<formats::Yaml>& passed, bool from_layers, const Voice& say) {
     using formats::yaml_scalar;
     formats::Yaml tree =
         formats::yaml_map("", {yaml_scalar("format", "1"), yaml_scalar("name", study.name),
@@ -47,13 +47,14 @@ std::string catchment_yaml(const study::TerrainStudy& study, const study::Deline
         const terrain::Outlet& outlet = result.outlets[i];
         stations.children.push_back(formats::yaml_map(
             "", {yaml_scalar("id", outlet.id), yaml_scalar("name", outlet.name.empty() ? outlet.id : outlet.name),
-                 yaml_scalar("node", result.partition.units[result.outlet_units[i]].id)}));
+                 yaml_scalar("node", result.partition.subcatchments[result.outlet_subcatchments[i]].id)}));
     }
     tree.children.push_back(std::move(stations));
-    return formats::to_yaml(tree) +
-           (from_layers
-                ? "# This one takes its values from the GeoPackage, for edits made in QGIS.\n"
-                : "# This one takes its values from the CSV files. After edits in QGIS, use catchment-gpkg.yaml.\n");
+    const std::string remark =
+        from_layers
+            ? say("This one takes its values from the GeoPackage, for edits made in QGIS.")
+            : say("This one takes its values from the CSV files. After edits in QGIS, use catchment-gpkg.yaml.");
+    return formats::to_yaml(tree) + "# " + remark + "\n";
 }
 
 TextTable add_outlets(Document& document, const study::TerrainStudy& study, const study::Delineation& result) {
@@ -65,13 +66,11 @@ TextTable add_outlets(Document& document, const study::TerrainStudy& study, cons
                     1,
                     {}};
     for (const terrain::Outlet& outlet : result.outlets) {
-        const Point centre = study.grid.centre(outlet.cell);
-        const Point side = study.grid.cell_metres(outlet.cell / study.grid.columns);
-        const double difference = 100 * (outlet.area_km2 / outlet.known_km2 - 1);
-        table.add({outlet.id, outlet.area_km2, outlet.moved_m, centre.x, centre.y,
-                   std::round(outlet.area_km2 * 1e6 / (side.x * side.y)), outlet.known_km2, difference});
+        const Point centre = study.grid.centre(outlet.pixel);
+        table.add({outlet.id, outlet.area_km2, outlet.moved_m, centre.x, centre.y, real(outlet.cell_count),
+                   outlet.known_km2, outlet.difference_percent});
         shown.rows.push_back({outlet.id, say.number(outlet.area_km2, 4), say.number(outlet.known_km2, 4),
-                              say.fixed(difference, 1), say.fixed(outlet.moved_m, 0)});
+                              say.fixed(outlet.difference_percent, 1), say.fixed(outlet.moved_m, 0)});
     }
     return shown;
 }
@@ -79,18 +78,19 @@ TextTable add_outlets(Document& document, const study::TerrainStudy& study, cons
 void add_maps(Document& document, const study::TerrainStudy& study, const study::Delineation& result,
               const std::array<gis::MapLayer, 3>& layers) {
     const Voice& say = document.say;
-    const std::vector<DelineatedSubcatchment>& units = result.partition.units;
+    const std::vector<DelineatedSubcatchment>& subcatchments = result.partition.subcatchments;
     MapContent content{study.grid.crs, layers[0].shapes, layers[1].shapes, {}};
     for (const terrain::Outlet& outlet : result.outlets)
-        content.stations.push_back({outlet.id, study.grid.centre(outlet.cell)});
-    const Theme relief = known(units.front().mean_height_m)
-                             ? Theme{say("Mean height"), "m", numbers_of(units, &DelineatedSubcatchment::mean_height_m)}
-                             : Theme{say("Area"), "km²", numbers_of(units, &DelineatedSubcatchment::area_km2)};
+        content.stations.push_back({outlet.id, study.grid.centre(outlet.pixel)});
+    const Theme relief =
+        known(subcatchments.front().mean_height_m)
+            ? Theme{say("Mean height"), "m", numbers_of(subcatchments, &DelineatedSubcatchment::mean_height_m)}
+            : Theme{say("Area"), "km²", numbers_of(subcatchments, &DelineatedSubcatchment::area_km2)};
     document.figure("map", say("The sub-catchments and their reaches."), draw_map(content, relief, say));
     if (!study.cover) return;
     document.figure(
         "map-curve-number", say("From the land cover."),
-        draw_map(content, {"Curve number", "CN", numbers_of(result.land, &study::Land::curve_number)}, say));
+        draw_map(content, {say("Curve number"), "CN", numbers_of(result.land, &study::Land::curve_number)}, say));
 }
 
 } // namespace
@@ -98,19 +98,19 @@ void add_maps(Document& document, const study::TerrainStudy& study, const study:
 void add_delineation(Document& document, const study::TerrainStudy& study, const study::Delineation& result,
                      const std::vector<Shape>& polygons, const std::vector<formats::Yaml>& passed) {
     const Voice& say = document.say;
-    const std::vector<DelineatedSubcatchment>& units = result.partition.units;
+    const std::vector<DelineatedSubcatchment>& subcatchments = result.partition.subcatchments;
     const TextTable outlets = add_outlets(document, study, result);
     const auto layers = terrain_layers(study, result, polygons);
     document.tables.insert(document.tables.end(), {layers[0].table, layers[1].table});
-    document.files.push_back({"catchment.yaml", catchment_yaml(study, result, passed, false)});
-    document.files.push_back({"catchment-gpkg.yaml", catchment_yaml(study, result, passed, true)});
+    document.files.push_back({"catchment.yaml", catchment_yaml(study, result, passed, false, say)});
+    document.files.push_back({"catchment-gpkg.yaml", catchment_yaml(study, result, passed, true, say)});
     document.files.push_back({"catchment.gpkg", gis::backend().geopackage(layers, study.grid.crs)});
 
     document.title = study.name;
     document.subtitle = say("Delineation of the catchment");
-    const std::string answer =
-        say("The catchment covers {} km², in {} sub-catchments.",
-            say.number(sum_of(numbers_of(units, &DelineatedSubcatchment::area_km2)), 4), units.size());
+    const std::string answer = say.counted("The catchment covers {} km², in {} sub-catchment.",
+                                           "The catchment covers {} km², in {} sub-catchments.", subcatchments.size(),
+                                           say.number(result.area_km2, 4), subcatchments.size());
     document.print(answer);
     if (!outlets.rows.empty()) document.print(outlets);
     document.section(say("Catchment"));
@@ -120,15 +120,16 @@ void add_delineation(Document& document, const study::TerrainStudy& study, const
 
     document.section(say("Sub-catchments"));
     TextTable table{say("Measures; the length is that of the longest flow path"),
-                    {say("Sub-catchment"), say("Drains to"), "Type", "km²", say("Length (m)"), say("Slope (%)"), "CN",
-                     "J (mm)", say("Imperv.")},
+                    {say("Sub-catchment"), say("Drains to"), say("Type"), "km²", say("Length (m)"), say("Slope (%)"),
+                     "CN", "J (mm)", say("Imperv.")},
                     3,
                     {}};
-    for (std::size_t i = 0; i < std::min(units.size(), Document::most_rows + 1); ++i) {
+    for (std::size_t i = 0; i < std::min(subcatchments.size(), Document::most_rows + 1); ++i) {
         const study::Land& land = result.land[i];
-        table.rows.push_back({units[i].id, units[i].downstream == none ? "" : units[units[i].downstream].id,
-                              land.urban ? say("urban") : "rural", say.number(units[i].area_km2),
-                              say.fixed(units[i].length_m, 0), say.fixed(100 * units[i].slope, 1),
+        table.rows.push_back({subcatchments[i].id,
+                              subcatchments[i].downstream == none ? "" : subcatchments[subcatchments[i].downstream].id,
+                              land.urban ? say("urban") : say("rural"), say.number(subcatchments[i].area_km2),
+                              say.fixed(subcatchments[i].length_m, 0), say.fixed(100 * subcatchments[i].slope, 1),
                               say.fixed(land.curve_number, 0), say.fixed(land.j_mm, 0),
                               say.fixed(land.imperviousness, 2)});
     }

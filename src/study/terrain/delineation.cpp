@@ -1,8 +1,9 @@
 #include "study/terrain/delineation.hpp"
 
-#include "core/task.hpp"
-
+#include "core/numerics/statistics.hpp"
 #include "model/transfer/response_time.hpp"
+#include "study/terrain/messages.hpp"
+#include "terrain/pace.hpp"
 
 #include <set>
 
@@ -11,44 +12,46 @@ namespace {
 
 using terrain::DelineatedSubcatchment;
 
-std::vector<terrain::Direction> directions_from_heights(const TerrainStudy& study, Task& task) {
+/// Rivers are burnt in first (usual): their cells are lowered, so that the water follows them through embankments.
+std::vector<terrain::Direction> directions_from_heights(const TerrainStudy& study) {
     terrain::Heights surface = study.heights;
-    for (std::size_t cell = 0; cell < study.rivers.size(); ++cell) {
-        if (study.rivers[cell]) surface[cell] -= static_cast<float>(study.burn_m);
+    for (terrain::Pixel pixel = 0; pixel < study.rivers.size(); ++pixel) {
+        if (study.rivers[pixel]) surface[pixel] -= static_cast<float>(study.burn_m);
     }
     terrain::fill_depressions(study.grid, surface);
-    task.advance(0.3);
     return terrain::flow_directions(study.grid, surface);
 }
 
-void settle_slopes(const TerrainStudy& study, std::vector<DelineatedSubcatchment>& units, Log& log) {
+void settle_slopes(const TerrainStudy& study, std::vector<DelineatedSubcatchment>& subcatchments, Log& log) {
     constexpr double flattest = 0.0005;
     if (study.heights.empty()) {
-        log.warn(study.where, tr("a grid of directions has no heights, so a slope of {:g} is assumed for every "
-                                 "sub-catchment, and reaches have none: give `dem`, or calibrate rural.tc_factor",
-                                 study.assumed_slope));
-        for (DelineatedSubcatchment& unit : units) unit.slope = study.assumed_slope;
+        log.warn(study.where, message::slope_assumed(study.assumed_slope));
+        for (DelineatedSubcatchment& subcatchment : subcatchments) subcatchment.slope = study.assumed_slope;
         return;
     }
     Names changed;
-    for (DelineatedSubcatchment& unit : units) {
-        if (unit.slope < flattest || unit.reach_slope < flattest || unit.slope > 1 || unit.reach_slope > 1)
-            changed.push_back(unit.id);
-        unit.slope = std::clamp(unit.slope, flattest, 1.0);
-        if (known(unit.reach_slope)) unit.reach_slope = std::clamp(unit.reach_slope, flattest, 1.0);
+    for (DelineatedSubcatchment& subcatchment : subcatchments) {
+        if (subcatchment.slope < flattest || subcatchment.reach_slope < flattest || subcatchment.slope > 1 ||
+            subcatchment.reach_slope > 1)
+            changed.push_back(subcatchment.id);
+        subcatchment.slope = std::clamp(subcatchment.slope, flattest, 1.0);
+        if (known(subcatchment.reach_slope))
+            subcatchment.reach_slope = std::clamp(subcatchment.reach_slope, flattest, 1.0);
     }
-    if (!changed.empty())
-        log.warn(study.where, tr("slopes are brought within {:g} to 1 for these sub-catchments or their reaches: {}",
-                                 flattest, list_of(changed)));
+    if (!changed.empty()) log.warn(study.where, message::slopes_brought_within(flattest, changed));
 }
 
+/// Each fine cell of the cover counts for the sub-catchment of the cell of the terrain that holds it.
 std::vector<terrain::CoverMix> mix_cover(const Grid& grid, const CoverGrid& cover, const terrain::Partition& partition,
                                          Log& log) {
-    std::vector<terrain::CoverMix> mixes(partition.units.size());
+    std::vector<terrain::CoverMix> mixes(partition.subcatchments.size());
     std::set<std::int32_t> unknown_codes;
     std::size_t without_soil = 0;
     const std::size_t columns = grid.columns * cover.division;
+    Task task("land_cover", message::averaging_land_cover());
+    terrain::Pace pace(task, 1, cover.codes.size());
     for (std::size_t i = 0; i < cover.codes.size(); ++i) {
+        pace.step();
         const std::int32_t label =
             partition.labels[i / columns / cover.division * grid.columns + i % columns / cover.division];
         if (label == 0) continue;
@@ -61,69 +64,60 @@ std::vector<terrain::CoverMix> mix_cover(const Grid& grid, const CoverGrid& cove
                                                                 : terrain::usual_soil_group);
     }
     if (!unknown_codes.empty())
-        fail(cover.where, tr("the land cover has codes with no class: {}; list them in a table of `classes`",
-                             fmt::to_string(fmt::join(unknown_codes, ", "))));
-    if (without_soil > 0)
-        log.warn(cover.where, tr("{} cells have no soil group, and are taken as group C", without_soil));
+        fail(cover.where, message::cover_codes_without_class(fmt::to_string(fmt::join(unknown_codes, ", "))));
+    if (without_soil > 0) log.warn(cover.where, message::cells_without_soil_group(without_soil));
+    task.finish();
     return mixes;
 }
 
+/// J = 25400/CN − 254, from the mean curve number (published, the Cance study). Above an imperviousness of 0.5 a
+/// sub-catchment is urban, as are most of those that the study calls so.
 std::vector<Land> describe_land(const TerrainStudy& study, const terrain::Partition& partition, Log& log) {
     if (!study.cover) {
-        log.warn(study.where, tr("without land cover, every sub-catchment is taken as rural with J = {:g} mm: give "
-                                 "`land_cover`, or calibrate rural.j_factor",
-                                 study.assumed_j_mm));
-        return std::vector<Land>(partition.units.size(), {.j_mm = study.assumed_j_mm});
+        log.warn(study.where, message::no_land_cover(study.assumed_j_mm));
+        return std::vector<Land>(partition.subcatchments.size(), {.j_mm = study.assumed_j_mm});
     }
     std::vector<Land> land;
     Names bare;
     Names patchy;
     for (const terrain::CoverMix& mix : mix_cover(study.grid, *study.cover, partition, log)) {
         if (mix.known_share() < 0.99)
-            (mix.known_share() < 0.5 ? bare : patchy).push_back(partition.units[land.size()].id);
+            (mix.known_share() < 0.5 ? bare : patchy).push_back(partition.subcatchments[land.size()].id);
         land.push_back({mix.curve_number(), std::max(0.0, model::j_from_curve_number(mix.curve_number())),
                         mix.imperviousness(), mix.imperviousness() > 0.5});
     }
-    if (!bare.empty())
-        fail(study.cover->where,
-             tr("the land cover misses more than half of these sub-catchments: {}; check its extent and projection",
-                list_of(bare)));
-    if (!patchy.empty())
-        log.warn(study.cover->where,
-                 tr("the land cover misses part of these sub-catchments, which take the mean of the rest: {}",
-                    list_of(patchy)));
+    if (!bare.empty()) fail(study.cover->where, message::cover_misses_most(bare));
+    if (!patchy.empty()) log.warn(study.cover->where, message::cover_misses_part(patchy));
     return land;
 }
 
+/// The user's own polygons keep the areas that they are drawn with. The grid gives their other measures and their
+/// links.
 void take_polygons(TerrainStudy& study, const terrain::Drainage& drainage, Delineation& result, Log& log) {
-    result.partition =
-        terrain::adopt_units(drainage, study.heights, std::move(study.labels), study.polygon_ids, study.polygon_file);
+    result.partition = terrain::adopt_subcatchments(drainage, study.heights, std::move(study.labels), study.polygon_ids,
+                                                    study.polygon_file);
     Names ends;
     for (std::size_t i = 0; i < study.polygons.size(); ++i) {
-        DelineatedSubcatchment& unit = result.partition.units[i];
+        DelineatedSubcatchment& subcatchment = result.partition.subcatchments[i];
         const Point metres = study.grid.crs.metres_at(centroid_of(study.polygons[i]).y);
         const double drawn_km2 = area_of(study.polygons[i]) * metres.x * metres.y / 1e6;
-        if (std::abs(unit.area_km2 / drawn_km2 - 1) > 0.1 || drainage.drained_km2[unit.outlet] < 0.5 * drawn_km2) {
-            log.warn(study.polygon_file,
-                     tr("polygon '{}' of {:.4g} km² has {:.4g} km² of cells to itself, and {:.4g} km² drain through "
-                        "its outlet: it overlaps another, leaves the grid or does not follow the divides",
-                        unit.id, drawn_km2, unit.area_km2, drainage.drained_km2[unit.outlet]));
+        if (std::abs(subcatchment.area_km2 / drawn_km2 - 1) > 0.1 ||
+            drainage.drained_km2[subcatchment.outlet] < 0.5 * drawn_km2) {
+            log.warn(study.polygon_file, message::polygon_off_divides(subcatchment.id, drawn_km2, subcatchment.area_km2,
+                                                                      drainage.drained_km2[subcatchment.outlet]));
         }
-        unit.area_km2 = drawn_km2;
-        if (unit.downstream == none) ends.push_back(unit.id);
+        subcatchment.area_km2 = drawn_km2;
+        if (subcatchment.downstream == none) ends.push_back(subcatchment.id);
     }
-    if (ends.size() > 1) log.warn(study.polygon_file, tr("several polygons drain to no other: {}", list_of(ends)));
+    if (ends.size() > 1) log.warn(study.polygon_file, message::polygons_drain_nowhere(ends));
 }
 
 } // namespace
 
 Delineation delineate(TerrainStudy& study, Log& log) {
-    Task task("terrain", tr("Following the terrain"));
-    task.advance(0.3);
     const terrain::Drainage drainage(
-        study.grid, study.directions.empty() ? directions_from_heights(study, task) : std::move(study.directions),
+        study.grid, study.directions.empty() ? directions_from_heights(study) : std::move(study.directions),
         study.grid_file);
-    task.advance(0.3);
     Delineation result{study.outlets};
     Faults faults;
     for (terrain::Outlet& outlet : result.outlets) faults.attempt([&] { terrain::snap(drainage, outlet, log); });
@@ -131,23 +125,21 @@ Delineation delineate(TerrainStudy& study, Log& log) {
     if (study.polygons.empty())
         result.partition = terrain::cut_basins(drainage, study.heights, result.outlets, study.target_km2, log);
     else take_polygons(study, drainage, result, log);
-    task.advance(0.2);
 
     for (const terrain::Outlet& outlet : result.outlets) {
-        if (result.partition.labels[outlet.cell] == 0)
-            fail(outlet.where, tr("outlet '{}' lies in none of the polygons", outlet.id));
-        const DelineatedSubcatchment& unit = result.partition.units[result.outlet_units.emplace_back(
-            static_cast<std::size_t>(result.partition.labels[outlet.cell] - 1))];
-        if (outlet.area_km2 < 0.9 * drainage.drained_km2[unit.outlet]) {
-            log.warn(outlet.where,
-                     tr("outlet '{}' drains {:.4g} km², and is put at the end of polygon '{}', which drains {:.4g} km²",
-                        outlet.id, outlet.area_km2, unit.id, drainage.drained_km2[unit.outlet]));
+        if (result.partition.labels[outlet.pixel] == 0) fail(outlet.where, message::outlet_in_no_polygon(outlet.id));
+        const DelineatedSubcatchment& subcatchment =
+            result.partition.subcatchments[result.outlet_subcatchments.emplace_back(
+                static_cast<std::size_t>(result.partition.labels[outlet.pixel] - 1))];
+        if (outlet.area_km2 < 0.9 * drainage.drained_km2[subcatchment.outlet]) {
+            log.warn(outlet.where, message::outlet_put_at_polygon_end(outlet.id, outlet.area_km2, subcatchment.id,
+                                                                      drainage.drained_km2[subcatchment.outlet]));
         }
     }
-    settle_slopes(study, result.partition.units, log);
+    settle_slopes(study, result.partition.subcatchments, log);
     result.land = describe_land(study, result.partition, log);
+    result.area_km2 = sum_of(numbers_of(result.partition.subcatchments, &DelineatedSubcatchment::area_km2));
     study.heights = terrain::Heights();
-    task.finish();
     return result;
 }
 

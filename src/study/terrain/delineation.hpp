@@ -52,10 +52,12 @@ struct Land {
 
 struct Delineation {
     std::vector<terrain::Outlet> outlets;
-    /// The unit that holds each outlet.
-    std::vector<std::size_t> outlet_units;
+    /// The sub-catchment that holds each outlet.
+    std::vector<std::size_t> outlet_subcatchments;
     terrain::Partition partition;
     std::vector<Land> land;
+    /// Of all the sub-catchments.
+    double area_km2 = 0;
 };
 
 /// Takes the grids out of `study`, which are large.
