@@ -5,32 +5,18 @@
 #include "core/text.hpp"
 #include "core/time.hpp"
 #include "formats/files.hpp"
+#include "platform/memory_file.hpp"
 
 #include <future>
-#include <sys/mman.h>
+
 #include <thread>
-#include <unistd.h>
+
 #include <xlsxwriter.h>
 
 namespace gradex::render {
 namespace {
 
-/// The library writes only to a named file. This one has a name but lies in memory, so no kill can leave it behind.
-class MemoryFile {
-public:
-    MemoryFile() : descriptor_(memfd_create("workbook", MFD_CLOEXEC)) {
-        if (descriptor_ < 0)
-            throw Breakdown(tr("cannot make room for the workbook: {}", std::generic_category().message(errno)));
-    }
-    ~MemoryFile() { close(descriptor_); }
-    MemoryFile(const MemoryFile&) = delete;
-    MemoryFile& operator=(const MemoryFile&) = delete;
-
-    [[nodiscard]] std::string name() const { return fmt::format("/proc/self/fd/{}", descriptor_); }
-
-private:
-    int descriptor_;
-};
+using platform::MemoryFile;
 
 /// The library words its errors in English only, so other languages get their number.
 Phrase cause_of(lxw_error status) {

@@ -18,11 +18,11 @@ std::map<std::string, std::string> all_under(const Folder& folder) {
 
 /// What a request says and asks when nothing stops it.
 struct Course {
-    std::vector<Stage> stages;
+    std::vector<StageProgress> stages;
     std::size_t polls = 0;
 
     explicit Course(Request request) {
-        request.stage = [&](const Stage& stage) { stages.push_back(stage); };
+        request.stage = [&](const StageProgress& stage) { stages.push_back(stage); };
         request.cancelled = [&] { return ++polls == 0; };
         static_cast<void>(execute(request));
     }
@@ -47,12 +47,14 @@ std::set<std::string> cancel_everywhere(const Folder& folder, Request request) {
 
     std::set<std::string> ids;
     std::set<std::pair<std::string, bool>> tried;
-    for (const Stage& target : course.stages) {
+    for (const StageProgress& target : course.stages) {
         ids.insert(target.id);
         if ((target.share > 0 && target.share < 1) || !tried.emplace(target.id, target.share > 0).second) continue;
         bool reached = false;
         Request cancelling = request;
-        cancelling.stage = [&](const Stage& stage) { reached |= stage.id == target.id && stage.share == target.share; };
+        cancelling.stage = [&](const StageProgress& stage) {
+            reached |= stage.id == target.id && stage.share == target.share;
+        };
         cancelling.cancelled = [&] { return reached; };
         expect_no_trace(cancelling, fmt::format("at {} of {}", target.share, target.id));
     }
@@ -101,6 +103,17 @@ TEST(Cancel, ADelineation) {
                 testing::IsSupersetOf({"grid", "layer", "rasterise", "warp", "outlines", "write"}));
 }
 
+TEST(Cancel, AnEventAndItsCalibration) {
+    const Folder folder;
+    const fs::path file = source_tree() / "scenarios/made-up-flood/events.yaml";
+    EXPECT_THAT(cancel_everywhere(folder, {.command = "simulate", .file = file, .output = folder / "out"}),
+                testing::Contains("events"));
+    EXPECT_THAT(cancel_everywhere(folder, {.command = "calibrate",
+                                           .file = file,
+                                           .settings = {"calibration.searches=2", "calibration.evaluations=20"}}),
+                testing::Contains("search"));
+}
+
 TEST(Cancel, ReadingASeries) {
     const Folder folder;
     const fs::path file = source_tree() / "scenarios/made-up-gauge/stages.csv";
@@ -115,9 +128,10 @@ TEST(Cancel, ReachesIntoAWorkbookWhichThenStillReadsWhole) {
         convert_layer(folder / "flows.csv", folder / name, {});
         const Request request{.command = "inspect", .file = folder / name, .json = true};
         EXPECT_THAT(cancel_everywhere(folder, request), testing::Contains("layer"));
-        EXPECT_THAT(Course(request).stages,
-                    testing::Contains(AllOf(testing::Field(&Stage::id, "layer"),
-                                            testing::Field(&Stage::share, AllOf(testing::Gt(0), testing::Lt(1))))));
+        EXPECT_THAT(
+            Course(request).stages,
+            testing::Contains(AllOf(testing::Field(&StageProgress::id, "layer"),
+                                    testing::Field(&StageProgress::share, AllOf(testing::Gt(0), testing::Lt(1))))));
         EXPECT_THAT(execute(request).summary, HasSubstr("\"exact\": 600"));
     }
 }
@@ -127,7 +141,7 @@ TEST(Cancel, ALongTableIsAskedAboutAllAlong) {
     std::string text = "id,area_km2\n";
     while (text.size() < 1'000'000) text += "somewhere,12.5\n";
     const Course course({.command = "inspect", .file = folder.write("long.csv", text)});
-    Numbers shares = numbers_of(course.stages, &Stage::share);
+    Numbers shares = numbers_of(course.stages, &StageProgress::share);
     EXPECT_EQ(shares.back(), 1);
     for (std::size_t i = 1; i < shares.size(); ++i) EXPECT_NEAR(shares[i] - shares[i - 1], 0.05, 0.05);
     EXPECT_GE(course.polls, shares.size());
@@ -137,7 +151,7 @@ TEST(Cancel, NoFolderIsLeftWhereThereWasNone) {
     const Folder folder;
     Request request{.command = "run", .file = folder.init(), .output = folder / "a/b/out", .only_peaks = true};
     bool written = false;
-    request.stage = [&](const Stage& stage) { written = stage.id == "write" && stage.share == 1; };
+    request.stage = [&](const StageProgress& stage) { written = stage.id == "write" && stage.share == 1; };
     request.cancelled = [&] { return written; };
     EXPECT_THROW(static_cast<void>(execute(request)), Cancelled);
     EXPECT_THROW(

@@ -18,7 +18,7 @@ struct StageRun {
 inline std::vector<StageRun> stages_of(Request request) {
     std::vector<StageRun> runs;
     std::mutex mutex;
-    request.stage = [&](const Stage& stage) {
+    request.stage = [&](const StageProgress& stage) {
         const std::scoped_lock lock(mutex);
         if (runs.empty() || stage.share == 0 || stage.id != runs.back().id) runs.push_back({stage.id, stage.label});
         runs.back().shares.push_back(stage.share);
@@ -53,7 +53,7 @@ inline void expect_cancels_in_every_stage(Request request) {
     request.cancelled = [&] { return polls++ == fatal; };
     std::vector<std::size_t> chosen;
     std::size_t start = 0;
-    request.stage = [&](const Stage& stage) {
+    request.stage = [&](const StageProgress& stage) {
         if (stage.share == 0) start = polls;
         if (stage.share == 1) chosen.insert(chosen.end(), {start, (start + polls) / 2});
     };

@@ -184,14 +184,14 @@ TEST(Radar, ReadingReportsItsStagesAndStopsWithinAnyOfThem) {
                         folder.events("{radar: {files: radar, mm_per_unit: 1}, missing: gauges, zones: {hills: a.csv}, "
                                       "gauges: [{id: a, x: 801500, y: 6498500, file: a.csv}]}")};
     std::map<std::string, double> reached;
-    request.stage = [&](const Stage& stage) { reached[stage.id] = stage.share; };
+    request.stage = [&](const StageProgress& stage) { reached[stage.id] = stage.share; };
     execute(request);
     for (const std::string id : {"gauges", "rain_series", "radar_times", "radar"}) {
         EXPECT_EQ(reached[id], 1) << id;
-        Stage last;
+        StageProgress last;
         std::atomic<bool> begun = false;
         Request stopped = request;
-        stopped.stage = [&](const Stage& stage) { begun = (last = stage).id == id; };
+        stopped.stage = [&](const StageProgress& stage) { begun = (last = stage).id == id; };
         stopped.cancelled = [&] { return begun.load(); };
         EXPECT_THROW(execute(stopped), Cancelled) << id;
         EXPECT_EQ(last.id, id);

@@ -41,7 +41,7 @@ struct Request {
     /// Told the share of the current stage that is done, from any of the job's threads.
     std::function<void(double)> progress;
     /// The same, with the name of the stage.
-    std::function<void(const Stage&)> stage;
+    std::function<void(const StageProgress&)> stage;
     /// Asked often, from several threads at once. Once it answers true, `execute` throws Cancelled.
     std::function<bool()> cancelled;
 };

@@ -6,7 +6,7 @@
 namespace gradex {
 
 /// How far one stage of a command has come. Later releases may add members.
-struct Stage {
+struct StageProgress {
     /// For programs; the manual lists them.
     std::string id;
     /// For people, in the language of the request.

@@ -25,7 +25,7 @@ void Console::complain(const Diagnostic& diagnostic) {
 int Console::carry_out(Request request) {
     if (progress == "lines") request.stage = print_stage_line;
     if (progress == "bar" || (progress.empty() && !quiet && platform::errors_go_to_a_terminal()))
-        request.stage = [this](const Stage& stage) { bar_.show(stage); };
+        request.stage = [this](const StageProgress& stage) { bar_.show(stage); };
     CancelLine cancel_line;
     request.cancelled = [&] { return platform::HeldSignals::any() || (cancel_on_stdin && cancel_line.has_come()); };
     signals_.emplace();

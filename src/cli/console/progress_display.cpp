@@ -23,7 +23,7 @@ void print_line(const nlohmann::ordered_json& object) {
 
 } // namespace
 
-void ProgressBar::show(const Stage& stage) {
+void ProgressBar::show(const StageProgress& stage) {
     if (stage.share >= 1) return clear();
     const auto percent = static_cast<std::size_t>(std::lround(100 * stage.share));
     std::cerr << fmt::format("\r[{:<{}}] {:3} % {:<{}}", std::string(percent * bar_width / 100, '#'), bar_width,
@@ -35,7 +35,7 @@ void ProgressBar::clear() {
     if (std::exchange(drawn_, false)) std::cerr << "\r" + std::string(line_width, ' ') + "\r";
 }
 
-void print_stage_line(const Stage& stage) {
+void print_stage_line(const StageProgress& stage) {
     print_line({{"state", "running"}, {"stage", stage.id}, {"label", stage.label}, {"share", stage.share}});
 }
 

@@ -9,7 +9,7 @@ namespace gradex::cli {
 class ProgressBar {
 public:
     /// A stage that is done leaves the line empty.
-    void show(const Stage& stage);
+    void show(const StageProgress& stage);
     void clear();
 
 private:
@@ -17,7 +17,7 @@ private:
 };
 
 /// For programs: one JSON object a line, in ASCII.
-void print_stage_line(const Stage& stage);
+void print_stage_line(const StageProgress& stage);
 
 enum class Ending { done, failed, cancelled };
 void print_last_line(Ending ending, int status);

@@ -43,7 +43,6 @@ public:
 
     /// Itself, or an InputError that says what it is needed for.
     [[nodiscard]] Setting needed(const Phrase& purpose) const;
-    [[nodiscard]] Setting needed(std::string_view purpose) const { return needed(verbatim(purpose)); }
     /// The one of these keys that is given. None or several is an InputError.
     [[nodiscard]] Setting one_of(const Names& names) const;
     /// The entries of a map from return periods to numbers, in ascending order.

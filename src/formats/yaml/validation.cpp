@@ -49,13 +49,6 @@ Phrase missing_key(const std::string& path, const Key& key) {
     return message;
 }
 
-Phrase rule_of(inference::Prior::Kind kind) {
-    using enum inference::Prior::Kind;
-    if (kind == uniform) return tr("[low, high] with low < high");
-    if (kind == lognormal) return tr("[mean, sd] of the natural logarithm, with sd > 0");
-    return kind == triangular ? tr("[low, peak, high] in that order") : tr("[mean, sd] with sd > 0");
-}
-
 class Validator {
 public:
     void check(const Yaml& yaml, const Key& key, const std::string& path) {
@@ -160,8 +153,7 @@ private:
             sound = known(prior.numbers[i]);
         }
         if (!sound || !form->valid(prior.numbers))
-            faults.add(yaml.where,
-                       tr("{}: {} takes {}, written with decimal points", path, form->name, rule_of(form->kind)));
+            faults.add(yaml.where, tr("{}: {} takes {}, written with decimal points", path, form->name, form->rule));
         else if (!key.range.holds(prior.median()))
             faults.add(yaml.where, tr("{} is centred on {:g}, and must be {}", path, prior.median(), key.range.text()));
     }

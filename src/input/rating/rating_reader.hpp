@@ -1,7 +1,7 @@
 #pragma once
 
 #include "formats/yaml/setting.hpp"
-#include "rating/station.hpp"
+#include "rating/rating_study.hpp"
 
 namespace gradex::input {
 

@@ -2,7 +2,6 @@
 // How long a sub-catchment takes to respond: its time of concentration, or the lag of an urban one.
 
 #include "core/numerics/numeric.hpp"
-#include "model/loss/soil_capacity.hpp"
 
 #include <array>
 #include <string_view>

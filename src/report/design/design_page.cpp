@@ -94,7 +94,9 @@ void add_uncertainty(Document& document, const DesignView& view, const study::Un
     for (const study::VariedInput& input : plan.inputs)
         varied.push_back(view.study.catchment.name_of(input.key) + ": " + input.law.text());
     if (!plan.set_keys.empty())
-        varied.push_back(say("{} sets of {} parameters from a calibration", plan.sets.size(), plan.set_keys.size()));
+        varied.push_back(say("{} of {} from a calibration",
+                             tr_n("{} set", "{} sets", plan.sets.size(), plan.sets.size()),
+                             tr_n("{} parameter", "{} parameters", plan.set_keys.size(), plan.set_keys.size())));
     document.bullets(std::move(varied));
     TextTable table{
         say("Share of the spread that each input drives (%), {}", say.years(view.study.return_periods[view.reference])),
@@ -144,7 +146,7 @@ void add_inputs(Document& document, const DesignView& view) {
     const study::DesignStudy& study = view.study;
     document.section(say("Inputs"));
     TextTable rain{say("Design storms: total depth (mm) after abatement; and the initial saturation"),
-                   {say("Storm"), "Zone"},
+                   {say("Storm"), say("Zone")},
                    2,
                    {}};
     for (const double period : study.return_periods) rain.headers.push_back(say.years(period));

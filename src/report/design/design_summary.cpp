@@ -65,8 +65,12 @@ TextTable variants_at_key_nodes(const DesignView& view, const Voice& say) {
 
 void print_design(Document& document, const DesignView& view) {
     const Voice& say = document.say;
-    document.print(say("{}: {} nodes, {} return periods, {} storms each", view.study.name, view.network.nodes().size(),
-                       view.study.return_periods.size(), view.study.storms.size()));
+    const std::size_t nodes = view.network.nodes().size();
+    const std::size_t periods = view.study.return_periods.size();
+    const std::size_t storms = view.study.storms.size();
+    document.print(say("{}: {}, {}, {}", view.study.name, tr_n("{} node", "{} nodes", nodes, nodes),
+                       tr_n("{} return period", "{} return periods", periods, periods),
+                       tr_n("{} storm each", "{} storms each", storms, storms)));
     const bool room_for_bands = view.floods.size() <= 3;
     document.print(peaks_at_key_nodes(view, say, room_for_bands));
     if (view.study.uncertainty && !room_for_bands) document.print(say("The band of each flow is in peaks.csv."));

@@ -171,9 +171,11 @@ void add_events(Document& document, const input::EventsInput& input, std::span<c
             if (plan.parameters[i].event == none)
                 catchment.parameters.set(plan.parameters[i].key, calibration->parameters[i].value);
         }
-        methods.push_back(say("Calibration: {} independent controlled random searches with a local finish, {} runs of "
-                              "the model in all, with the seed {}.",
-                              plan.searches, calibration->evaluations, plan.seed));
+        methods.push_back(say.counted("Calibration: {} controlled random search with a local finish, {} runs of the "
+                                      "model in all, with the seed {}.",
+                                      "Calibration: {} independent controlled random searches with a local finish, {} "
+                                      "runs of the model in all, with the seed {}.",
+                                      plan.searches, plan.searches, calibration->evaluations, plan.seed));
     }
     TextTable reservoirs = reservoir_table(say("Event"), say);
     for (std::size_t e = 0; e < results.size(); ++e) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "frequency/sample/record.hpp"
 #include "rating/rating_study.hpp"
 #include "render/document.hpp"
 
@@ -9,7 +10,7 @@ using namespace render;
 
 /// With a series of stages, also the files that `frequency` reads next.
 void add_rating_tables(Document& document, const rating::RatingStudy& study, const rating::RatingResult& result,
-                       Log& log);
+                       const frequency::Record& record);
 /// The page and the terminal's summary.
 void add_rating_page(Document& document, const rating::RatingStudy& study, const rating::RatingResult& result);
 

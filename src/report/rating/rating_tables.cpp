@@ -1,6 +1,6 @@
 #include "core/task.hpp"
 #include "formats/yaml/yaml.hpp"
-#include "frequency/sample/samples.hpp"
+
 #include "report/frequency/frequency_report.hpp"
 #include "report/rating/rating_report.hpp"
 
@@ -43,7 +43,7 @@ void add_period_tables(Document& document, const RatingResult& result) {
 }
 
 void add_flow_record(Document& document, const RatingStudy& study, const StageRecord& stages, const FlowRecord& flows,
-                     Log& log) {
+                     const frequency::Record& record) {
     ResultTable& series = document.table("flows", {"time", "flow_m3s", "lower_m3s", "upper_m3s", "stage_m"});
     series.reserve(flows.bands.size());
     for (std::size_t row = 0; row < flows.bands.size(); ++row) {
@@ -52,8 +52,6 @@ void add_flow_record(Document& document, const RatingStudy& study, const StageRe
                     stages.upstream.values[row]});
     }
 
-    const frequency::Record record = frequency::record_of_rated_flows(flows.flows, stages.first_month, flows.first_year,
-                                                                      flows.annual_maxima_m3s, log);
     add_maxima_table(document, record);
     Names columns{"year"};
     for (std::size_t r = 1; r <= stages.realisations; ++r) columns.push_back(fmt::format("r{}", r));
@@ -88,7 +86,8 @@ std::string equation_of(const CurvePiece& piece, const Voice& say) {
     return piece.regime == Regime::free_flow ? say("above it: Q = {}", sum) : "Q = " + sum;
 }
 
-void add_rating_tables(Document& document, const RatingStudy& study, const RatingResult& result, Log& log) {
+void add_rating_tables(Document& document, const RatingStudy& study, const RatingResult& result,
+                       const frequency::Record& record) {
     ResultTable& curve = document.table("curve", {"stage_m", "q_m3s", "lower_m3s", "upper_m3s", "parametric_lower_m3s",
                                                   "parametric_upper_m3s", "extrapolated", "period", "stage2_m"});
     for (const CurveTable& table : result.tables) {
@@ -112,7 +111,7 @@ void add_rating_tables(Document& document, const RatingStudy& study, const Ratin
                        result.marks[i].total.upper, study.marks[i].stage.upstream_m, result.marks[i].flow_m3s});
         }
     }
-    if (study.record && result.record) add_flow_record(document, study, *study.record, *result.record, log);
+    if (study.record && result.record) add_flow_record(document, study, *study.record, *result.record, record);
 }
 
 } // namespace gradex::report

@@ -1,7 +1,7 @@
 #include "study/terrain/delineation.hpp"
 
 #include "core/numerics/statistics.hpp"
-#include "model/transfer/response_time.hpp"
+#include "model/loss/soil_capacity.hpp"
 #include "study/terrain/messages.hpp"
 #include "terrain/pace.hpp"
 

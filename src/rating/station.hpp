@@ -1,3 +1,0 @@
-#pragma once
-
-#include "rating/rating_study.hpp"
