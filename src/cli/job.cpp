@@ -4,7 +4,7 @@ namespace gradex::cli {
 namespace {
 
 constexpr std::array<Command, 9> all_commands{{
-    {"run", Translatable("Design floods for each return period, beside the estimates at the gauges"),
+    {"run", Translatable("Design floods for each return period, beside the estimates at the stations"),
      "gradex run study.yaml -o results --set step_minutes=1", run, true},
     {"simulate", Translatable("Observed events, with their scores"), "gradex simulate events.yaml -o results", simulate,
      true},

@@ -141,7 +141,7 @@ private:
             ->type_name(say_("DIR"));
         app.add_option("--seed", request_.seed, say_("Seed of the random draws"))
             ->type_name(say_("UINT"))
-            ->check(CLI::Range(0.0, 9e15).description(""));
+            ->check(CLI::Range(std::int64_t{0}, std::int64_t{9'000'000'000'000'000}).description(""));
         add_choice(app, "--csv", csv_, {"standard", "french"}, say_("`french` writes CSV as French Excel reads it"));
         if (name == "run") add_choice(app, "--only", only_, {"peaks"}, say_("Write the four main tables alone"));
     }

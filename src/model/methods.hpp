@@ -9,13 +9,13 @@ namespace gradex::model {
 using LossState = LossStores<Lanes>;
 
 /// What a loss needs to know of the sub-catchment in each lane. NaN for what is not known.
-struct Land {
+struct Ground {
     Lanes j_mm;
     Lanes imperviousness;
 };
 
 struct LossJob {
-    const Land& land;
+    const Ground& land;
     const LaneValues& values;
     double step_s;
     std::span<const Lanes> rain_mm;
@@ -56,7 +56,7 @@ struct TransferJob {
     double step_s;
     /// Runoff on the way in, flow at the node on the way out.
     LaneSeries series;
-    /// The step of the piece before, over this one's.
+    /// The step of the piece before, over this one's: a whole number.
     double step_ratio = 1;
 };
 
@@ -75,7 +75,7 @@ struct RoutingJob {
     Lanes steady_m3s;
     /// Inflow on the way in, outflow on the way out.
     LaneSeries flow_m3s;
-    /// The step of the piece before, over this one's.
+    /// The step of the piece before, over this one's: a whole number.
     double step_ratio = 1;
     /// The lanes after these repeat the last of them.
     std::size_t lanes_in_use = lane_count;
@@ -94,7 +94,7 @@ struct RoutingMethod {
 [[nodiscard]] std::span<const RoutingMethod> routing_methods();
 
 /// The stores of a loss that has a soil, as the parameters of `initial` give them.
-[[nodiscard]] LossState soil_at_start(const Land& land, const LaneValues& values);
+[[nodiscard]] LossState soil_at_start(const Ground& land, const LaneValues& values);
 
 void soil_store_loss(const LossJob& job, LossState& state, LossTotals& totals);
 void horner_loss(const LossJob& job, LossState& state, LossTotals& totals);

@@ -5,7 +5,7 @@
 
 namespace gradex::model {
 
-/// The same history as means over steps of another length. `step_ratio` is the old step over the new.
+/// The same history in steps that are `step_ratio` times shorter.
 void change_step(std::vector<Lanes>& recent, double step_ratio);
 
 /// Puts a piece's inflows in front of the history, the latest first.

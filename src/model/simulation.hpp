@@ -52,7 +52,8 @@ struct NodeFlow {
 using Observer = std::function<void(const NodeFlow&)>;
 
 /// Simulates up to `lane_count` runs at once, and shows `observe` each node in turn. Their states must all be at the
-/// same time; the step may differ from that of the piece before. Each report covers its run from the start.
+/// same time; the step is that of the piece before, or a whole fraction of it.
+/// Each report covers its run from the start.
 /// Throws Breakdown if a water balance does not close. After any exception, the states are of no further use.
 std::vector<RunReport> simulate(const Network& network, const Forcing& forcing, std::span<const Run> runs,
                                 const Observer& observe, Piece piece = {});

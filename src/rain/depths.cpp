@@ -66,10 +66,10 @@ Depths::Depths(std::string zone, Location where, std::vector<Montana> laws)
 }
 
 double Depths::along(const DepthCurve& curve, double hours, Log& log) const {
-    const auto outside = [&](const DepthCurve::Piece& piece) {
+    const auto outside = [&](const DepthCurve::DepthRange& piece) {
         return std::max({std::log(piece.from_hours / hours), std::log(hours / piece.to_hours), 0.0});
     };
-    const DepthCurve::Piece& piece = *std::ranges::min_element(curve.pieces, {}, outside);
+    const DepthCurve::DepthRange& piece = *std::ranges::min_element(curve.pieces, {}, outside);
     if (outside(piece) > 1e-9) {
         if (!known(piece.exponent)) fail(where_, message::only_one_duration(zone_, piece.from_hours, hours));
         log.warn(where_, hours < piece.from_hours ? message::shorter_durations_extrapolated(zone_, piece.from_hours)

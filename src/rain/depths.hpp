@@ -8,14 +8,14 @@ namespace gradex::rain {
 /// Depths by duration for one return period: a straight line in log-log over each range.
 struct DepthCurve {
     /// depth = a * hours^exponent, meant for the range of durations given.
-    struct Piece {
+    struct DepthRange {
         double from_hours;
         double to_hours;
         double a_mm;
         double exponent;
     };
     double return_period = 0;
-    std::vector<Piece> pieces;
+    std::vector<DepthRange> pieces;
 };
 
 struct DepthPoint {

@@ -17,7 +17,7 @@ namespace {
 constexpr Pixel outside = 0; ///< the hollow that stands for all that lies off the data
 constexpr Pixel unset = std::numeric_limits<Pixel>::max();
 
-struct Pass {
+struct Saddle {
     float height;
     Pixel from;
     Pixel to;
@@ -52,13 +52,13 @@ std::pair<std::vector<Pixel>, Pixel> find_hollows(const Neighbours& neighbours, 
 }
 
 /// The passes between hollows that touch, and from those on the rim of the grid to the outside.
-std::vector<Pass> find_passes(const Neighbours& neighbours, const Heights& heights, const std::vector<Pixel>& hollows,
-                              Pace pace) {
-    std::vector<Pass> passes;
+std::vector<Saddle> find_passes(const Neighbours& neighbours, const Heights& heights, const std::vector<Pixel>& hollows,
+                                Pace pace) {
+    std::vector<Saddle> passes;
     // Two hollows meet along a line, so a small table of recent pairs removes nearly all repeats.
     std::vector<Pixel> recent(std::size_t{1} << 17U, unset);
     const auto add = [&](Pixel a, Pixel b, float height) {
-        const Pass pass{height, std::min(a, b), std::max(a, b)};
+        const Saddle pass{height, std::min(a, b), std::max(a, b)};
         Pixel& seen = recent[(pass.from * 2654435761U + pass.to * 2246822519U) >> 15U];
         if (seen != unset && passes[seen].from == pass.from && passes[seen].to == pass.to) {
             passes[seen].height = std::min(passes[seen].height, height);
@@ -79,9 +79,9 @@ std::vector<Pass> find_passes(const Neighbours& neighbours, const Heights& heigh
 }
 
 /// The lowest level at which each hollow is joined to the outside.
-std::vector<float> spill_levels(std::vector<Pass> passes, Pixel count, Task& task, double share) {
+std::vector<float> spill_levels(std::vector<Saddle> passes, Pixel count, Task& task, double share) {
     Pace pace(task, share, 2 * passes.size() * std::bit_width(passes.size())); // a sort takes about n log2 n steps
-    std::sort(passes.begin(), passes.end(), [&pace](const Pass& a, const Pass& b) {
+    std::sort(passes.begin(), passes.end(), [&pace](const Saddle& a, const Saddle& b) {
         pace.step();
         return a.height < b.height;
     });
@@ -94,7 +94,7 @@ std::vector<float> spill_levels(std::vector<Pass> passes, Pixel count, Task& tas
         while (parent[hollow] != hollow) hollow = parent[hollow] = parent[parent[hollow]];
         return hollow;
     };
-    for (const Pass& pass : passes) {
+    for (const Saddle& pass : passes) {
         pace.step();
         const Pixel low = std::min(root(pass.from), root(pass.to));
         const Pixel high = std::max(root(pass.from), root(pass.to));

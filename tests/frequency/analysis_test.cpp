@@ -31,10 +31,8 @@ Request whole_analysis(const Folder& folder) {
 TEST(FrequencyProgress, EveryLongStageReports) {
     const Folder folder;
     const std::vector<StageRun> runs = stages_of(whole_analysis(folder));
-    expect_stages(runs,
-                  {"bootstrap", "mode", "chains", "realisations", "quantiles", "segmentation", "workbook", "page"});
-    for (const char* id : {"bootstrap", "chains", "segmentation", "workbook"})
-        EXPECT_GT(reports_of(runs, id), 10U) << id;
+    expect_stages(runs, {"bootstrap", "mode", "chains", "realisations", "quantiles", "segmentation", "format"});
+    for (const char* id : {"bootstrap", "chains", "segmentation"}) EXPECT_GT(reports_of(runs, id), 10U) << id;
     EXPECT_EQ(reports_of(runs, "realisations"), 7U);
 }
 

@@ -26,7 +26,7 @@ Pair integrated(Pair state, double until, const std::function<Pair(const Pair&)>
 }
 
 struct LossTrial {
-    model::Land land{.j_mm = 120, .imperviousness = 0.7};
+    model::Ground land{.j_mm = 120, .imperviousness = 0.7};
     model::LaneValues values;
     model::LossState state;
     double step_s = 3600;

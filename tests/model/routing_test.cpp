@@ -1,3 +1,4 @@
+#include "core/numerics/random.hpp"
 #include "model/methods.hpp"
 #include "model/structure/reservoir.hpp"
 #include "support/support.hpp"
@@ -125,6 +126,42 @@ TEST(MuskingumCunge, FollowsADiffusiveWave) {
         fmt::print("slope {}, plain {} m: peak {:.1f} against {:.1f}\n", river.slope, river.plain_m, max_of(outflow),
                    max_of(exact));
     }
+}
+
+Numbers smooth_flood(double peak_m3s, double base_m3s, std::size_t steps_to_peak) {
+    return numbers_of(evenly_spaced(0, 12, 12 * steps_to_peak),
+                      [&](double x) { return base_m3s + peak_m3s * std::pow(x * std::exp(1 - x), 4); });
+}
+
+TEST(MuskingumCunge, NeverRaisesAPeakAndFollowsItsInflowSmoothly) {
+    using enum model::Parameter;
+    for (std::uint64_t seed = 0; seed < 40; ++seed) {
+        Random random(seed);
+        const model::Reach reach{.length_m = random.uniform(20, 8000), .slope = std::pow(10, random.uniform(-4, -1.3))};
+        const ParameterValues shape{{width_m, random.uniform(2, 20)},
+                                    {bank_height_m, random.uniform(0.5, 2)},
+                                    {plain_width_m, seed % 3 == 0 ? 0 : random.uniform(20, 300)}};
+        const double step_s = std::array{60, 300, 3600}.at(random.below(3));
+        double before_m3s = 0;
+        for (double peak_m3s = random.uniform(4, 60), last = 1.3 * peak_m3s; peak_m3s < last; peak_m3s *= 1.04) {
+            const Numbers inflow = smooth_flood(peak_m3s, 0.5, 12);
+            const double out_m3s = max_of(routed("muskingum_cunge", reach, shape, inflow, step_s, 0.5));
+            EXPECT_LE(out_m3s, max_of(inflow) * (1 + 1e-12)) << seed;
+            if (before_m3s > 0) EXPECT_WITHIN(out_m3s, 1.06 * before_m3s, 0.06) << seed;
+            before_m3s = out_m3s;
+        }
+    }
+}
+
+TEST(MuskingumCunge, ForgetsAFloodThatHasDrained) {
+    const model::Reach reach{.length_m = 6000, .slope = 0.0004};
+    Numbers both = smooth_flood(600, 1, 200);
+    both.resize(4000, 1);
+    const Numbers small = smooth_flood(5, 1, 24);
+    both.insert(both.end(), small.begin(), small.end());
+    const Numbers after = routed("muskingum_cunge", reach, {}, both, 300, 1);
+    EXPECT_WITHIN(max_of(std::span(after).last(small.size())),
+                  max_of(routed("muskingum_cunge", reach, {}, small, 300, 1)), 1e-6);
 }
 
 TEST(Reservoir, ALinearOutletMatchesTheClosedForm) {

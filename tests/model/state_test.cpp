@@ -128,7 +128,7 @@ TEST(State, ASteadyRiverStaysSteadyAcrossAChangeOfStep) {
         trial.sets[0].basin[Parameter::drainage_days] = trial.sets[0].basin[Parameter::groundwater_days] = 1;
         std::vector<model::State> states(1);
         Flows flows;
-        for (const auto& [steps, step_s] : {std::pair{600U, 3600.0}, {100U, 300.0}, {5U, 7200.0}}) {
+        for (const auto& [steps, step_s] : {std::pair{600U, 3600.0}, {100U, 300.0}, {20U, 100.0}}) {
             model::Forcing forcing = trial.forcing(steps, step_s);
             forcing.pet_mm.assign(steps, 0);
             trial.rains[0].assign(2, Numbers(steps, step_s / 3600));
@@ -155,12 +155,13 @@ TEST(State, ARunWithOtherParametersTakesOverAllTheSoilsWater) {
     for (const Numbers& flow : flows[0]) EXPECT_GE(min_of(flow), 0);
 }
 
-TEST(State, OfAnotherNetworkOrTimeIsRefused) {
+TEST(State, OfAnotherNetworkOrTimeOrForALongerStepIsRefused) {
     Trial trial(1, 2);
     std::vector<model::State> states(2);
     Flows flows;
     trial.go(trial.forcing(5, 300), {0}, &states, flows);
     EXPECT_THROW(trial.go(trial.forcing(5, 300), {0, 1}, &states, flows), std::logic_error);
+    EXPECT_THROW(trial.go(trial.forcing(5, 600), {0}, &states, flows), std::logic_error);
     states[0].reaches.pop_back();
     EXPECT_THROW(trial.go(trial.forcing(5, 300), {0}, &states, flows), std::logic_error);
 }

@@ -77,6 +77,35 @@ TEST(Events, AWarmUpLeadsToTheStateOfAContinuousRun) {
     EXPECT_WITHIN(warmed["flows"].numbers("down").back(), continuous["flows"].numbers("down").back(), 1e-4);
 }
 
+TEST(Events, AWarmUpWithNoMeasuredFlowHoldsTheFirstOneThatIsInjected) {
+    const EventFolder folder;
+    folder.series("rain.csv", "rain_mm", Numbers(32), 86400, midnight(2020, 9));
+    folder.series("measured.csv", "flow_m3s", {50, 50, 50});
+    const Result result = call(
+        "simulate",
+        folder.events("{series: rain.csv}", "2020-10-01T03:00Z", "inject: {up: {file: measured.csv, stamps: end}}"),
+        {"events.e.warm_up=true"});
+    EXPECT_THAT(result["flows"].numbers("down"), near_each({50, 50, 50}));
+    EXPECT_THAT(result.warned(), HasSubstr("the flow to inject is missing in the warm-up of 'e'"));
+}
+
+TEST(Events, AWarmUpSaysWhatItDoesToAReservoir) {
+    const EventFolder folder;
+    folder.series("rain.csv", "rain_mm", Numbers(32), 86400, midnight(2020, 9));
+    folder.write("pool.csv", "level_m,volume_m3\n0,0\n6,60000\n");
+    const fs::path file = folder.events("{series: rain.csv}", "2020-10-01T03:00Z",
+                                        "reservoirs: [{id: dam, node: west, table: pool.csv, initial_level_m: 5, "
+                                        "outlets: [{orifice: {invert_m: 1, area_m2: 0.1}}]}]");
+    EXPECT_THAT(call("simulate", file, {"events.e.warm_up=true"}).warned(),
+                HasSubstr("starts the warm-up of 'e' at 5 m, and the event itself at 1.00 m"));
+    EXPECT_THAT(refusal([&] {
+                    call("simulate", file, {"events.e.warm_up=true", "inflows=[{node: west, base_flow_m3s: 2}]"});
+                }),
+                HasSubstr("in the warm-up of 'e', the level of reservoir 'dam' rises"));
+    EXPECT_THAT(refusal([&] { call("simulate", file, {"events.e.warm_up.step_minutes=90"}); }),
+                HasSubstr("a multiple of the event's"));
+}
+
 TEST(Events, AnInjectedFlowReplacesAllThatLiesUpstream) {
     const EventFolder folder;
     folder.series("rain.csv", "rain_mm", {0, 0, 0});

@@ -205,7 +205,7 @@ const Keys& design_keys() {
                    "Nodes whose hydrographs are kept besides those of stations, outlets and reservoirs; or `all`");
         keys.texts("exports.nodes", "", "",
                    "Nodes or stations that feed a hydraulic model; stations and outlets by default");
-        keys.texts("exports.formats", choices_of(hydraulic_formats()), list_of(names_of(hydraulic_formats())),
+        keys.texts("exports.formats", choices_of(hydraulic_formats()), "telemac, mascaret, swmm, hecras",
                    "The programs to write inflows for; `[]` for none");
         keys.numbers("exports.return_periods", "years", above(1, 1e7), "",
                      "The floods to write; by default all, with the exceptional one");

@@ -6,6 +6,7 @@
 #include "input/catchment/catchment_reader.hpp"
 #include "input/events/event_rain.hpp"
 #include "model/methods.hpp"
+#include "study/events/warm_up.hpp"
 
 #include <numeric>
 
@@ -27,14 +28,29 @@ Steps steps_between(Time start, Time end, double step_s, std::size_t subcatchmen
     return {start, step_s, whole(std::round(count))};
 }
 
-/// Hourly steps that end where the event starts.
-Steps warm_up_steps(const Setting& warm_up, const study::Event& event, std::size_t subcatchments) {
+/// Whole steps that end where the event starts. They are the event's own, unless the user or their number says
+/// otherwise.
+Steps warm_up_steps(const Setting& warm_up, const study::Event& event, std::size_t subcatchments, Log& log) {
     const Time start = event.steps.start;
+    double step_s = known_or(std::round(60 * warm_up["step_minutes"].number()), event.steps.step_s);
     const Time from =
-        warm_up["from"] ? warm_up["from"].time() : midnight(hydrological_year(start - Seconds(3600), 9), 9);
-    return steps_between(
-        shifted(start, -std::floor(seconds_between(from, start) / seconds_per_hour) * seconds_per_hour), start,
-        seconds_per_hour, subcatchments, warm_up.where());
+        warm_up["from"] ? warm_up["from"].time() : midnight(hydrological_year(shifted(start, -step_s), 9), 9);
+    const double length_s = seconds_between(from, start);
+    if (std::fmod(step_s, event.steps.step_s) != 0)
+        fail(warm_up["step_minutes"].where(),
+             tr("the step of a warm-up must be a multiple of the event's, {:g} minutes", event.steps.step_s / 60));
+    if (length_s < step_s)
+        fail(warm_up.where(),
+             tr("a warm-up must start at least one step, {:g} minutes, before its event", step_s / 60));
+    const double most_steps = std::min(real(limits::steps), real(limits::stored_values) / 4 / real(subcatchments));
+    if (!warm_up["step_minutes"] && step_s < seconds_per_hour && length_s / step_s > most_steps) {
+        step_s *= std::ceil(seconds_per_hour / step_s);
+        log.note(warm_up.where(),
+                 tr("the warm-up of '{}' is too long for the event's step, and runs in steps of {:g} minutes", event.id,
+                    step_s / 60));
+    }
+    return steps_between(shifted(start, -std::floor(length_s / step_s) * step_s), start, step_s, subcatchments,
+                         warm_up.where());
 }
 
 model::Forcing forcing_of(const Steps& steps, const study::Catchment& catchment) {
@@ -44,7 +60,7 @@ model::Forcing forcing_of(const Steps& steps, const study::Catchment& catchment)
     return forcing;
 }
 
-study::Event read_event_times(const Setting& item, double step_s, const study::Catchment& catchment) {
+study::Event read_event_times(const Setting& item, double step_s, const study::Catchment& catchment, Log& log) {
     study::Event event{item["id"].text(),
                        item.where(),
                        steps_between(item["start"].time(), item["end"].time(), step_s,
@@ -54,7 +70,7 @@ study::Event read_event_times(const Setting& item, double step_s, const study::C
                        read_initial(item["initial"])};
     event.forcing = forcing_of(event.steps, catchment);
     if (item["warm_up"].is_map() || item["warm_up"].flag()) {
-        const Steps before = warm_up_steps(item["warm_up"], event, catchment.network.subcatchments.size());
+        const Steps before = warm_up_steps(item["warm_up"], event, catchment.network.subcatchments.size(), log);
         event.warm_up = {before, forcing_of(before, catchment), {}};
     }
     if (item["score_from"]) {
@@ -120,7 +136,8 @@ void add_flows(const Setting& root, study::EventStudy& study, Reading& reading, 
             for (study::Event& event : study.events) {
                 event.forcing.injections.push_back({node, mean_over_steps(flows, event.steps)});
                 if (event.warm_up)
-                    event.warm_up->forcing.injections.push_back({node, mean_over_steps(flows, event.warm_up->steps)});
+                    study::inject_in_warm_up(event, mean_over_steps(flows, event.warm_up->steps), flows.where,
+                                             reading.log);
                 const std::string gaps = describe_gaps(event.forcing.injections.back().flow_m3s, event.steps);
                 if (!gaps.empty())
                     faults.add(flows.where,
@@ -156,8 +173,11 @@ const Keys& event_keys() {
         keys.section("events.[].initial", "", "Its own values for the keys of `initial`");
         add_weather_keys(keys, "events.[].", false);
         keys.flag("events.[].warm_up", "false",
-                  "Runs the whole catchment up to the event first; `initial` then describes the start of the warm-up");
+                  "Runs the whole catchment up to the event first; `initial` and the levels of reservoirs then "
+                  "describe the start of the warm-up");
         keys.time("events.[].warm_up.from", "", "Start of the warm-up; the preceding 1 September by default");
+        keys.number("events.[].warm_up.step_minutes", "min", {1, 1440}, "",
+                    "Step of the warm-up; the event's by default. A multiple of it makes a calibration faster");
         add_rain_source_keys(keys, "events.[].warm_up.", false);
         keys.choice("calibration.objective", choices_of(study::objectives()), "nse",
                     "The score whose weighted mean is maximised");
@@ -196,7 +216,8 @@ EventsInput read_events(const Setting& root, Reading& reading) {
         if (index_of(study.events, item["id"].text(), &study::Event::id) != none)
             faults.add(item.where(), tr("the event id '{}' is repeated", item["id"].text()));
         faults.attempt([&] {
-            study.events.push_back(read_event_times(item, std::round(60 * root["step_minutes"].number()), catchment));
+            study.events.push_back(
+                read_event_times(item, std::round(60 * root["step_minutes"].number()), catchment, reading.log));
         });
     }
     if (root["events"].items().empty()) faults.add(root["events"].where(), tr("the list of events is empty"));

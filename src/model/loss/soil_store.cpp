@@ -13,7 +13,7 @@
 
 namespace gradex::model {
 
-LossState soil_at_start(const Land& land, const LaneValues& values) {
+LossState soil_at_start(const Ground& land, const LaneValues& values) {
     const Lanes saturation = min(values[Parameter::saturation] * values[Parameter::saturation_factor], 1);
     return {.top_mm = values[Parameter::rfu_mm] * values[Parameter::rfu_fill],
             .soil_mm = land.j_mm * values[Parameter::j_factor] * saturation,

@@ -8,7 +8,7 @@ struct Wetted {
     double flow_m3s;
 };
 
-Wetted at_depth(const Values& values, double slope, double depth_m) {
+Wetted wetted_at(const Values& values, double slope, double depth_m) {
     const double bed_m = values[Parameter::width_m];
     const double side = values[Parameter::side_slope];
     const double plain_m = values[Parameter::plain_width_m];
@@ -21,19 +21,30 @@ Wetted at_depth(const Values& values, double slope, double depth_m) {
     return {channel_m2 + plain_m * over_m, conveyance * std::sqrt(slope)};
 }
 
+Numbers tabulated_depths(const Values& values) {
+    constexpr double deepest_m = 200;
+    const double bank_m = values[Parameter::plain_width_m] > 0 ? values[Parameter::bank_height_m] : deepest_m;
+    Numbers depths;
+    for (const auto& [from_m, to_m] : {std::pair(0.0, bank_m), std::pair(bank_m, deepest_m)}) {
+        for (double depth_m = from_m; depth_m < to_m - 1e-4;) {
+            depths.push_back(depth_m);
+            depth_m += 0.001 + 0.04 * (depth_m - from_m);
+        }
+    }
+    return depths;
+}
+
 } // namespace
 
-Channel::Channel(const Values& values, double slope, double highest_m3s) {
-    double top_m = 1e-3;
-    while (at_depth(values, slope, top_m).flow_m3s < highest_m3s) top_m *= 1.25;
-    for (const double depth_m : evenly_spaced(0, top_m, 200)) {
-        const Wetted wetted = at_depth(values, slope, depth_m);
+Channel::Channel(const Values& values, double slope) : depths_(tabulated_depths(values)) {
+    for (const double depth_m : depths_) {
+        const Wetted wetted = wetted_at(values, slope, depth_m);
         areas_.push_back(wetted.area_m2);
         flows_.push_back(wetted.flow_m3s);
     }
     for (std::size_t i = 1; i < areas_.size(); ++i) {
         const double celerity = (flows_[i] - flows_[i - 1]) / (areas_[i] - areas_[i - 1]);
-        const double width_m = (areas_[i] - areas_[i - 1]) / (top_m / real(areas_.size() - 1));
+        const double width_m = (areas_[i] - areas_[i - 1]) / (depths_[i] - depths_[i - 1]);
         slices_.push_back({flows_[i - 1], celerity, (flows_[i] + flows_[i - 1]) / 2 / (width_m * slope * celerity)});
     }
 }

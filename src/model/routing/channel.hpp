@@ -14,10 +14,11 @@ struct NormalFlow {
     double diffusion_length_m;
 };
 
-/// The normal flow of a reach, tabulated by wetted area in slices of equal depth.
+/// The normal flow of a reach, tabulated by wetted area in slices that thicken with the height over the bed,
+/// and anew over the banks.
 class Channel {
 public:
-    Channel(const Values& values, double slope, double highest_m3s);
+    Channel(const Values& values, double slope);
 
     [[nodiscard]] double area_m2(double flow_m3s) const { return interpolate(flows_, areas_, flow_m3s); }
 
@@ -30,11 +31,12 @@ public:
         return state;
     }
 
-    [[nodiscard]] double highest_celerity_m_s() const {
-        return std::ranges::max(slices_, {}, &NormalFlow::celerity_m_s).celerity_m_s;
+    [[nodiscard]] NormalFlow at_depth(double depth_m) const {
+        return slices_[static_cast<std::size_t>(std::ranges::upper_bound(depths_, depth_m) - depths_.begin()) - 1];
     }
 
 private:
+    Numbers depths_;
     Numbers areas_;
     Numbers flows_;
     std::vector<NormalFlow> slices_;

@@ -86,7 +86,7 @@ ReservoirReport route_level_pool(const Reservoir& reservoir, double step_s, std:
     };
     auto stepper = odeint::make_controlled(1e-7, 1e-10, odeint::runge_kutta_cash_karp54<Volumes>());
 
-    ReservoirReport report{.highest_volume_m3 = pool.volume_m3};
+    ReservoirReport report{.highest_volume_m3 = pool.volume_m3, .first_level_m = level_at(pool.volume_m3)};
     Volumes state{pool.volume_m3, 0, 0};
     double trial_s = std::isinf(pool.trial_s) ? step_s : pool.trial_s;
     for (double& flow : flow_m3s) {

@@ -17,6 +17,7 @@ struct ReservoirReport {
     double spilled_m3 = 0;
     double peak_inflow_m3s = 0;
     double peak_outflow_m3s = 0;
+    double first_level_m = 0;
 
     /// Adds the piece that follows.
     void extend(const ReservoirReport& next);

@@ -32,7 +32,12 @@ Pass::Pass(const Network& elements, const Forcing& drive, std::span<const Run> g
         if (!at_the_same_time(one, runs.front())) throw std::logic_error("runs share a pass only from the same time");
         if (remembers) fit_to(network, *one.state);
     }
-    if (continues) step_ratio = runs.front().state->step_s / step_s;
+    if (continues) {
+        // Water on its way is known by the step in which it came, so a longer step would blur it.
+        step_ratio = std::round(runs.front().state->step_s / step_s);
+        if (std::abs(step_ratio * step_s / runs.front().state->step_s - 1) > 1e-9)
+            throw std::logic_error("a run goes on with the same step, or with a whole fraction of it");
+    }
     if (remembers) clock_steps = runs.front().state->clock_steps * step_ratio;
     const Overrides nothing;
     resolve({&nothing, &nothing, &nothing, &nothing}, basin_values);

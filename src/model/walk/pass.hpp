@@ -25,7 +25,7 @@ public:
     /// Whether the runs have states to leave their end in, and whether they go on from them.
     bool remembers;
     bool continues;
-    /// The step of the piece before, over this one's.
+    /// The step of the piece before, over this one's: a whole number.
     double step_ratio = 1;
     double clock_steps = 0;
 

@@ -103,7 +103,7 @@ void Runoff::compute(const Bundle& bundle, Outflow& outflow) {
     const auto one = [&](std::size_t lane) -> const Subcatchment& { return pass_.network.subcatchments[bundle[lane]]; };
     const LaneValues& values =
         pass_.values_of({&one(0).overrides, &one(1).overrides, &one(2).overrides, &one(3).overrides}, own_values_);
-    Land land;
+    Ground land;
     Lanes response_s;
     for (std::size_t lane = 0; lane < lane_count; ++lane) {
         land.j_mm.set(lane, one(lane).j_mm);

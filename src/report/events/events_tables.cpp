@@ -62,7 +62,9 @@ void add_event_tables(Document& document, const study::EventStudy& study, std::s
         const model::RunReport& report = results[e].report;
         add_balance(balance, event.id, report.balance);
         states.add(
-            {event.id, event.warm_up ? real(event.warm_up->steps.count) / 24 : 0, report.saturation, report.rfu_fill});
+            {event.id,
+             event.warm_up ? seconds_between(event.warm_up->steps.start, event.steps.start) / seconds_per_day : 0,
+             report.saturation, report.rfu_fill});
         const Numbers& depths = results[e].rain_totals_mm;
         for (std::size_t i = 0; i < depths.size(); ++i) totals.add({event.id, network.subcatchments[i].id, depths[i]});
         for (const study::GaugeTotal& total : event.gauge_totals)

@@ -1,5 +1,8 @@
 #include "study/events/event_run.hpp"
 
+#include "core/messages/within.hpp"
+#include "study/events/messages.hpp"
+
 namespace gradex::study {
 namespace {
 
@@ -32,8 +35,13 @@ std::vector<EventRun> run_event(const model::Network& network, const Event& even
     };
     if (event.warm_up) {
         for (model::State& state : states) state.clock_steps = -real(event.warm_up->forcing.steps());
-        run_in_pieces(
-            network, event.warm_up->forcing, runs_under(event.warm_up->rain), [](const auto&) {}, task);
+        Log quiet;
+        within(
+            quiet, [&](const Phrase& text) { return message::in_warm_up(event.id, text); },
+            [&](Log& /*own*/) {
+                run_in_pieces(
+                    network, event.warm_up->forcing, runs_under(event.warm_up->rain), [](const auto&) {}, task);
+            });
         for (model::State& state : states) state.start_anew();
     }
 

@@ -4,6 +4,7 @@
 #include "core/parallel.hpp"
 #include "study/events/event_run.hpp"
 #include "study/events/messages.hpp"
+#include "study/events/warm_up.hpp"
 
 namespace gradex::study {
 namespace {
@@ -108,6 +109,8 @@ std::vector<EventResult> simulate_events(const EventStudy& study, std::span<cons
         results[e] = simulate_event(study.catchment.network, study.events[e], parameters[e], task);
     });
     for (std::size_t s = 0; s < study.catchment.network.stations.size(); ++s) judge_station(study, results, s, log);
+    for (std::size_t e = 0; e < results.size(); ++e)
+        judge_warm_up(study.catchment.network, study.events[e], results[e].report, log);
     return results;
 }
 

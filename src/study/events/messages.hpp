@@ -46,4 +46,24 @@ inline Phrase volumes() { return tr("volumes"); }
 
 inline Phrase simulating_events() { return tr("Simulating the events"); }
 
+inline Phrase in_warm_up(std::string_view event, const Phrase& text) {
+    return tr("in the warm-up of '{}', {}", event, text);
+}
+
+inline Phrase injection_missing(std::string_view event, std::string_view gaps, double first_m3s) {
+    return tr("the flow to inject is missing in the warm-up of '{}' over {}: a gap that ends at the event gets its "
+              "first flow, {:.4g} m³/s, and any other the model's own flow",
+              event, gaps, first_m3s);
+}
+
+inline Phrase level_after_warm_up(std::string_view reservoir, std::string_view event, double before_m, double after_m) {
+    return tr("reservoir '{}' starts the warm-up of '{}' at {:g} m, and the event itself at {:.2f} m", reservoir, event,
+              before_m, after_m);
+}
+
+inline Phrase hydrograph_held(double flow_m3s) {
+    return tr("this hydrograph holds its first flow, {:g} m³/s, through the whole warm-up, which may fill a reservoir",
+              flow_m3s);
+}
+
 } // namespace gradex::study::message
