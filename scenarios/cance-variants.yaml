@@ -14,7 +14,7 @@ variants:
           - weir: {crest_m: 454, width_m: 50}
   urbanised:
     changes:
-      CAN11g: {kind: urban, imperviousness: 0.6}
-      CHA2: {kind: urban, imperviousness: 0.6}
+      CAN11g: {kind: urban, imperviousness: 0.6, pervious_runoff: true}
+      CHA2: {kind: urban, imperviousness: 0.6, pervious_runoff: true}
   wetter:
     rain: {factor: 1.1}

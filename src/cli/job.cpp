@@ -1,5 +1,7 @@
 #include "cli/job.hpp"
 
+#include "input/design/variant_reader.hpp"
+
 namespace gradex::cli {
 namespace {
 
@@ -47,7 +49,9 @@ formats::Setting Job::load(const formats::Keys& keys) {
 
 formats::Setting Job::adopt(formats::Yaml given, const formats::Keys& keys) {
     tree = std::move(given);
+    const formats::Yaml before = request.settings.empty() ? formats::Yaml() : tree;
     for (const std::string& setting : request.settings) formats::apply_setting(tree, setting);
+    input::warn_if_match_is_replaced(before, tree, reading.log);
     const bool calibrated = tree.find("calibration") != nullptr && keys.root().child("calibration") != nullptr;
     const bool seeded = calibrated || keys.root().child("seed") != nullptr;
     if (request.seed && seeded)

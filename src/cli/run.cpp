@@ -8,6 +8,9 @@ void run(Job& job) {
     Log& log = job.reading.log;
     const input::DesignInput input =
         input::read_design(job.load(input::design_keys()), job.request.only_peaks, job.reading);
+    if (!input.study.step_given)
+        job.resolved.children.push_back(
+            formats::yaml_scalar("step_minutes", fmt::format("{:g}", input.study.step_s / 60)));
     job.resolved_catchment = formats::Setting(input.catchment_tree, input::catchment_keys()).resolved();
 
     const study::DesignResult result = study::run_design(input.study, log);
@@ -23,6 +26,7 @@ void run(Job& job) {
     if (job.request.output.empty()) return;
     report::add_design_page(job.document, view);
     report::add_inflows(job.document, view);
+    report::add_variant_files(job.document, view, job.request.french_csv);
     report::add_design_layers(job.document, view);
 }
 

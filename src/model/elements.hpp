@@ -12,6 +12,13 @@ struct LossMethod;
 struct TransferMethod;
 struct RoutingMethod;
 
+/// The unsealed ground of an urban sub-catchment, which runs off as rural land does.
+struct PerviousPart {
+    const LossMethod* loss = nullptr;
+    const TransferMethod* transfer = nullptr;
+    double response_min = 0;
+};
+
 struct Subcatchment {
     std::string id;
     std::string node;
@@ -27,6 +34,7 @@ struct Subcatchment {
     const LossMethod* loss = nullptr;
     const TransferMethod* transfer = nullptr;
     Overrides overrides;
+    std::optional<PerviousPart> pervious;
 
     [[nodiscard]] Parameter response_factor() const { return urban ? Parameter::lag_factor : Parameter::tc_factor; }
 };

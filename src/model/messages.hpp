@@ -90,4 +90,10 @@ inline Phrase level_above_table(std::string_view reservoir, double top_m) {
               reservoir, top_m);
 }
 
+inline Phrase diverted_water_is_an_inflow(std::string_view diversion, std::string_view node) {
+    return tr("diversion '{}' lies on the river between the nodes chosen for export: the hydraulic model must take its "
+              "water out, and bring it nowhere, since the inflow at '{}' holds it",
+              diversion, node);
+}
+
 } // namespace gradex::model::message

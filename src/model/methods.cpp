@@ -32,12 +32,13 @@ std::span<const TransferMethod> transfer_methods() {
 
 std::span<const RoutingMethod> routing_methods() {
     static const std::vector<RoutingMethod> methods{
-        {"linear_reservoir", linear_reservoir_routing, false, {celerity_m_s}},
-        {"lag", lag_routing, false, {celerity_m_s}},
-        {"muskingum", muskingum_routing, false, {celerity_m_s, muskingum_x, subreaches}},
+        {"linear_reservoir", linear_reservoir_routing, false, true, {celerity_m_s}},
+        {"lag", lag_routing, false, true, {celerity_m_s}},
+        {"muskingum", muskingum_routing, false, true, {celerity_m_s, muskingum_x, subreaches}},
         {"muskingum_cunge",
          muskingum_cunge_routing,
          true,
+         false,
          {strickler, width_m, side_slope, bank_height_m, plain_width_m, plain_strickler}},
     };
     return methods;

@@ -23,6 +23,7 @@ struct LossJob {
     /// Filled with the runoff that goes through the transfer method, and with what reaches the node without it.
     LaneSeries fast_mm;
     LaneSeries direct_mm;
+    bool looks_ahead = false;
 };
 
 struct LossTotals {
@@ -31,6 +32,12 @@ struct LossTotals {
     Lanes lost_mm;
     /// Drainage and groundwater flow in the last step: the part of the flow that outlasts a flood.
     Lanes sustained_mm;
+    /// The rest is for a loss that holds water, and may be left at zero by one that holds none.
+    /// Rain that ran off, fast or slow. Without it, that is all the rain that was not lost.
+    std::optional<Lanes> runoff_mm;
+    /// If the job looks ahead: all that its stores will still give the river in dry weather, and the most in any step.
+    Lanes to_come_mm;
+    Lanes most_mm;
 };
 
 struct LossMethod {
@@ -43,10 +50,15 @@ struct LossMethod {
 };
 
 /// The water that a transfer or a reach holds at the start and at the end of a piece, as a sum of steps of its series.
-/// Both are zero when the method gets them.
+/// All is zero when the method gets it.
 struct Storage {
     Lanes before;
     Lanes after;
+    /// What a reach would hold under the job's final flow.
+    Lanes at_rest;
+    /// For a transfer, the most that can leave in any later step if nothing more comes in. For a reach, the highest
+    /// flow within it.
+    Lanes most;
 };
 
 struct TransferJob {
@@ -79,6 +91,8 @@ struct RoutingJob {
     double step_ratio = 1;
     /// The lanes after these repeat the last of them.
     std::size_t lanes_in_use = lane_count;
+    /// The steady flow that it will return to.
+    Lanes final_m3s;
 };
 
 struct RoutingMethod {
@@ -86,6 +100,8 @@ struct RoutingMethod {
 
     void (*run)(const RoutingJob&, Memory<Lanes>& memory, Storage& storage);
     bool needs_slope;
+    /// Whether a multiple of the inflow gives that multiple of the outflow.
+    bool proportional;
     std::vector<Parameter> parameters;
 };
 

@@ -247,26 +247,11 @@ std::vector<bool> Network::below(std::span<const std::size_t> chosen) const {
     return reached;
 }
 
-Network Network::lateral_to(std::span<const std::size_t> chosen, Log& log) const {
-    Network cut = *this;
-    const std::vector<bool> on_river = below(chosen);
-    std::vector<bool> modelled(nodes_.size());
-    for (const std::size_t i : chosen) {
-        modelled[i] = true;
-        cut.nodes_[i].downstream = none;
-    }
-    for (auto i = order_.rbegin(); i != order_.rend(); ++i) {
-        Node& node = cut.nodes_[*i];
-        modelled[*i] = modelled[*i] || (node.downstream != none && modelled[node.downstream]);
-        if (!on_river[*i] || !modelled[*i]) continue;
-        if (node.reach != none) cut.reaches[node.reach].length_m = 0;
-        if (node.reservoir != none || node.diversion != none) {
-            log.warn(node.reservoir != none ? reservoirs[node.reservoir].where : diversions[node.diversion].where,
-                     message::structure_left_to_hydraulics(node.id));
-        }
-        node.reservoir = node.diversion = node.diverted_to = none;
-    }
-    return cut;
+void Network::make_junction(std::size_t index, bool keep_diversion) {
+    Node& node = nodes_[index];
+    if (node.reach != none) reaches[node.reach].length_m = 0;
+    node.reservoir = none;
+    if (!keep_diversion) node.diversion = node.diverted_to = none;
 }
 
 } // namespace gradex::model

@@ -41,11 +41,12 @@ public:
     /// Whether each node drains to `outlet`, or is it.
     [[nodiscard]] std::vector<bool> upstream_of(std::size_t outlet) const;
 
-    /// The same network without what a hydraulic model of the river between `chosen` nodes does itself: each chosen
-    /// node then gets only the water that no chosen node upstream got, unrouted along that river.
-    [[nodiscard]] Network lateral_to(std::span<const std::size_t> chosen, Log& log) const;
     /// Whether a chosen node lies upstream of each node.
     [[nodiscard]] std::vector<bool> below(std::span<const std::size_t> chosen) const;
+
+    /// For a copy that stands for a part of the whole: a node's water goes no further; or it passes as it comes.
+    void end_at(std::size_t index) { nodes_[index].downstream = none; }
+    void make_junction(std::size_t index, bool keep_diversion);
 
 private:
     std::size_t add_node(const std::string& id);

@@ -41,9 +41,9 @@ GRADEX_VECTOR_LOOP void summarise(std::span<const Lanes> flow_m3s, FlowSummary& 
 }
 
 std::vector<RunReport> simulate(const Network& network, const Forcing& forcing, std::span<const Run> runs,
-                                const Observer& observe, Piece piece) {
+                                const Observer& observe, Piece piece, const Scope& scope) {
     [[maybe_unused]] const FlushSubnormals flush;
-    const Pass pass(network, forcing, runs, piece);
+    const Pass pass(network, forcing, runs, piece, scope);
     std::vector<RunReport> reports = walk_network(pass, observe);
     for (std::size_t lane = 0; lane < runs.size(); ++lane) {
         if (State* state = runs[lane].state) {

@@ -2,6 +2,7 @@
 // Rain to flow at every node, for a whole run or for one piece of it.
 
 #include "model/network.hpp"
+#include "model/outlook.hpp"
 #include "model/state.hpp"
 
 namespace gradex::model {
@@ -40,14 +41,62 @@ struct Run {
     /// Where the run starts, and where its end is left. Without one, or with one that has not started, the stores
     /// start as the parameters say, and each reach carries the steady flow imposed upstream.
     State* state = nullptr;
+    /// Multiplies all that enters the network: the flow of each sub-catchment, and each imposed inflow.
+    double factor = 1;
+};
+
+/// What is known of the water at a place beside its series, in one lane for each run.
+struct Stream {
+    /// Before the first step.
+    Lanes steady_m3s;
+    /// In the last step, the part of the flow that outlasts a flood: drainage, groundwater and imposed flow.
+    Lanes sustained_m3s;
+    /// Only if the scope looks ahead.
+    Outlook outlook;
+
+    void operator+=(const Stream& other) {
+        steady_m3s += other.steady_m3s;
+        sustained_m3s += other.sustained_m3s;
+        outlook += other.outlook;
+    }
+};
+
+/// What a diversion takes during a piece.
+struct Diverted {
+    std::vector<Lanes> flow_m3s;
+    Stream stream;
+};
+
+/// What to simulate, where that is not simply the whole network.
+struct Scope {
+    /// By node, or empty. Water that goes to a skipped node leaves the catchment.
+    std::vector<bool> skipped;
+    /// By diversion, or empty. An imposed one takes nothing from its node, and brings what `diverted` holds.
+    std::vector<bool> imposed;
+    /// By diversion, or empty. Those that are not imposed leave here what they take.
+    std::span<Diverted> diverted;
+    /// Whether to work out what would follow the piece in dry weather. A reservoir's spill then leaves out what the
+    /// imposed flows would spill for good.
+    bool looks_ahead = false;
+};
+
+/// A reservoir during the piece. The levels are those at the end of each step.
+struct PoolFlow {
+    std::vector<Lanes> inflow_m3s;
+    std::vector<Lanes> outflow_m3s;
+    std::vector<Lanes> level_m;
+    PoolOutlook outlook;
 };
 
 /// The flow that leaves a node during the piece, in one lane for each run.
 struct NodeFlow {
     std::size_t node;
     std::span<const Lanes> flow_m3s;
-    /// Drainage, groundwater and imposed flow from upstream in the last step.
-    const Lanes& sustained_m3s;
+    const Stream& stream;
+    /// What ran off from the node's own sub-catchments, without their drainage.
+    const Lanes& runoff_m3;
+    /// Null without a reservoir.
+    const PoolFlow* pool;
 };
 using Observer = std::function<void(const NodeFlow&)>;
 
@@ -56,7 +105,7 @@ using Observer = std::function<void(const NodeFlow&)>;
 /// Each report covers its run from the start.
 /// Throws Breakdown if a water balance does not close. After any exception, the states are of no further use.
 std::vector<RunReport> simulate(const Network& network, const Forcing& forcing, std::span<const Run> runs,
-                                const Observer& observe, Piece piece = {});
+                                const Observer& observe, Piece piece = {}, const Scope& scope = {});
 
 struct FlowSummary {
     Lanes peak_m3s;

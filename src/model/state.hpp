@@ -35,7 +35,7 @@ struct Memory {
     std::vector<Number> recent;
 };
 
-struct SubcatchmentState {
+struct PartState {
     LossStores<double> loss;
     Memory<double> transfer;
 };
@@ -82,7 +82,7 @@ struct State {
     /// Steps of that length since the time zero of imposed hydrographs. A warm-up starts below zero.
     double clock_steps = 0;
     /// In the order of the network's elements.
-    std::vector<SubcatchmentState> subcatchments;
+    std::vector<PartState> parts;
     std::vector<ReachState> reaches;
     std::vector<ReservoirState> reservoirs;
     /// Of all the pieces so far.

@@ -16,17 +16,25 @@ void each_inherited(const model::Network& network, const Visit& visit) {
             if (index_of(element.own, id, &std::pair<Parameter, double>::first) == none) visit(id, element.group);
         }
     };
-    for (const model::Subcatchment& subcatchment : network.subcatchments) {
-        of(subcatchment.overrides, subcatchment.loss->parameters);
-        of(subcatchment.overrides, subcatchment.transfer->parameters);
-        of(subcatchment.overrides, std::array{subcatchment.response_factor(), Parameter::rain_factor});
-    }
+    for (const model::Subcatchment& land : network.subcatchments) of(land.overrides, parameters_of(land));
     for (const model::Reach& reach : network.reaches) {
         if (reach.length_m > 0) of(reach.overrides, reach.method->parameters);
     }
 }
 
 } // namespace
+
+std::vector<Parameter> parameters_of(const model::Subcatchment& land) {
+    std::vector<Parameter> used{Parameter::rain_factor};
+    const auto add = [&](const model::LossMethod& loss, const model::TransferMethod& transfer, Parameter factor) {
+        used.insert(used.end(), loss.parameters.begin(), loss.parameters.end());
+        used.insert(used.end(), transfer.parameters.begin(), transfer.parameters.end());
+        used.push_back(factor);
+    };
+    add(*land.loss, *land.transfer, land.response_factor());
+    if (land.pervious) add(*land.pervious->loss, *land.pervious->transfer, Parameter::tc_factor);
+    return used;
+}
 
 std::vector<ParameterKey> Catchment::parameters_in_use() const {
     model::ByParameter<bool> used;

@@ -4,6 +4,9 @@
 
 namespace gradex::study {
 
+/// Those that the methods of a sub-catchment use.
+[[nodiscard]] std::vector<model::Parameter> parameters_of(const model::Subcatchment& land);
+
 struct Catchment {
     std::string name;
     Location where;
@@ -12,6 +15,8 @@ struct Catchment {
     Names groups;
     /// January to December, or empty.
     Numbers pet_mm_per_month;
+    /// The keys that choose a method, such as `rural.loss`, and that some row follows.
+    Names choices_in_use;
 
     /// The parameters that some element's method takes from the basin or from its group.
     [[nodiscard]] std::vector<model::ParameterKey> parameters_in_use() const;

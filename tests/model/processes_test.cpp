@@ -1,6 +1,6 @@
 // Each closed-form step against an integration of its differential equation.
-#include "model/linear_store.hpp"
 #include "model/loss/soil_capacity.hpp"
+#include "model/stores/linear_store.hpp"
 #include "model/transfer/response_time.hpp"
 #include "model/transfer/socose_modes.hpp"
 #include "support/plain_model.hpp"

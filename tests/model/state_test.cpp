@@ -22,6 +22,8 @@ struct Trial {
         add_every_element(elements, random);
         for (model::Subcatchment& land : elements.subcatchments) {
             land.urban = random.uniform() < 0.3;
+            if (land.loss->needs_imperviousness && land.urban)
+                land.pervious = {&model::loss_methods()[0], &model::transfer_methods()[random.below(4)], 40};
             if (random.uniform() < 0.2) land.overrides.own = {{Parameter::j_factor, random.uniform(0.5, 2)}};
         }
         network = model::Network(std::move(elements), log);
@@ -60,7 +62,7 @@ struct Trial {
 
 std::size_t numbers_in(const model::State& state) {
     std::size_t count = 0;
-    for (const auto& land : state.subcatchments) count += land.transfer.stores.size() + land.transfer.recent.size();
+    for (const auto& land : state.parts) count += land.transfer.stores.size() + land.transfer.recent.size();
     for (const auto& reach : state.reaches) count += reach.routing.stores.size() + reach.routing.recent.size();
     return count;
 }

@@ -9,7 +9,7 @@ namespace promises {
 
 TEST(Listed, EveryKeyAndColumnKeepsItsUnitRangeAndDefault) {
     // Defaults that gave wrong results, each as "A design study: step_minutes", with the reason beside it.
-    const Texts corrected_defaults{};
+    const Texts corrected_defaults{"A design study: step_minutes"};
 
     const Process process = UserFolder().shell("gradex reference");
     ASSERT_EQ(process.status, 0) << process.errors;

@@ -10,12 +10,14 @@ namespace gradex::formats {
 namespace {
 
 bool is_prior(const Yaml& yaml) {
-    return yaml.children.size() == 1 && find_named(inference::prior_forms(), yaml.children.front().key) != nullptr;
+    return yaml.children.size() == 1 && find_named(inference::prior_forms(), yaml.children.front().key) != nullptr &&
+           yaml.children.front().kind == Yaml::Kind::list;
 }
 
 /// Two maps that are different forms of one value, and would make no sense mixed.
 bool exclude_each_other(const Yaml& base, const Yaml& over) {
-    return (base.find("match") == nullptr) != (over.find("match") == nullptr) || (is_prior(base) && is_prior(over));
+    return (base.key == "saturation" && (base.find("match") == nullptr) != (over.find("match") == nullptr)) ||
+           (is_prior(base) && is_prior(over));
 }
 
 Yaml load_one(const fs::path& file, const Location& named_at, Reading& reading) {
@@ -126,6 +128,9 @@ void apply_setting(Yaml& root, const std::string& setting) {
     if (equals == std::string::npos || words.size() > limits::yaml_depth ||
         std::ranges::any_of(words, &std::string::empty))
         fail(where, tr("write it as path.to.key=value"));
+    if (words.front() == "extends")
+        fail(where,
+             tr("--set cannot change `extends`: write a file that extends this one, or set its keys one by one"));
     Yaml value = parse_yaml(setting.substr(equals + 1), where.file, "");
     move_to(value, where, root.folder);
 

@@ -24,6 +24,9 @@ void add_method_keys(Keys& keys) {
     keys.choice("urban.loss", losses, "horner", "How rain becomes runoff");
     keys.choice("urban.transfer", transfers, "linear_reservoir", "How runoff reaches the node");
     keys.choice("urban.lag", formulas, "passini", "Lag where `tc_min` is empty");
+    keys.flag("urban.pervious_runoff", "false",
+              "Whether the ground that `horner` leaves unsealed runs off as rural land, with the row's J or curve "
+              "number; otherwise it yields nothing");
     keys.choice("routing.method", choices_of(model::routing_methods()), "linear_reservoir",
                 "How reaches move the flood");
     keys.section(
@@ -89,7 +92,8 @@ const std::vector<Field>& subcatchment_fields() {
                          group,
                          {"loss", "", Q::text, {}, "Its own loss method"},
                          {"transfer", "", Q::text, {}, "Its own transfer method"},
-                         {"tc_formula", "lag", Q::text, {}, "Its own formula for `tc_min`"}},
+                         {"tc_formula", "lag", Q::text, {}, "Its own formula for `tc_min`"},
+                         {"pervious_runoff", "", Q::text, {}, "Its own `urban.pervious_runoff`: `true` or `false`"}},
                         {"rural", "urban"});
     return fields;
 }

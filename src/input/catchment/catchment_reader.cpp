@@ -3,6 +3,7 @@
 #include "core/messages/suggestion.hpp"
 #include "input/catchment/catchment_keys.hpp"
 #include "input/catchment/element_tables.hpp"
+#include "input/catchment/idle_changes.hpp"
 #include "input/catchment/structures.hpp"
 
 #include <map>
@@ -21,6 +22,26 @@ void read_parameters(const Setting& root, study::Catchment& catchment, Faults& f
                 faults.add(group.where(),
                            tr("no row has the group '{}': {}", group.name(), suggest(group.name(), catchment.groups)));
             else if (value) catchment.parameters.set({parameter.id, index}, value.number());
+        }
+    }
+}
+
+/// A list in a study replaces the catchment's, which is easily forgotten by someone who means to add to it.
+void warn_of_replaced_structures(const Yaml& catchment, const Yaml& changes, Log& log) {
+    for (const std::string_view kind : {"reservoirs", "diversions", "inflows"}) {
+        const Yaml* before = catchment.find(kind);
+        const Yaml* after = changes.find(kind);
+        if (before == nullptr || after == nullptr || after->children.empty()) continue;
+        const auto name_of = [&](const Yaml& item) {
+            const Yaml* name = item.find(kind == "inflows" ? "node" : "id");
+            return name != nullptr ? name->text : "";
+        };
+        for (const Yaml& item : before->children) {
+            if (index_of(after->children, name_of(item), name_of) == none)
+                log.warn(
+                    after->where,
+                    tr("this list of {} replaces the catchment's, and so removes '{}': list it here too to keep it",
+                       kind, name_of(item)));
         }
     }
 }
@@ -48,9 +69,8 @@ study::Catchment read_catchment(const Yaml& tree, Reading& reading) {
     if (root["pet_mm_per_month"] && catchment.pet_mm_per_month.size() != 12)
         faults.add(root["pet_mm_per_month"].where(), tr("pet_mm_per_month takes 12 values, from January"));
     model::Elements elements{.outlets = root["outlets"].texts()};
-    bool whole =
-        faults.attempt([&] { elements.subcatchments = read_subcatchments(root, catchment.groups, reading, faults); });
-    whole = faults.attempt([&] { elements.reaches = read_reaches(root, catchment.groups, reading, faults); }) && whole;
+    bool whole = faults.attempt([&] { elements.subcatchments = read_subcatchments(root, catchment, reading, faults); });
+    whole = faults.attempt([&] { elements.reaches = read_reaches(root, catchment, reading, faults); }) && whole;
     read_structures(root, elements, reading, faults);
     for (const Setting& item : root["stations"].items()) {
         elements.stations.push_back(
@@ -68,13 +88,14 @@ study::Catchment read_catchment(const Yaml& tree, Reading& reading) {
     return catchment;
 }
 
-Yaml catchment_tree_of(const Setting& study, Reading& reading) {
+Yaml catchment_tree_of(const Setting& study, Reading& reading, bool of_variant) {
     Yaml tree = load_yaml(study["catchment"].file(), study["catchment"].where(), reading);
     Yaml changes = yaml_map("", {});
     changes.where = tree.where;
     for (const std::string& name : overlay_keys()) {
         if (study[name]) changes.children.push_back(*study[name].yaml());
     }
+    if (!of_variant) warn_of_replaced_structures(tree, changes, reading.log);
     merge(tree, changes);
     return tree;
 }
@@ -97,9 +118,10 @@ std::vector<std::pair<model::Parameter, double>> read_initial(const Setting& ini
     return values;
 }
 
-void apply_weather(const Setting& study, study::Catchment& catchment) {
+void apply_weather(const Setting& study, study::Catchment& catchment, Log& log) {
     for (const auto& [state, value] : read_initial(study["initial"])) catchment.parameters.basin[state] = value;
     catchment.parameters.basin[model::Parameter::rain_factor] = study["rain"]["factor"].number();
+    warn_of_idle_keys(study, catchment, log);
 }
 
 void warn_if_idle(const study::Catchment& catchment, model::ParameterKey key, const Setting& named_by, Log& log) {

@@ -11,15 +11,15 @@ using namespace formats;
 [[nodiscard]] study::Catchment read_catchment(const Yaml& tree, Reading& reading);
 
 /// The catchment file that a study names, with the study's own changes laid over it.
-[[nodiscard]] Yaml catchment_tree_of(const Setting& study, Reading& reading);
+[[nodiscard]] Yaml catchment_tree_of(const Setting& study, Reading& reading, bool of_variant = false);
 
 /// Adds `initial.*` and `rain.factor` under `prefix`, which is empty or ends in a dot.
 void add_weather_keys(Keys& keys, const std::string& prefix, bool with_defaults);
 /// The values that a map gives for `initial.*`. A saturation that is not a plain number is left to the caller.
 [[nodiscard]] std::vector<std::pair<model::Parameter, double>> read_initial(const Setting& initial);
 
-/// Gives a catchment the `initial` and `rain.factor` of the study that names it.
-void apply_weather(const Setting& study, study::Catchment& catchment);
+/// Gives a catchment the `initial` and `rain.factor` of the study that names it, and warns of its keys that are idle.
+void apply_weather(const Setting& study, study::Catchment& catchment, Log& log);
 
 /// `rural.beta` or `groups.upper.rural.beta`. An unknown name is an InputError.
 [[nodiscard]] model::ParameterKey parameter_named(const std::string& name, const Location& where,

@@ -3,9 +3,12 @@
 #include "core/limits.hpp"
 #include "core/messages/suggestion.hpp"
 #include "input/catchment/catchment_keys.hpp"
+#include "input/catchment/idle_changes.hpp"
 #include "model/loss/soil_capacity.hpp"
 #include "model/methods.hpp"
 #include "model/transfer/response_time.hpp"
+
+#include <map>
 
 namespace gradex::input {
 namespace {
@@ -68,7 +71,8 @@ public:
         return all;
     }
 
-    void apply(const Setting& change) {
+    /// Gives the row that it changed.
+    std::size_t apply(const Setting& change) {
         const std::size_t row = index_of(texts(field::id.name), change.name());
         if (row == none)
             fail(change.where(),
@@ -80,6 +84,7 @@ public:
             if (find_named(fields_, value.name())->quantity == Quantity::text) texts(value.name())[row] = value.text();
             else numbers(value.name())[row] = value.number();
         }
+        return row;
     }
 
     const Table table;
@@ -133,24 +138,97 @@ void check_complete(const model::Subcatchment& made, const model::TimeFormula& f
                                          made.id, first, second, formula.name));
 }
 
+void note_choice(study::Catchment& catchment, const std::string& key) {
+    if (index_of(catchment.choices_in_use, key) == none) catchment.choices_in_use.push_back(key);
+}
+
+/// Gives each row its methods and its times, and keeps track of which keys and columns that took.
+class MethodChooser {
+public:
+    /// To be made before the table is changed.
+    MethodChooser(const Setting& catchment, ElementTable& rows, study::Catchment& known_so_far)
+        : known_so_far_(known_so_far), rural_(catchment["rural"], "tc_formula"), urban_(catchment["urban"], "lag"),
+          pervious_runoff_(catchment["urban"]["pervious_runoff"].flag()), kinds_before_(rows.texts("kind")),
+          times_before_(rows.numbers("tc_min")), kinds_(rows.texts("kind")), losses_(rows.texts("loss")),
+          transfers_(rows.texts("transfer")), formulas_(rows.texts("tc_formula")),
+          pervious_(rows.texts("pervious_runoff")), times_(rows.numbers("tc_min")) {}
+
+    /// Gives the columns that the row's times come from.
+    Names choose(std::size_t row, const model::Morphology& form, model::Subcatchment& made) {
+        made.urban = is_urban(kinds_[row], made.where);
+        const KindMethods& usual = made.urban ? urban_ : rural_;
+        made.loss = method_of(model::loss_methods(), losses_[row], usual.loss, made.where);
+        made.transfer = method_of(model::transfer_methods(), transfers_[row], usual.transfer, made.where);
+        const model::TimeFormula& formula =
+            *method_of(model::time_formulas(), formulas_[row], usual.formula, made.where);
+        made.response_min = model::response_minutes(times_[row], formula, form);
+        check_complete(made, formula);
+        if (losses_[row].empty()) note_choice(known_so_far_, made.urban ? "urban.loss" : "rural.loss");
+        if (transfers_[row].empty()) note_choice(known_so_far_, made.urban ? "urban.transfer" : "rural.transfer");
+        Names columns;
+        if (!known(times_[row])) {
+            columns = {"tc_formula", std::string(formula.needs[0]), std::string(formula.needs[1])};
+            if (formulas_[row].empty()) note_choice(known_so_far_, made.urban ? "urban.lag" : "rural.tc_formula");
+        }
+        if (made.urban && made.loss->needs_imperviousness && keeps_pervious(row, made.where))
+            add_pervious(row, form, made, columns);
+        return columns;
+    }
+
+private:
+    bool keeps_pervious(std::size_t row, const Location& where) {
+        const std::string word = fold(pervious_[row]);
+        if (word.empty()) note_choice(known_so_far_, "urban.pervious_runoff");
+        if (word.empty()) return pervious_runoff_;
+        if (index_of(Names{"true", "yes", "oui", "vrai", "1"}, word) != none) return true;
+        if (index_of(Names{"false", "no", "non", "faux", "0"}, word) != none) return false;
+        fail(where, tr("pervious_runoff is true or false, not '{}'", shorten(pervious_[row])));
+    }
+
+    /// The pervious ground responds as the row did while it was rural; else as the rural formula says; else as the row.
+    void add_pervious(std::size_t row, const model::Morphology& form, model::Subcatchment& made, Names& columns) {
+        if (rural_.loss->needs_imperviousness)
+            fail(made.where,
+                 tr("the pervious ground of '{}' takes rural.loss, which cannot be {}", made.id, rural_.loss->name));
+        if (rural_.loss->needs_j && !known(made.j_mm))
+            fail(made.where, tr("sub-catchment '{}' needs j_mm or curve_number for its pervious ground", made.id));
+        const double given_min = is_urban(kinds_before_[row], made.where) ? missing : times_before_[row];
+        const double rural_min = model::response_minutes(given_min, *rural_.formula, form);
+        made.pervious = {rural_.loss, rural_.transfer, std::isfinite(rural_min) ? rural_min : made.response_min};
+        for (const char* key : {"rural.loss", "rural.transfer"}) note_choice(known_so_far_, key);
+        if (known(given_min)) return;
+        note_choice(known_so_far_, "rural.tc_formula");
+        columns.insert(columns.end(), rural_.formula->needs.begin(), rural_.formula->needs.end());
+    }
+
+    study::Catchment& known_so_far_;
+    KindMethods rural_;
+    KindMethods urban_;
+    bool pervious_runoff_;
+    Names kinds_before_;
+    Numbers times_before_;
+    const Names &kinds_, &losses_, &transfers_, &formulas_, &pervious_;
+    const Numbers& times_;
+};
+
 } // namespace
 
-std::vector<model::Subcatchment> read_subcatchments(const Setting& catchment, Names& groups, Reading& reading,
-                                                    Faults& faults) {
+std::vector<model::Subcatchment> read_subcatchments(const Setting& catchment, study::Catchment& known_so_far,
+                                                    Reading& reading, Faults& faults) {
     ElementTable rows(catchment["subcatchments"], "subcatchments", subcatchment_fields(), reading, faults);
     for (const Field* needed : {&field::id, &field::area}) static_cast<void>(rows.table.require(*needed));
     rows.table.require_rows();
-    for (const Setting& change : catchment["changes"].items()) faults.attempt([&] { rows.apply(change); });
-    const Names &ids = rows.texts("id"), &nodes = rows.texts("node"), &kinds = rows.texts("kind"),
-                &zones = rows.texts("rain_zone");
-    const Names &losses = rows.texts("loss"), &transfers = rows.texts("transfer"), &formulas = rows.texts("tc_formula");
+    MethodChooser methods(catchment, rows, known_so_far);
+    std::map<std::size_t, Setting> changes;
+    for (const Setting& change : catchment["changes"].items())
+        faults.attempt([&] { changes.emplace(rows.apply(change), change); });
+    const Names &ids = rows.texts("id"), &nodes = rows.texts("node"), &zones = rows.texts("rain_zone");
+
     const Numbers &areas = rows.numbers("area_km2"), &lengths = rows.numbers("length_m"),
                   &slopes = rows.numbers("slope"), &heights = rows.numbers("height_m");
     const Numbers &sealed = rows.numbers("imperviousness"), &capacities = rows.numbers("j_mm"),
-                  &curve_numbers = rows.numbers("curve_number"), &times = rows.numbers("tc_min");
-    std::vector<model::Overrides> overrides = rows.overrides(groups);
-    const KindMethods rural(catchment["rural"], "tc_formula");
-    const KindMethods urban(catchment["urban"], "lag");
+                  &curve_numbers = rows.numbers("curve_number");
+    std::vector<model::Overrides> overrides = rows.overrides(known_so_far.groups);
 
     std::vector<model::Subcatchment> subcatchments;
     Names two_capacities;
@@ -168,15 +246,10 @@ std::vector<model::Subcatchment> read_subcatchments(const Setting& catchment, Na
                                                            .overrides = std::move(overrides[row])});
         if (soil.contradicted) two_capacities.push_back(made.id);
         faults.attempt([&] {
-            made.urban = is_urban(kinds[row], made.where);
-            const KindMethods& usual = made.urban ? urban : rural;
-            made.loss = method_of(model::loss_methods(), losses[row], usual.loss, made.where);
-            made.transfer = method_of(model::transfer_methods(), transfers[row], usual.transfer, made.where);
-            const model::TimeFormula& formula =
-                *method_of(model::time_formulas(), formulas[row], usual.formula, made.where);
-            const model::Morphology form{areas[row], lengths[row] / 1000, slopes[row], heights[row], sealed[row]};
-            made.response_min = model::response_minutes(times[row], formula, form);
-            check_complete(made, formula);
+            const Names columns =
+                methods.choose(row, {areas[row], lengths[row] / 1000, slopes[row], heights[row], sealed[row]}, made);
+            if (const auto change = changes.find(row); change != changes.end())
+                warn_of_idle_columns(change->second, made, columns, reading.log);
         });
     }
     if (!two_capacities.empty()) {
@@ -186,14 +259,15 @@ std::vector<model::Subcatchment> read_subcatchments(const Setting& catchment, Na
     return subcatchments;
 }
 
-std::vector<model::Reach> read_reaches(const Setting& catchment, Names& groups, Reading& reading, Faults& faults) {
+std::vector<model::Reach> read_reaches(const Setting& catchment, study::Catchment& known_so_far, Reading& reading,
+                                       Faults& faults) {
     if (!catchment["reaches"]) return {};
     ElementTable rows(catchment["reaches"], "reaches", reach_fields(), reading, faults);
     for (const Field* needed : {&field::from, &field::to, &field::length})
         static_cast<void>(rows.table.require(*needed));
     const Names &from = rows.texts("from"), &to = rows.texts("to"), &methods = rows.texts("method");
     const Numbers &lengths = rows.numbers("length_m"), &slopes = rows.numbers("slope");
-    std::vector<model::Overrides> overrides = rows.overrides(groups);
+    std::vector<model::Overrides> overrides = rows.overrides(known_so_far.groups);
     const model::RoutingMethod* usual = find_named(model::routing_methods(), catchment["routing"]["method"].choice());
 
     if (from.empty())
@@ -207,6 +281,7 @@ std::vector<model::Reach> read_reaches(const Setting& catchment, Names& groups, 
                 fail(made.where,
                      tr("a reach needs from, to and a number in length_m; an outlet has no row of its own"));
             made.method = method_of(model::routing_methods(), methods[row], usual, made.where);
+            if (methods[row].empty() && made.length_m > 0) note_choice(known_so_far, "routing.method");
             if (made.method->needs_slope && made.length_m > 0 && !(made.slope >= 1e-7))
                 fail(made.where, tr("the method {} needs a slope above zero for the reach from '{}'", made.method->name,
                                     made.from));

@@ -128,11 +128,17 @@ void take_record(const Setting& item, double step_s, rain::Storm& storm, Reading
     if (count < 1 || count > real(limits::steps))
         fail(item.where(),
              tr("a recorded storm takes from 1 step to the limit of {}: check `start` and `end`", limits::steps));
-    const Steps steps{start, step_s, whole(count)};
+    // A record that is finer than the step keeps its detail, for a step that turns out to be shorter.
+    storm.record_hours = series.step_s / seconds_per_hour;
+    double parts =
+        std::clamp(std::floor(step_s / series.step_s), 1.0, std::max(1.0, std::floor(real(limits::steps) / count)));
+    while (parts > 1 && std::fmod(step_s, parts) != 0) --parts;
+    const Steps steps{start, step_s / parts, whole(std::ceil(seconds_between(start, end) * parts / step_s))};
     storm.recorded_mm = rain::recorded_depths(series, steps, end);
     const std::string gaps = describe_gaps(storm.recorded_mm, steps);
     if (!gaps.empty())
         fail(series.where, tr("rain is missing over {}: supply it, or cut the storm with `start` and `end`", gaps));
+    storm.recorded_mm.resize(whole(count * parts));
     storm.total_hours = count * step_s / seconds_per_hour;
     storm.intense_hours = item["scale_hours"].number();
     if (storm.intense_hours > storm.total_hours)
@@ -187,7 +193,9 @@ void add_storms(const Setting& item, study::DesignStudy& study, Reading& reading
         if (swept.name() == "sweep") study.sweeps.push_back({swept.where(), study.storms.size(), durations.size()});
         for (const double hours : durations) {
             storm.total_hours = nested ? total : hours;
-            storm.intense_hours = nested ? hours : known_or(item["block_minutes"].number(), study.step_s / 60) / 60;
+            if (nested) storm.intense_hours = hours;
+            if (shape == "alternating_block")
+                storm.intense_hours = known_or(item["block_minutes"].number(), study.step_s / 60) / 60;
             add(nested ? fmt::format("{:g}h-{:g}h", total, hours) : fmt::format("{:g}h", hours),
                 durations.size() * totals.size() > 1);
         }
@@ -230,7 +238,7 @@ void add_design_rain_keys(Keys& keys) {
     keys.integer("storms.[].sweep.count", {3, 200}, "10", "How many");
     keys.number("storms.[].peak_position", "", {0, 1}, "0.5", "Where the peak falls, as a share of the storm");
     keys.number("storms.[].block_minutes", "min", {0.1, 1e5}, "",
-                "Blocks of an `alternating_block`; the model's step by default");
+                "Blocks of an `alternating_block`; `step_minutes` by default, or 5 without it");
     keys.source("storms.[].series", "", "The rain of a `recorded` storm");
     keys.time("storms.[].start", "", "Its start; that of the file by default");
     keys.time("storms.[].end", "", "Its end; likewise");
@@ -246,7 +254,8 @@ void read_design_rain(const Setting& rain, study::DesignStudy& study,
     if (abatement && !study.abatement.by_node)
         static_cast<void>(abatement["area_km2"].needed(tr("unless by_node is true")));
     if (study.abatement.by_node && abatement["area_km2"])
-        reading.log.note(abatement.where(), tr("abatement follows each node's area, so area_km2 is not used"));
+        reading.log.warn(abatement["area_km2"].where(),
+                         tr("abatement follows each node's area, so area_km2 is not used"));
     const std::vector<Setting> zones = assign_zones(rain["zones"], study, reading.log);
     const double grids = sum_of(numbers_of(zones, [](const Setting& zone) { return zone["grids"].items().size(); }));
     std::optional<Task> task;

@@ -7,9 +7,16 @@
 #include "input/catchment/catchment_reader.hpp"
 #include "input/design/design_rain.hpp"
 #include "input/design/station_reader.hpp"
+#include "input/design/variant_reader.hpp"
+#include "study/design/step.hpp"
 
 namespace gradex::input {
 namespace {
+
+struct Purpose {
+    bool peaks_only = false;
+    bool variant = false;
+};
 
 void read_saturation(const Setting& keys, study::DesignStudy& study) {
     study::SaturationRule& rule = study.saturation;
@@ -42,6 +49,9 @@ void read_parameter_sets(const Table& table, const study::Catchment& catchment, 
             continue;
         }
         plan.set_keys.push_back(parameter_named(name, table.cells().header_where(), catchment));
+        if (!catchment.responds_to(plan.set_keys.back()))
+            log.warn(table.cells().header_where(),
+                     tr("{} reaches no element: no method uses it, or every row sets its own", name));
         const model::ParameterInfo& parameter = model::info(plan.set_keys.back().id);
         const Numbers values =
             table.numbers({column}, {name, "", Quantity::plain, {parameter.lowest, parameter.highest}, ""}, faults);
@@ -81,7 +91,18 @@ void add_once(std::vector<std::size_t>& nodes, std::size_t node) {
     if (index_of(nodes, node) == none) nodes.push_back(node);
 }
 
-void choose_nodes(const Setting& root, bool peaks_only, study::DesignStudy& study) {
+/// A variant may lack a node that the reference names.
+std::vector<std::size_t> nodes_named(const Setting& key, const model::Network& network, bool variant, Log& log) {
+    std::vector<std::size_t> nodes;
+    for (const std::string& id : key.texts()) {
+        if (variant && network.find(id) == none && index_of(network.stations, id, &model::Station::id) == none)
+            log.warn(key.where(), tr("it has no node or station '{}', and so no hydrograph there", id));
+        else add_once(nodes, network.place(id, key.where()));
+    }
+    return nodes;
+}
+
+void choose_nodes(const Setting& root, Purpose purpose, study::DesignStudy& study, Log& log) {
     constexpr std::size_t most_outlets = 12;
     const model::Network& network = study.catchment.network;
     for (const model::Station& station : network.stations) add_once(study.key_nodes, network.find(station.node));
@@ -93,29 +114,32 @@ void choose_nodes(const Setting& root, bool peaks_only, study::DesignStudy& stud
         add_once(study.key_nodes, node);
 
     const Setting exported = root["exports"]["nodes"];
-    if (!exported) study.exported = study.key_nodes;
-    for (const std::string& id : exported.texts()) add_once(study.exported, network.place(id, exported.where()));
+    study.exported = exported ? nodes_named(exported, network, purpose.variant, log) : study.key_nodes;
     for (const std::size_t node : study.exported) add_once(study.key_nodes, node);
     for (const model::Reservoir& reservoir : network.reservoirs)
         add_once(study.key_nodes, network.find(reservoir.node));
     const bool all = root["hydrographs"].texts() == Names{"all"};
-    for (const std::string& id : all ? Names() : root["hydrographs"].texts())
-        add_once(study.key_nodes, network.place(id, root["hydrographs"].where()));
+    if (!all) {
+        for (const std::size_t node : nodes_named(root["hydrographs"], network, purpose.variant, log))
+            add_once(study.key_nodes, node);
+    }
 
     study.recorded = all ? network.order() : study.key_nodes;
-    if (peaks_only) study.recorded.clear();
-    if (peaks_only || root["exports"]["formats"].texts().empty()) study.exported.clear();
+    if (purpose.peaks_only) study.recorded.clear();
+    if (purpose.peaks_only || root["exports"]["formats"].texts().empty()) study.exported.clear();
 }
 
-void read_study(const Setting& root, bool peaks_only, DesignInput& input, Reading& reading) {
+void read_study(const Setting& root, Purpose purpose, DesignInput& input, Reading& reading) {
     study::DesignStudy& study = input.study;
-    input.catchment_tree = catchment_tree_of(root, reading);
+    input.catchment_tree = catchment_tree_of(root, reading, purpose.variant);
     study = {.name = root.title(),
              .where = root.where(),
              .catchment = read_catchment(input.catchment_tree, reading),
              .return_periods = root["return_periods"].ascending(),
              .exceptional_factor = root["exceptional_factor"].number(),
-             .step_s = 60 * root["step_minutes"].number(),
+             .step_s = 60 * known_or(root["step_minutes"].number(), 5),
+             .step_given = static_cast<bool>(root["step_minutes"]),
+             .step_where = root["step_minutes"].where(),
              .recession_hours = root["recession_hours"].number(),
              .confidence = root["confidence"].number(),
              .seed = root["seed"].count()};
@@ -124,7 +148,10 @@ void read_study(const Setting& root, bool peaks_only, DesignInput& input, Readin
         reading.log.note(root["exceptional_factor"].where(),
                          tr("100 years is added to the return periods, since the exceptional flood rests on it"));
     }
-    apply_weather(root, study.catchment);
+    apply_weather(root, study.catchment, reading.log);
+    if (root["pet_mm_per_month"])
+        reading.log.warn(root["pet_mm_per_month"].where(),
+                         tr("pet_mm_per_month reaches no element: design storms have no evaporation"));
     const auto geography = [&]() -> const std::optional<Geography>& {
         if (!input.geography) input.geography = read_geography(input.catchment_tree, study.catchment, reading);
         return input.geography;
@@ -144,32 +171,44 @@ void read_study(const Setting& root, bool peaks_only, DesignInput& input, Readin
                 {station.id, station.name, station.where, node, study.catchment.network.nodes()[node].area_km2});
     }
     if (has_stations) faults.attempt([&] { read_saturation(root["initial"]["saturation"], study); });
-    faults.attempt([&] { choose_nodes(root, peaks_only, study); });
+    faults.attempt([&] { choose_nodes(root, purpose, study, reading.log); });
     if (root["uncertainty"])
         faults.attempt([&] { study.uncertainty = read_uncertainty(root["uncertainty"], study.catchment, reading); });
+    if (has_storms && !study.step_given) {
+        study.step_s = study::step_for(study, study.catchment.parameters);
+        reading.log.note(root.where(),
+                         tr("the step is {:g} min, from the fastest sub-catchment and the shortest intense rain",
+                            study.step_s / 60));
+    }
     if (has_rain && has_storms) faults.attempt([&] { study::check_storms(study, reading.log); });
-    if (!peaks_only) faults.attempt(geography);
+    if (!purpose.peaks_only && !purpose.variant) faults.attempt(geography);
     faults.raise();
 }
 
-study::Variant read_variant(const Setting& root, const Setting& item, Reading& reading) {
-    if (!item.is_map()) fail(item.where(), tr("a variant is a map of the keys that it changes"));
-    for (const std::string_view fixed :
-         {"return_periods", "exceptional_factor", "variants", "uncertainty", "exports", "hydrographs"}) {
-        if (const Yaml* key = item.yaml()->find(fixed)) fail(key->where, tr("a variant cannot change {}", fixed));
-    }
-    Yaml tree = *root.yaml();
-    std::erase_if(tree.children, [](const Yaml& child) {
-        return child.key == "variants" || child.key == "uncertainty" || child.key == "exports" ||
-               child.key == "hydrographs";
+study::Variant read_variant(const Setting& root, const Setting& item, const DesignInput& reference, bool peaks_only,
+                            Reading& reading) {
+    study::Variant variant;
+    variant.id = item.name();
+    variant.where = item.where();
+    const std::size_t warnings = reading.log.warnings().size();
+    study::for_variant(variant.id, reading.log, [&](Log& log) {
+        Reading own;
+        const VariantTree changed = variant_tree(*root.yaml(), reference.catchment_tree, item, own);
+        DesignInput input;
+        read_study(Setting(changed.tree, design_keys()), {peaks_only, true}, input, own);
+        study::warn_of_removals(reference.study.catchment.network, input.study.catchment.network, item.where(),
+                                own.log);
+        variant.study = std::move(input.study);
+        variant.own_saturation = changed.own_saturation;
+        // Its Bayesian fits would be those of the reference again, and serve only its own `match`.
+        for (study::StationData& station : variant.study.stations) {
+            if (!variant.own_saturation || !variant.study.saturation.match) station.analysis.reset();
+        }
+        reading.inputs.merge(own.inputs);
+        log.append(own.log);
     });
-    if (tree.find("name") == nullptr) tree.children.push_back(yaml_scalar("name", ""));
-    tree.find("name")->text = item.name();
-    merge(tree, *item.yaml());
-    DesignInput input;
-    read_study(Setting(tree, design_keys()), true, input, reading);
-    const Yaml* initial = item.yaml()->find("initial");
-    return {item.name(), std::move(input.study), initial != nullptr && initial->find("saturation") != nullptr};
+    variant.warned = reading.log.warnings().size() > warnings;
+    return variant;
 }
 
 } // namespace
@@ -180,10 +219,12 @@ const Keys& design_keys() {
         add_catchment_reference(keys);
         keys.numbers("return_periods", "years", above(1, 1e7), required, "The floods to compute");
         keys.number("exceptional_factor", "", {1, 100}, "",
-                    "Adds the exceptional flood, this many times the 100-year one");
-        keys.number("step_minutes", "min", {0.1, 1440}, "5", "Step of the model");
+                    "Adds the exceptional flood: this many times what enters the network in the 100-year one, routed");
+        keys.number(
+            "step_minutes", "min", {0.1, 1440}, "",
+            "Step of the model; by default at most 5, from the fastest sub-catchment and the shortest intense rain");
         keys.number("recession_hours", "h", {0, 1e5}, "0",
-                    "Least time to run after the longest storm; the run lengthens by itself as needed");
+                    "Least time that hydrographs show after the longest storm. It changes no peak, level or volume");
         add_design_rain_keys(keys);
         add_weather_keys(keys, "", true);
         keys.number("initial.saturation.*", "", {0, model::info(model::Parameter::saturation).highest}, "",
@@ -195,11 +236,13 @@ const Keys& design_keys() {
         add_station_keys(keys);
         keys.number("confidence", "", above(0, 0.999), "0.9", "Level of the intervals at stations");
         keys.add("variants.*", Type::anything, "", {}, "",
-                 "The study again as the variant NAME, with any of these keys changed");
+                 "The study again as the variant NAME, with any of these keys changed. Its structures add to the "
+                 "others by id");
         keys.integer("uncertainty.members", {2, real(limits::members)}, "200", "Size of a Latin-hypercube ensemble");
         keys.number("uncertainty.confidence", "", above(0, 0.999), "0.9", "Level of its band");
-        keys.prior("uncertainty.vary.*", "", {}, "",
-                   "The law of the number NAME, such as `rain.factor`, `initial.saturation` or `rural.j_factor`");
+        keys.prior(
+            "uncertainty.vary.*", "", {}, "",
+            "The law of the number NAME, such as `rain.factor`, `initial.saturation_factor` or `rural.j_factor`");
         keys.source("uncertainty.parameter_sets", "", "Whole sets to draw from: the `acceptable.csv` of a calibration");
         keys.texts("hydrographs", "", "",
                    "Nodes whose hydrographs are kept besides those of stations, outlets and reservoirs; or `all`");
@@ -217,7 +260,7 @@ const Keys& design_keys() {
 
 DesignInput read_design(const Setting& root, bool peaks_only, Reading& reading) {
     DesignInput input;
-    read_study(root, peaks_only, input, reading);
+    read_study(root, {peaks_only}, input, reading);
     for (const std::string& format : root["exports"]["formats"].texts()) input.export_formats.push_back(fold(format));
     input.export_periods = root["exports"]["return_periods"].numbers();
     Faults faults;
@@ -227,7 +270,7 @@ DesignInput read_design(const Setting& root, bool peaks_only, Reading& reading) 
                        tr("{:g} years is not among the study's return_periods", period));
     }
     for (const Setting& item : root["variants"].items())
-        faults.attempt([&] { input.variants.push_back(read_variant(root, item, reading)); });
+        faults.attempt([&] { input.variants.push_back(read_variant(root, item, input, peaks_only, reading)); });
     faults.raise();
     return input;
 }

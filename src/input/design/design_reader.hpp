@@ -1,7 +1,7 @@
 #pragma once
 
 #include "input/catchment/geography.hpp"
-#include "study/design/design.hpp"
+#include "study/design/variant.hpp"
 
 namespace gradex::input {
 

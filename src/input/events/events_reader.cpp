@@ -207,7 +207,7 @@ EventsInput read_events(const Setting& root, Reading& reading) {
     study.catchment = read_catchment(input.catchment_tree, reading);
     study::Catchment& catchment = study.catchment;
     if (!root["name"]) study.name = catchment.name;
-    apply_weather(root, catchment);
+    apply_weather(root, catchment, reading.log);
     if (catchment.network.stations.empty())
         fail(catchment.where, tr("events give their results at stations, and this catchment has none: add `stations`"));
 
@@ -222,8 +222,9 @@ EventsInput read_events(const Setting& root, Reading& reading) {
     }
     if (root["events"].items().empty()) faults.add(root["events"].where(), tr("the list of events is empty"));
     faults.raise();
-    if (catchment.pet_mm_per_month.empty() &&
-        std::ranges::any_of(catchment.network.subcatchments, [](const auto& one) { return one.loss->has_soil; })) {
+    if (catchment.pet_mm_per_month.empty() && std::ranges::any_of(catchment.network.subcatchments, [](const auto& one) {
+            return one.loss->has_soil || (one.pervious && one.pervious->loss->has_soil);
+        })) {
         reading.log.warn(
             catchment.where,
             tr("without pet_mm_per_month nothing evaporates, and the top store never dries between storms"));

@@ -8,10 +8,32 @@
 //
 // State: the top, soil, slow and groundwater stores.
 #include "core/time.hpp"
-#include "model/linear_store.hpp"
 #include "model/methods.hpp"
+#include "model/outlook.hpp"
+#include "model/stores/linear_store.hpp"
 
 namespace gradex::model {
+namespace {
+
+struct Emptying {
+    double drained_mm;
+    double leaked_mm;
+};
+
+/// Where a soil's water goes in dry weather. Each step takes W to W (1 - d) - L, so after n steps it holds
+/// W (1 - d)^n - L (1 - (1 - d)^n) / d, until that is less than a step takes.
+Emptying empty_soil(double soil_mm, double d, double leak_mm, double most_steps) {
+    const double rate = -std::log1p(-std::min(d, 1 - 1e-16));
+    const double full_steps = leak_mm > 0 ? std::floor(std::log1p(soil_mm * d / leak_mm) / rate) : infinity;
+    const double n = std::min(full_steps, most_steps);
+    const double gone = -std::expm1(-rate * n);
+    const double left_mm = std::max(soil_mm * (1 - gone) - leak_mm * gone / d, 0.0);
+    const double drained_mm = std::max(soil_mm - n * leak_mm - left_mm, 0.0);
+    if (full_steps > most_steps) return {drained_mm, n * leak_mm};
+    return {drained_mm + d * left_mm, n * leak_mm + (1 - d) * left_mm};
+}
+
+} // namespace
 
 LossState soil_at_start(const Ground& land, const LaneValues& values) {
     const Lanes saturation = min(values[Parameter::saturation] * values[Parameter::saturation_factor], 1);
@@ -39,6 +61,7 @@ GRADEX_VECTOR_LOOP void soil_store_loss(const LossJob& job, LossState& state, Lo
     now.soil_mm -= surplus;
     now.slow_mm += surplus;
     LossTotals sums;
+    Lanes runoff_mm;
     for (std::size_t t = 0; t < job.rain_mm.size(); ++t) {
         const Lanes wetted = now.top_mm + job.rain_mm[t];
         const Lanes evaporated = min(wetted, job.pet_mm[t]);
@@ -60,11 +83,26 @@ GRADEX_VECTOR_LOOP void soil_store_loss(const LossJob& job, LossState& state, Lo
         sums.sustained_mm = drained + groundwater.step(now.groundwater_mm, recharge);
         job.fast_mm[t] = fast;
         job.direct_mm[t] = sums.sustained_mm + slow.step(now.slow_mm, runoff - fast);
+        runoff_mm += runoff;
         sums.rain_mm += job.rain_mm[t];
         sums.lost_mm += evaporated + leaked - recharge;
     }
     state = now;
     totals = sums;
+    totals.runoff_mm = runoff_mm;
+    if (!job.looks_ahead) return;
+
+    // Drainage and slow runoff only fall. Groundwater flow may still rise, but not above its recharge.
+    LossState next = now;
+    const Lanes recharge = min(now.soil_mm, most_leak) * returned_share;
+    totals.most_mm = now.soil_mm * drained_share + slow.step(next.slow_mm, 0) +
+                     max(groundwater.step(next.groundwater_mm, recharge), recharge);
+    totals.to_come_mm = now.slow_mm + now.groundwater_mm;
+    for (std::size_t lane = 0; lane < lane_count; ++lane) {
+        const auto [drained_mm, leaked_mm] =
+            empty_soil(now.soil_mm[lane], drained_share[lane], most_leak[lane], horizon_s / job.step_s);
+        totals.to_come_mm.set(lane, totals.to_come_mm[lane] + drained_mm + returned_share[lane] * leaked_mm);
+    }
 }
 
 } // namespace gradex::model

@@ -3,7 +3,7 @@
 //
 // State: the inflows of the last n + 1 steps. Before the first of the run, the inflow was the steady flow.
 #include "model/methods.hpp"
-#include "model/recent.hpp"
+#include "model/stores/recent.hpp"
 
 namespace gradex::model {
 
@@ -31,6 +31,9 @@ void lag_routing(const RoutingJob& job, Memory<Lanes>& memory, Storage& storage)
         for (std::size_t ago = 0; ago < steps; ++ago)
             job.flow_m3s[steps - 1 - ago].set(lane, std::lerp(inflow(ago + full), inflow(ago + full + 1), fraction));
         needed = std::max(needed, full + 1);
+        storage.at_rest.set(lane, delay * job.final_m3s[lane]);
+        for (std::size_t age = 0; age <= std::min(full, inflows.size()); ++age)
+            storage.most.set(lane, std::max(storage.most[lane], inflow(age)));
     }
     inflows.resize(std::min(inflows.size(), needed));
 }

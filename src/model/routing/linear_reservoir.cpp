@@ -1,8 +1,8 @@
 // A reach as one linear reservoir (usual): S = K O, with K = length / celerity. See LinearStore for the exact step.
 //
 // State: the storage S, in m³/s times steps.
-#include "model/linear_store.hpp"
 #include "model/methods.hpp"
+#include "model/stores/linear_store.hpp"
 
 namespace gradex::model {
 
@@ -12,6 +12,8 @@ GRADEX_VECTOR_LOOP void linear_reservoir_routing(const RoutingJob& job, Memory<L
     storage.before = storage.after = memory.stores.front() * job.step_ratio;
     LinearStore(constant_s, job.step_s).route(storage.after, job.flow_m3s);
     memory.stores.front() = storage.after;
+    storage.at_rest = job.final_m3s * constant_s / job.step_s;
+    storage.most = storage.after * job.step_s / constant_s;
 }
 
 } // namespace gradex::model

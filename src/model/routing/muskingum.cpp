@@ -15,6 +15,7 @@ GRADEX_VECTOR_LOOP void muskingum_routing(const RoutingJob& job, Memory<Lanes>& 
     const Lanes of_storage = 1 / (k * (1 - x) + 0.5);
     const Lanes of_inflow = (0.5 - k * x) * of_storage;
     const std::size_t most_parts = whole(std::max({parts[0], parts[1], parts[2], parts[3]}));
+    storage.at_rest = k * parts * job.final_m3s;
     const bool fresh = memory.stores.empty();
     memory.stores.resize(std::max(most_parts, memory.stores.size()));
     // The state may come from a run with more parts: the last one then takes their water.
@@ -32,6 +33,8 @@ GRADEX_VECTOR_LOOP void muskingum_routing(const RoutingJob& job, Memory<Lanes>& 
             flow = routed;
         }
         storage.after += held;
+        // The outflow that this storage gives if the inflow falls to the final flow.
+        storage.most = max(storage.most, max(held / k, held * of_storage + job.final_m3s * of_inflow));
         memory.stores[part] = held;
     }
 }

@@ -114,6 +114,16 @@ public:
         return sum_m3;
     }
 
+    [[nodiscard]] double volume_under_m3(double steady_m3s) const {
+        return channel_.area_m2(steady_m3s) * length_m_ * real(parts_.size());
+    }
+
+    [[nodiscard]] double highest_m3s() const {
+        double highest = 0;
+        for (const Subreach& part : parts_) highest = std::max({highest, part.normal.flow_m3s, part.outflow_m3s});
+        return highest;
+    }
+
     void save(std::size_t lane, Memory<Lanes>& memory) const {
         memory.stores.resize(std::max(memory.stores.size(), 1 + 2 * parts_.size()));
         memory.stores[0].set(lane, real(parts_.size()));
@@ -143,10 +153,14 @@ void muskingum_cunge_routing(const RoutingJob& job, Memory<Lanes>& memory, Stora
             job.flow_m3s[t].set(lane, reach.step(job.flow_m3s[t][lane]));
         }
         storage.after.set(lane, reach.volume_m3() / job.step_s);
+        storage.at_rest.set(lane, reach.volume_under_m3(job.final_m3s[lane]) / job.step_s);
+        storage.most.set(lane, reach.highest_m3s());
         reach.save(lane, after);
     }
     for (std::size_t lane = job.lanes_in_use; lane < lane_count; ++lane) {
         for (Lanes& flow : job.flow_m3s) flow.set(lane, flow[lane - 1]);
+        for (Lanes* value : {&storage.before, &storage.after, &storage.at_rest, &storage.most})
+            value->set(lane, (*value)[lane - 1]);
     }
     memory = std::move(after);
 }

@@ -3,6 +3,7 @@
 // stores nothing, and so has no state.
 
 #include "model/elements.hpp"
+#include "model/outlook.hpp"
 
 namespace gradex::model {
 
@@ -10,5 +11,8 @@ namespace gradex::model {
 
 /// Moves the diverted part of a flow to `taken_m3s`. A flow beyond the table is a Refusal.
 void take_from(const Diversion& diversion, LaneSeries flow_m3s, LaneSeries taken_m3s);
+
+/// Likewise for what is to come.
+void take_from(const Diversion& diversion, Outlook& outlook, Outlook& taken);
 
 } // namespace gradex::model

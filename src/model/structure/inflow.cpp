@@ -22,6 +22,10 @@ void impose(const Inflow& inflow, double clock_steps, double step_s, LaneSeries 
     }
 }
 
+double flow_at_end_m3s(const Inflow& inflow) {
+    return inflow.base_flow_m3s + (inflow.flow_m3s.y.empty() ? 0 : inflow.flow_m3s.y.back());
+}
+
 double flow_at_start_m3s(const Inflow& inflow) {
     return inflow.base_flow_m3s + (inflow.flow_m3s.y.empty() ? 0 : inflow.flow_m3s.y.front());
 }

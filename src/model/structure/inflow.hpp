@@ -9,5 +9,6 @@ namespace gradex::model {
 void impose(const Inflow& inflow, double clock_steps, double step_s, LaneSeries flow_m3s);
 
 [[nodiscard]] double flow_at_start_m3s(const Inflow& inflow);
+[[nodiscard]] double flow_at_end_m3s(const Inflow& inflow);
 
 } // namespace gradex::model

@@ -1,5 +1,6 @@
 #include "model/structure/reservoir.hpp"
 
+#include "core/task.hpp"
 #include "model/messages.hpp"
 
 #if !defined(__clang__) // Odeint copies its steppers before their scratch arrays are filled.
@@ -37,7 +38,8 @@ bool spills(const ReservoirOutlet& outlet) {
     return table != nullptr ? table->spillway : std::holds_alternative<Weir>(outlet);
 }
 
-/// The table that ends at the lowest level.
+} // namespace
+
 const Curve& lowest_table(const Reservoir& reservoir) {
     const Curve* lowest = &reservoir.volume_m3;
     for (const ReservoirOutlet& outlet : reservoir.outlets) {
@@ -47,7 +49,21 @@ const Curve& lowest_table(const Reservoir& reservoir) {
     return *lowest;
 }
 
-} // namespace
+void refuse_level(const Reservoir& reservoir) {
+    const Curve& ceiling = lowest_table(reservoir);
+    fail(ceiling.where, message::level_above_table(reservoir.id, ceiling.x.back()));
+}
+
+double level_m(const Reservoir& reservoir, double volume_m3) {
+    return interpolate(reservoir.volume_m3.y, reservoir.volume_m3.x, volume_m3);
+}
+
+double spill_m3s(const Reservoir& reservoir, double at_m) {
+    double flow_m3s = 0;
+    for (const ReservoirOutlet& outlet : reservoir.outlets)
+        flow_m3s += spills(outlet) ? std::visit(OutletFlow{at_m}, outlet) : 0;
+    return flow_m3s;
+}
 
 void ReservoirReport::extend(const ReservoirReport& next) {
     highest_level_m = std::max(highest_level_m, next.highest_level_m);
@@ -59,18 +75,18 @@ void ReservoirReport::extend(const ReservoirReport& next) {
 
 ReservoirState pool_at_start(const Reservoir& reservoir) { return {reservoir.volume_m3.at(reservoir.initial_level_m)}; }
 
-double outflow_m3s(const Reservoir& reservoir, double level_m) {
+double outflow_m3s(const Reservoir& reservoir, double at_m) {
     double flow_m3s = 0;
-    for (const ReservoirOutlet& outlet : reservoir.outlets) flow_m3s += std::visit(OutletFlow{level_m}, outlet);
+    for (const ReservoirOutlet& outlet : reservoir.outlets) flow_m3s += std::visit(OutletFlow{at_m}, outlet);
     return flow_m3s;
 }
 
 ReservoirReport route_level_pool(const Reservoir& reservoir, double step_s, std::span<double> flow_m3s,
-                                 ReservoirState& pool) {
+                                 ReservoirState& pool, const PoolOptions& options) {
     namespace odeint = boost::numeric::odeint;
     using Volumes = std::array<double, 3>; // m³ held, released in this step, and spilled in this step
-    const Curve& table = reservoir.volume_m3;
-    const auto level_at = [&](double volume_m3) { return interpolate(table.y, table.x, volume_m3); };
+
+    const auto level_at = [&](double volume_m3) { return level_m(reservoir, volume_m3); };
     const Curve& ceiling = lowest_table(reservoir);
 
     double inflow_m3s = 0;
@@ -89,7 +105,9 @@ ReservoirReport route_level_pool(const Reservoir& reservoir, double step_s, std:
     ReservoirReport report{.highest_volume_m3 = pool.volume_m3, .first_level_m = level_at(pool.volume_m3)};
     Volumes state{pool.volume_m3, 0, 0};
     double trial_s = std::isinf(pool.trial_s) ? step_s : pool.trial_s;
-    for (double& flow : flow_m3s) {
+    for (std::size_t t = 0; t < flow_m3s.size(); ++t) {
+        stop_if_cancelled(t + 1);
+        double& flow = flow_m3s[t];
         inflow_m3s = flow;
         state = {state[0], 0, 0};
         std::size_t tries = 0;
@@ -99,12 +117,12 @@ ReservoirReport route_level_pool(const Reservoir& reservoir, double step_s, std:
             if (stepper.try_step(rates, state, time_s, length_s) == odeint::fail || !cut_short) trial_s = length_s;
             if (++tries > 200'000) fail(reservoir.where, message::pool_too_small(reservoir.id));
         }
-        if (level_at(state[0]) > ceiling.x.back() + 1e-9) {
-            fail(ceiling.where, message::level_above_table(reservoir.id, ceiling.x.back()));
-        }
+        const double at_m = level_at(state[0]);
+        if (at_m > ceiling.x.back() + 1e-9) refuse_level(reservoir);
+        if (!options.levels_m.empty()) options.levels_m[t] = at_m;
         flow = std::max(state[1], 0.0) / step_s;
         state[0] += std::min(state[1], 0.0);
-        report.spilled_m3 += std::max(state[2], 0.0);
+        report.spilled_m3 += std::max(state[2] - options.steady_spill_m3s * step_s, 0.0);
         report.highest_volume_m3 = std::max(report.highest_volume_m3, state[0]);
         report.peak_inflow_m3s = std::max(report.peak_inflow_m3s, inflow_m3s);
         report.peak_outflow_m3s = std::max(report.peak_outflow_m3s, flow);

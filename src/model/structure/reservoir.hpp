@@ -18,6 +18,8 @@ struct ReservoirReport {
     double peak_inflow_m3s = 0;
     double peak_outflow_m3s = 0;
     double first_level_m = 0;
+    /// For a design flood: the highest level is the one that the imposed flows alone lead to.
+    bool filled_by_steady_flow = false;
 
     /// Adds the piece that follows.
     void extend(const ReservoirReport& next);
@@ -32,10 +34,24 @@ struct ReservoirState {
 [[nodiscard]] ReservoirState pool_at_start(const Reservoir& reservoir);
 
 /// The flow of all outlets at a level.
-[[nodiscard]] double outflow_m3s(const Reservoir& reservoir, double level_m);
+[[nodiscard]] double outflow_m3s(const Reservoir& reservoir, double at_m);
+/// That of its weirs and other spillways.
+[[nodiscard]] double spill_m3s(const Reservoir& reservoir, double at_m);
+[[nodiscard]] double level_m(const Reservoir& reservoir, double volume_m3);
+/// The table that ends at the lowest level.
+[[nodiscard]] const Curve& lowest_table(const Reservoir& reservoir);
+/// Refuses a level above that table.
+[[noreturn]] void refuse_level(const Reservoir& reservoir);
+
+struct PoolOptions {
+    /// Spill counts only above this flow.
+    double steady_spill_m3s = 0;
+    /// If not empty, it is given the level at the end of each step.
+    std::span<double> levels_m;
+};
 
 /// Turns mean inflows into mean outflows. A level above any of the reservoir's tables is a Refusal.
 [[nodiscard]] ReservoirReport route_level_pool(const Reservoir& reservoir, double step_s, std::span<double> flow_m3s,
-                                               ReservoirState& pool);
+                                               ReservoirState& pool, const PoolOptions& options = {});
 
 } // namespace gradex::model

@@ -5,7 +5,7 @@
 //
 // State: the runoff of the last steps, as far back as any of it is still on its way.
 #include "model/methods.hpp"
-#include "model/recent.hpp"
+#include "model/stores/recent.hpp"
 
 namespace gradex::model {
 namespace {
@@ -61,6 +61,8 @@ void gamma_transfer(const TransferJob& job, const Lanes& shape, const Lanes& sca
         transit.before.set(lane, on_its_way(job.series.size()));
         transit.after.set(lane, on_its_way(0));
     }
+    // h is nowhere more than 1 / k times the area that is left under it.
+    transit.most = transit.after * min(job.step_s / max(scale_s, 1e-100), 1);
     convolve(ordinates, runoff, job.series);
     runoff.resize(ordinates.size());
 }

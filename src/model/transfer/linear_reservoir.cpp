@@ -2,8 +2,8 @@
 // sub-catchments (published; its constant is reconstructed). See LinearStore for the exact step.
 //
 // State: the storage S, in mm.
-#include "model/linear_store.hpp"
 #include "model/methods.hpp"
+#include "model/stores/linear_store.hpp"
 
 namespace gradex::model {
 
@@ -12,6 +12,7 @@ GRADEX_VECTOR_LOOP void linear_reservoir_transfer(const TransferJob& job, Memory
     transit.before = transit.after = memory.stores.front();
     LinearStore(job.response_s, job.step_s).route(transit.after, job.series);
     memory.stores.front() = transit.after;
+    transit.most = transit.after * min(job.step_s / max(job.response_s, 1e-100), 1);
 }
 
 } // namespace gradex::model

@@ -79,6 +79,8 @@ GRADEX_VECTOR_LOOP void socose_transfer(const TransferJob& job, Memory<Lanes>& m
         held = now_held;
     }
     transit.after = held;
+    // h is nowhere more than 2.5 / Tp times the area that is left under it.
+    transit.most = max(held, 0) * min(2.5 * job.step_s / max(job.response_s, 1e-100), 1);
     for (std::size_t mode = 0; mode < storage.size(); ++mode) {
         memory.stores[2 * mode] = storage[mode].real;
         memory.stores[2 * mode + 1] = storage[mode].imaginary;

@@ -1,5 +1,7 @@
 #include "model/walk/pass.hpp"
 
+#include "model/parts.hpp"
+
 namespace gradex::model {
 namespace {
 
@@ -10,19 +12,19 @@ bool at_the_same_time(const Run& a, const Run& b) {
 
 void fit_to(const Network& network, State& state) {
     if (!state.started()) {
-        state.subcatchments.resize(network.subcatchments.size());
+        state.parts.resize(count_of_parts(network));
         state.reaches.resize(network.reaches.size());
         state.reservoirs.resize(network.reservoirs.size());
     }
-    if (state.subcatchments.size() != network.subcatchments.size() || state.reaches.size() != network.reaches.size() ||
+    if (state.parts.size() != count_of_parts(network) || state.reaches.size() != network.reaches.size() ||
         state.reservoirs.size() != network.reservoirs.size())
         throw std::logic_error("this state is that of another network");
 }
 
 } // namespace
 
-Pass::Pass(const Network& elements, const Forcing& drive, std::span<const Run> given, Piece piece)
-    : network(elements), forcing(drive), runs(given), first(std::min(piece.first, drive.steps())),
+Pass::Pass(const Network& elements, const Forcing& drive, std::span<const Run> given, Piece piece, const Scope& within)
+    : network(elements), forcing(drive), scope(within), runs(given), first(std::min(piece.first, drive.steps())),
       steps(std::min(piece.steps, drive.steps() - first)), step_s(drive.step_s),
       remembers(!given.empty() && given.front().state != nullptr),
       continues(remembers && given.front().state->started()) {
@@ -39,6 +41,7 @@ Pass::Pass(const Network& elements, const Forcing& drive, std::span<const Run> g
             throw std::logic_error("a run goes on with the same step, or with a whole fraction of it");
     }
     if (remembers) clock_steps = runs.front().state->clock_steps * step_ratio;
+    for (std::size_t lane = 0; lane < lane_count; ++lane) factor.set(lane, run(lane).factor);
     const Overrides nothing;
     resolve({&nothing, &nothing, &nothing, &nothing}, basin_values);
 }

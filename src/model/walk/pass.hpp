@@ -8,16 +8,19 @@ namespace gradex::model {
 class Pass {
 public:
     /// Gives the states that have not started their size. Throws std::logic_error for runs that do not fit together.
-    Pass(const Network& elements, const Forcing& drive, std::span<const Run> given, Piece piece);
+    Pass(const Network& elements, const Forcing& drive, std::span<const Run> given, Piece piece, const Scope& within);
 
     [[nodiscard]] const Run& run(std::size_t lane) const { return runs[std::min(lane, runs.size() - 1)]; }
     /// The parameters of the element in each lane. Most elements have the basin's; for the others, `room` is filled.
     [[nodiscard]] const LaneValues& values_of(const std::array<const Overrides*, lane_count>& elements,
                                               LaneValues& room) const;
+    [[nodiscard]] bool skips(std::size_t node) const { return !scope.skipped.empty() && scope.skipped[node]; }
 
     LaneValues basin_values;
+    Lanes factor;
     const Network& network;
     const Forcing& forcing;
+    const Scope& scope;
     std::span<const Run> runs;
     std::size_t first;
     std::size_t steps;

@@ -11,7 +11,7 @@ GRADEX_VECTOR_LOOP void gather_rain(LaneSeries rain, const std::array<std::span<
 }
 
 GRADEX_VECTOR_LOOP void add_all_lanes(LaneSeries flow, std::span<const Lanes> fast, std::span<const Lanes> direct,
-                                      double scale) {
+                                      const Lanes& scale) {
     for (std::size_t t = 0; t < flow.size(); ++t) flow[t] += (fast[t] + direct[t]) * scale;
 }
 
@@ -23,8 +23,8 @@ GRADEX_VECTOR_LOOP void add_one_lane(LaneSeries flow, std::span<const Lanes> fas
 } // namespace
 
 Yield Yield::spread(std::size_t lane) const {
-    return {rain_mm[lane],   lost_mm[lane],    sustained_mm[lane], held_mm[lane],
-            gained_mm[lane], saturation[lane], rfu_fill[lane]};
+    return {rain_mm[lane],    lost_mm[lane],  sustained_mm[lane], held_mm[lane],    gained_mm[lane],
+            saturation[lane], rfu_fill[lane], runoff_mm[lane],    to_come_mm[lane], most_mm[lane]};
 }
 
 Runoff::Runoff(const Pass& pass) : pass_(pass), rain_mm_(pass.steps) {
@@ -33,43 +33,44 @@ Runoff::Runoff(const Pass& pass) : pass_(pass), rain_mm_(pass.steps) {
         return;
     }
     for (const std::size_t node : pass.network.order()) {
+        if (pass.skips(node)) continue;
         for (const std::size_t i : pass.network.nodes()[node].subcatchments)
-            queue_of(pass.network.subcatchments[i]).members.push_back(i);
+            each_part(pass.network, i, [&](const Part& part) { queue_of(part).members.push_back(part); });
     }
 }
 
-Runoff::Queue& Runoff::queue_of(const Subcatchment& subcatchment) {
+Runoff::Queue& Runoff::queue_of(const Part& part) {
     for (Queue& queue : queues_) {
-        if (queue.loss == subcatchment.loss && queue.transfer == subcatchment.transfer) return queue;
+        if (queue.loss == part.loss && queue.transfer == part.transfer) return queue;
     }
-    return queues_.emplace_back(Queue{Outflow(pass_.steps), subcatchment.loss, subcatchment.transfer});
+    return queues_.emplace_back(Queue{Outflow(pass_.steps), part.loss, part.transfer});
 }
 
-Yield Runoff::add(std::size_t subcatchment, LaneSeries flow_m3s) {
-    const Subcatchment& land = pass_.network.subcatchments[subcatchment];
-    const double m3s_per_mm = 1000 * land.area_km2 / pass_.step_s;
+Yield Runoff::add(const Part& part, LaneSeries flow_m3s) {
+    const Lanes m3s_per_mm = 1000 * part.area_km2 / pass_.step_s * pass_.factor;
     if (pass_.runs.size() > 1) {
         Outflow& outflow = queues_.front().outflow;
-        compute({subcatchment, subcatchment, subcatchment, subcatchment}, outflow);
+        compute({&part, &part, &part, &part}, outflow);
         add_all_lanes(flow_m3s, outflow.fast_mm.series(), outflow.direct_mm.series(), m3s_per_mm);
         return outflow.yield;
     }
-    Queue& queue = queue_of(land);
+    Queue& queue = queue_of(part);
     const std::size_t lane = queue.next % lane_count;
     if (lane == 0) {
         Bundle bundle;
         for (std::size_t i = 0; i < lane_count; ++i)
-            bundle[i] = queue.members[std::min(queue.next + i, queue.members.size() - 1)];
+            bundle[i] = &queue.members[std::min(queue.next + i, queue.members.size() - 1)];
         compute(bundle, queue.outflow);
     }
     ++queue.next;
-    add_one_lane(flow_m3s, queue.outflow.fast_mm.series(), queue.outflow.direct_mm.series(), m3s_per_mm, lane);
+    add_one_lane(flow_m3s, queue.outflow.fast_mm.series(), queue.outflow.direct_mm.series(), m3s_per_mm[0], lane);
     return queue.outflow.yield.spread(lane);
 }
 
 std::span<const Lanes> Runoff::rain_on(const Bundle& bundle) {
-    Bundle zones;
-    std::ranges::transform(bundle, zones.begin(), [&](std::size_t i) { return pass_.forcing.zones[i]; });
+    std::array<std::size_t, lane_count> zones{};
+    std::ranges::transform(bundle, zones.begin(),
+                           [&](const Part* part) { return pass_.forcing.zones[part->subcatchment]; });
     if (zones == zones_) return rain_mm_.series();
     zones_ = zones;
     std::array<std::span<const double>, lane_count> depths;
@@ -83,7 +84,7 @@ std::span<const Lanes> Runoff::rain_on(const Bundle& bundle) {
 
 void Runoff::load(const Bundle& bundle, LossState& loss) {
     for (std::size_t lane = 0; lane < lane_count; ++lane) {
-        const SubcatchmentState& kept = pass_.run(lane).state->subcatchments[bundle[lane]];
+        const PartState& kept = pass_.run(lane).state->parts[bundle[lane]->index];
         for (std::size_t i = 0; i < loss_stores<Lanes>.size(); ++i)
             (loss.*loss_stores<Lanes>[i]).set(lane, kept.loss.*loss_stores<double>[i]);
         load_lane(transfer_, lane, kept.transfer);
@@ -92,7 +93,7 @@ void Runoff::load(const Bundle& bundle, LossState& loss) {
 
 void Runoff::save(const Bundle& bundle, const LossState& loss) {
     for (std::size_t lane = 0; lane < lane_count; ++lane) {
-        SubcatchmentState& kept = pass_.run(lane).state->subcatchments[bundle[lane]];
+        PartState& kept = pass_.run(lane).state->parts[bundle[lane]->index];
         for (std::size_t i = 0; i < loss_stores<Lanes>.size(); ++i)
             kept.loss.*loss_stores<double>[i] = (loss.*loss_stores<Lanes>[i])[lane];
         save_lane(transfer_, lane, kept.transfer);
@@ -100,18 +101,20 @@ void Runoff::save(const Bundle& bundle, const LossState& loss) {
 }
 
 void Runoff::compute(const Bundle& bundle, Outflow& outflow) {
-    const auto one = [&](std::size_t lane) -> const Subcatchment& { return pass_.network.subcatchments[bundle[lane]]; };
+    const auto one = [&](std::size_t lane) -> const Subcatchment& {
+        return pass_.network.subcatchments[bundle[lane]->subcatchment];
+    };
     const LaneValues& values =
         pass_.values_of({&one(0).overrides, &one(1).overrides, &one(2).overrides, &one(3).overrides}, own_values_);
     Ground land;
     Lanes response_s;
     for (std::size_t lane = 0; lane < lane_count; ++lane) {
         land.j_mm.set(lane, one(lane).j_mm);
-        land.imperviousness.set(lane, one(lane).imperviousness);
-        response_s.set(lane, 60 * one(lane).response_min * values[one(lane).response_factor()][lane]);
+        land.imperviousness.set(lane, bundle[lane]->imperviousness);
+        response_s.set(lane, 60 * bundle[lane]->response_min * values[bundle[lane]->response_factor][lane]);
     }
 
-    const LossMethod& loss = *one(0).loss;
+    const LossMethod& loss = *bundle[0]->loss;
     LossState start;
     transfer_.stores.clear();
     transfer_.recent.clear();
@@ -121,12 +124,12 @@ void Runoff::compute(const Bundle& bundle, Outflow& outflow) {
     LossState state = start;
     LossTotals totals;
     const auto pet_mm = std::span(pass_.forcing.pet_mm).subspan(pass_.first, pass_.steps);
-    loss.run(
-        {land, values, pass_.step_s, rain_on(bundle), pet_mm, outflow.fast_mm.series(), outflow.direct_mm.series()},
-        state, totals);
+    loss.run({land, values, pass_.step_s, rain_on(bundle), pet_mm, outflow.fast_mm.series(), outflow.direct_mm.series(),
+              pass_.scope.looks_ahead},
+             state, totals);
     Storage transit;
-    one(0).transfer->run({values, response_s, pass_.step_s, outflow.fast_mm.series(), pass_.step_ratio}, transfer_,
-                         transit);
+    bundle[0]->transfer->run({values, response_s, pass_.step_s, outflow.fast_mm.series(), pass_.step_ratio}, transfer_,
+                             transit);
     if (pass_.remembers) save(bundle, state);
 
     const Lanes capacity_mm = land.j_mm * values[Parameter::j_factor];
@@ -137,7 +140,10 @@ void Runoff::compute(const Bundle& bundle, Outflow& outflow) {
                      start.water_mm() + transit.before,
                      state.water_mm() - start.water_mm() + (transit.after - transit.before),
                      where_above(capacity_mm, 0, start.soil_mm / capacity_mm, 1),
-                     where_above(top_capacity_mm, 0, start.top_mm / top_capacity_mm, 1)};
+                     where_above(top_capacity_mm, 0, start.top_mm / top_capacity_mm, 1),
+                     totals.runoff_mm.value_or(totals.rain_mm - totals.lost_mm),
+                     totals.to_come_mm + max(transit.after, 0),
+                     totals.most_mm + transit.most};
 }
 
 } // namespace gradex::model

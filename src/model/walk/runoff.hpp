@@ -6,12 +6,13 @@
 // so both ways give the same bytes.
 
 #include "model/methods.hpp"
+#include "model/parts.hpp"
 #include "model/walk/buffer.hpp"
 #include "model/walk/pass.hpp"
 
 namespace gradex::model {
 
-/// The accounts of one sub-catchment over a piece, in one lane for each run.
+/// The accounts of one part of a sub-catchment over a piece, in one lane for each run.
 struct Yield {
     Lanes rain_mm;
     Lanes lost_mm;
@@ -22,6 +23,10 @@ struct Yield {
     /// The filled shares of its soil and top stores at the start.
     Lanes saturation;
     Lanes rfu_fill;
+    Lanes runoff_mm;
+    /// If the scope looks ahead: all that it will still give the river, and the most in any step.
+    Lanes to_come_mm;
+    Lanes most_mm;
 
     /// One lane, in all.
     [[nodiscard]] Yield spread(std::size_t lane) const;
@@ -31,12 +36,12 @@ class Runoff {
 public:
     explicit Runoff(const Pass& pass);
 
-    /// Adds the flow of a sub-catchment to a series. They must be asked for in the order of the walk.
-    [[nodiscard]] Yield add(std::size_t subcatchment, LaneSeries flow_m3s);
+    /// Adds the flow of a part, times the runs' factors, to a series. They must be asked for in the order of the walk.
+    [[nodiscard]] Yield add(const Part& part, LaneSeries flow_m3s);
 
 private:
-    /// The sub-catchment of each lane.
-    using Bundle = std::array<std::size_t, lane_count>;
+    /// The part in each lane.
+    using Bundle = std::array<const Part*, lane_count>;
 
     struct Outflow {
         explicit Outflow(std::size_t steps) : fast_mm(steps), direct_mm(steps) {}
@@ -50,11 +55,11 @@ private:
         Outflow outflow;
         const LossMethod* loss;
         const TransferMethod* transfer;
-        std::vector<std::size_t> members;
+        std::vector<Part> members;
         std::size_t next = 0;
     };
 
-    [[nodiscard]] Queue& queue_of(const Subcatchment& subcatchment);
+    [[nodiscard]] Queue& queue_of(const Part& part);
     void compute(const Bundle& bundle, Outflow& outflow);
     [[nodiscard]] std::span<const Lanes> rain_on(const Bundle& bundle);
     void load(const Bundle& bundle, LossState& loss);
@@ -66,7 +71,7 @@ private:
     Memory<Lanes> transfer_;
     Buffer rain_mm_;
     /// The zones whose rain is in `rain_mm_`.
-    Bundle zones_{none};
+    std::array<std::size_t, lane_count> zones_{none};
 };
 
 } // namespace gradex::model

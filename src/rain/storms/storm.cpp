@@ -37,6 +37,15 @@ double to_three_digits(double value) {
 
 std::span<const StormShape> storm_shapes() { return all_shapes; }
 
+double nominal_hours(const Storm& storm) {
+    return storm.shape->profile == alternating_block ? storm.total_hours
+                                                     : known_or(storm.intense_hours, storm.total_hours);
+}
+
+double finest_hours(const Storm& storm) {
+    return std::fmin(storm.total_hours, known_or(storm.record_hours, storm.intense_hours));
+}
+
 Numbers swept_hours(double from_hours, double to_hours, std::size_t count) {
     return numbers_of(evenly_spaced(std::log(from_hours), std::log(to_hours), count),
                       [](double logarithm) { return to_three_digits(std::exp(logarithm)); });

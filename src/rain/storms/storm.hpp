@@ -19,7 +19,14 @@ struct Storm {
     double peak_position = 0.5;
     /// The depths of a recorded storm, in equal steps.
     Numbers recorded_mm;
+    /// The step at which it was measured.
+    double record_hours = missing;
 };
+
+/// The duration that a storm stands for: its intense period if it has one, or that over which a record is scaled.
+[[nodiscard]] double nominal_hours(const Storm& storm);
+/// The shortest stretch over which its rain is at its most intense.
+[[nodiscard]] double finest_hours(const Storm& storm);
 
 /// A stretch of time over which the intensity changes in a straight line.
 struct Ramp {

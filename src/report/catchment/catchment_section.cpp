@@ -94,6 +94,9 @@ Names model_methods(const study::Catchment& catchment, const Voice& say) {
     });
     add("routing", model::routing_methods(),
         [&](const auto* method) { return index_of(network.reaches, method, &model::Reach::method) != none; });
+    if (std::ranges::any_of(network.subcatchments,
+                            [](const model::Subcatchment& one) { return one.pervious.has_value(); }))
+        used.push_back(say("The pervious ground of urban sub-catchments runs off as rural land."));
     if (!network.reservoirs.empty())
         used.push_back(say("Reservoirs are level pools; the flow at their node is their outflow."));
     used.push_back(say("A flow is the mean over its step. Every run checks its water balance."));

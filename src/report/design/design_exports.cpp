@@ -71,6 +71,9 @@ std::vector<formats::InflowSet> inflow_sets(const DesignView& view, const Names&
                     const Numbers& flows = hydrographs[split ? i : index_of(study.recorded, study.exported[i])];
                     set.boundaries.push_back({names[i], flows, split && lateral[study.exported[i]]});
                 }
+                // An exceptional flood that could not be routed.
+                const auto is_empty = [](const formats::Boundary& one) { return !known(one.flow_m3s.front()); };
+                if (std::ranges::any_of(set.boundaries, is_empty)) sets.pop_back();
             }
         }
     }

@@ -171,6 +171,38 @@ void add_variant_figures(Document& document, const DesignView& view) {
                     draw({title, {area_axis(say), Scale::logarithmic}, {std::move(panel)}}, say));
 }
 
+void add_variant_hydrographs(Document& document, const DesignView& view) {
+    const Voice& say = document.say;
+    const std::vector<DesignView> views = view.with_variants();
+    for (const std::size_t node : first_key_nodes(view)) {
+        const std::string& id = view.network.nodes()[node].id;
+        Panel flows{.y = {flow_axis(say), Scale::linear, 0}, .height = 230};
+        for (std::size_t v = 0; v < views.size(); ++v) {
+            const DesignView& own = views[v];
+            const std::size_t own_node = own.network.find(id);
+            const std::size_t slot = index_of(own.study.recorded, own_node);
+            if (slot == none || (v > 0 && view.variants[v - 1].change_percent(view.result, view.reference, node) == 0))
+                continue;
+            const std::size_t storm = own.result.floods.critical_storm(own.reference, own_node);
+            const Numbers& flow = own.result.floods.of(own.reference)[storm].hydrographs[slot];
+            const double step_hours = own.study.step_s / seconds_per_hour;
+            flows.traces.push_back(
+                {Kind::line, (v == 0 ? say("Reference") : own.variant) + ", " + own.study.storms[storm].id,
+                 v == 0 ? Pen{ink, 2} : line_pen(v - 1),
+                 evenly_spaced(step_hours / 2, (real(flow.size()) - 0.5) * step_hours, flow.size()), flow});
+        }
+        if (flows.traces.size() < 2) continue;
+        Chart chart;
+        chart.title = view.place_name(node) + ", " + say.years(view.study.return_periods[view.reference]);
+        chart.x = {say("Time since the start of the storm (h)"), Scale::linear, 0};
+        chart.panels.push_back(std::move(flows));
+        document.figure(
+            "variants-" + id,
+            say("{}: the variants that change the peak, each under its critical storm.", view.place_name(node)),
+            draw(chart, say));
+    }
+}
+
 void add_driver_figure(Document& document, const DesignView& view) {
     if (!view.result.ensemble) return;
     const Voice& say = document.say;

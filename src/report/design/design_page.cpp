@@ -20,8 +20,9 @@ void add_answer(Document& document, const DesignView& view) {
                        Tone::answer);
     document.show(peaks_at_key_nodes(view, say, true), "peaks.csv");
     if (known(view.study.exceptional_factor)) {
-        document.paragraph(
-            say("Qexc is the exceptional flood: {:g} times the 100-year hydrograph.", view.study.exceptional_factor));
+        document.paragraph(say("Qexc is the exceptional flood: {:g} times all that enters the network in the 100-year "
+                               "flood, routed through its reaches and structures.",
+                               view.study.exceptional_factor));
     }
     add_overview_figure(document, view);
 }
@@ -60,29 +61,6 @@ void add_stations(Document& document, const DesignView& view) {
     }
 }
 
-void add_reservoirs(Document& document, const DesignView& view) {
-    const Voice& say = document.say;
-    TextTable table = reservoir_table(say("Return period"), say);
-    table.caption += say(": the storm that fills each the most");
-    const auto add = [&](const std::string& suffix, const model::Network& network, const study::Floods& floods) {
-        for (std::size_t r = 0; r < network.reservoirs.size(); ++r) {
-            for (std::size_t period = 0; period < view.study.return_periods.size(); ++period) {
-                const study::StormRun& worst = floods.of(period)[floods.filling_storm(period, r)];
-                table.rows.push_back(reservoir_row(network.reservoirs[r].id + suffix,
-                                                   say.years(view.study.return_periods[period]), worst.reservoirs[r],
-                                                   say));
-            }
-        }
-    };
-    add("", view.network, view.result.floods);
-    for (std::size_t v = 0; v < view.variants.size(); ++v)
-        add(" (" + view.input.variants[v].id + ")", view.input.variants[v].study.catchment.network,
-            view.variants[v].floods);
-    if (table.rows.empty()) return;
-    document.section(say("Reservoirs"));
-    document.show(std::move(table), "reservoirs.csv");
-}
-
 void add_uncertainty(Document& document, const DesignView& view, const study::Uncertainty& plan,
                      const study::Ensemble& ensemble) {
     const Voice& say = document.say;
@@ -117,13 +95,14 @@ void add_all_nodes(Document& document, const DesignView& view) {
     const Voice& say = document.say;
     document.section(say("All nodes"));
     add_profile_figure(document, view);
-    TextTable table{say("Peak flows (m³/s) at each node; storm, volume, reaction time and pseudo-specific flow for {}",
+    TextTable table{say("Peak flows (m³/s) at each node; storm, runoff, whole volume with drainage, reaction time and "
+                        "pseudo-specific flow for {}",
                         say.years(view.study.return_periods[view.reference])),
                     {say("Node"), say("Storm"), "km²"},
                     2,
                     {}};
     for (const study::DesignFlood& flood : view.floods) table.headers.push_back(view.flood_name(flood));
-    table.headers.insert(table.headers.end(), {"10³ m³", "h", say("Q/S^0.8")});
+    table.headers.insert(table.headers.end(), {say("Runoff (10³ m³)"), say("Volume (10³ m³)"), "h", say("Q/S^0.8")});
     if (view.result.ensemble) table.headers.push_back(say("Band"));
     const auto runs = view.result.floods.of(view.reference);
     for (std::size_t node = 0; node < std::min(view.network.nodes().size(), Document::most_rows + 1); ++node) {
@@ -132,7 +111,8 @@ void add_all_nodes(Document& document, const DesignView& view) {
         const study::Flood& critical = runs[storm].floods[node];
         Names& row = table.rows.emplace_back(Names{place.id, view.study.storms[storm].id, say.number(place.area_km2)});
         for (const study::DesignFlood& flood : view.floods) row.push_back(say.number(view.peak_m3s(flood, node)));
-        row.insert(row.end(), {say.number(critical.volume_m3 / 1000), say.fixed(critical.reaction_hours, 1),
+        row.insert(row.end(), {say.number(critical.runoff_m3 / 1000), say.number(critical.volume_m3 / 1000),
+                               say.fixed(critical.reaction_hours, 1),
                                say.fixed(frequency::pseudo_specific_flow(critical.peak_m3s, place.area_km2), 1)});
         if (view.result.ensemble)
             row.push_back(say.number(view.band_m3s({view.reference}, node).lower) + "–" +
@@ -170,9 +150,10 @@ void add_methods(Document& document, const DesignView& view) {
     const study::DesignStudy& study = view.study;
     document.section(say("Methods"));
     Names items{
-        say("The design flood at a node is the largest peak over the design storms. Each runs for {:.4g} h in steps of "
-            "{:g} min, with no evaporation; volumes are those of that time.",
-            real(view.result.floods.steps) * study.step_s / seconds_per_hour, study.step_s / 60),
+        say("The design flood at a node is the largest peak over the design storms. Each runs in steps of {:g} min, "
+            "with no evaporation, until the water left upstream can raise no peak or level. A volume is all that "
+            "passes above the steady flow, drainage included.",
+            study.step_s / 60),
         say("Depths of rain are interpolated in logarithms of the duration, and linearly in Gumbel's variate.")};
     if (study.abatement.by_node || study.abatement.area_km2 > 0) {
         const Phrase area = study.abatement.by_node
@@ -213,9 +194,11 @@ void add_design_page(Document& document, const DesignView& view) {
     if (!view.variants.empty()) {
         document.section(say("Variants"));
         document.show(variants_at_key_nodes(view, say), "variants.csv");
+        document.paragraph(say("The folder “variants” holds the peaks, hydrographs and inflows of each."));
         add_variant_figures(document, view);
+        add_variant_hydrographs(document, view);
     }
-    add_reservoirs(document, view);
+    add_reservoir_section(document, view);
     if (view.study.uncertainty && view.result.ensemble)
         add_uncertainty(document, view, *view.study.uncertainty, *view.result.ensemble);
     add_stations(document, view);

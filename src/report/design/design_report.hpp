@@ -11,6 +11,8 @@ using namespace render;
 struct DesignView {
     DesignView(const input::DesignInput& read, const study::DesignResult& computed,
                std::span<const study::VariantResult> of_variants);
+    /// Itself, then each of its variants as a study of its own.
+    [[nodiscard]] std::vector<DesignView> with_variants() const;
 
     /// A number, or `exceptional`.
     [[nodiscard]] Cell period_cell(const study::DesignFlood& flood) const;
@@ -32,6 +34,11 @@ struct DesignView {
     std::vector<study::DesignFlood> floods;
     /// The return period that figures show: 100 years, or else the longest.
     std::size_t reference;
+    /// Empty for the reference.
+    std::string variant;
+
+private:
+    DesignView(const input::DesignInput& read, const study::DesignStudy& asked, const study::DesignResult& computed);
 };
 
 /// `peaks`, `comparison`, `saturation` and `balance`.
@@ -41,17 +48,22 @@ void add_detail_tables(Document& document, const DesignView& view);
 void print_design(Document& document, const DesignView& view);
 void add_design_page(Document& document, const DesignView& view);
 void add_inflows(Document& document, const DesignView& view);
+/// The tables and inflows of each variant, in a folder of its own.
+void add_variant_files(Document& document, const DesignView& view, bool french_csv);
+void add_reservoir_tables(Document& document, const DesignView& view);
 void add_design_layers(Document& document, const DesignView& view);
 
 /// Parts of the page.
 [[nodiscard]] TextTable peaks_at_key_nodes(const DesignView& view, const Voice& say, bool with_bands);
 [[nodiscard]] TextTable comparison_at(const DesignView& view, std::size_t station, const Voice& say);
 [[nodiscard]] TextTable variants_at_key_nodes(const DesignView& view, const Voice& say);
+void add_reservoir_section(Document& document, const DesignView& view);
 void add_overview_figure(Document& document, const DesignView& view);
 void add_station_figure(Document& document, const DesignView& view, std::size_t station);
 void add_hydrograph_figure(Document& document, const DesignView& view, std::size_t node);
 void add_profile_figure(Document& document, const DesignView& view);
 void add_variant_figures(Document& document, const DesignView& view);
+void add_variant_hydrographs(Document& document, const DesignView& view);
 void add_driver_figure(Document& document, const DesignView& view);
 
 } // namespace gradex::report

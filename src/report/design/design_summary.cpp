@@ -56,7 +56,7 @@ TextTable variants_at_key_nodes(const DesignView& view, const Voice& say) {
             const std::size_t own = view.variants[v].nodes[node];
             const double change = view.variants[v].change_percent(view.result, view.reference, node);
             row.push_back(own == none ? "–"
-                                      : say.number(view.variants[v].floods.peak_m3s(view.reference, own)) +
+                                      : say.number(view.variants[v].own.floods.peak_m3s(view.reference, own)) +
                                             (std::isfinite(change) ? say(" ({:+.1f}\u00A0%)", change) : ""));
         }
     }

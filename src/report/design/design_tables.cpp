@@ -1,3 +1,4 @@
+#include "render/csv.hpp"
 #include "report/catchment/catchment_section.hpp"
 #include "report/design/design_report.hpp"
 
@@ -9,6 +10,7 @@ void add_peaks(Document& document, const DesignView& view) {
     Names columns{"node",  "area_km2",  "return_period",  "peak_m3s",
                   "storm", "volume_m3", "reaction_hours", "pseudo_specific"};
     if (banded) columns.insert(columns.end(), {"lower_m3s", "upper_m3s"});
+    columns.emplace_back("runoff_m3");
     ResultTable& table = document.table("peaks", columns);
     table.reserve(view.network.nodes().size() * view.floods.size());
     for (std::size_t node = 0; node < view.network.nodes().size(); ++node) {
@@ -20,11 +22,12 @@ void add_peaks(Document& document, const DesignView& view) {
                                   place.area_km2,
                                   view.period_cell(flood),
                                   critical.peak_m3s,
-                                  view.study.storms[storm].id,
+                                  known(critical.peak_m3s) ? view.study.storms[storm].id : "",
                                   critical.volume_m3,
                                   critical.reaction_hours,
                                   frequency::pseudo_specific_flow(critical.peak_m3s, place.area_km2)};
             if (banded) row.insert(row.end(), {view.band_m3s(flood, node).lower, view.band_m3s(flood, node).upper});
+            row.emplace_back(critical.runoff_m3);
             table.add(std::move(row));
         }
     }
@@ -86,8 +89,8 @@ void add_series(Document& document, const DesignView& view) {
     columns.resize(3);
     for (const rain::Depths& zone : study.zones) columns.push_back(zone.zone());
     ResultTable& rain = document.table("hyetographs", columns);
-    ResultTable& peaks =
-        document.table("storm_peaks", {"node", "return_period", "storm", "peak_m3s", "volume_m3", "reaction_hours"});
+    ResultTable& peaks = document.table(
+        "storm_peaks", {"node", "return_period", "storm", "peak_m3s", "volume_m3", "reaction_hours", "runoff_m3"});
 
     for (const study::DesignFlood& flood : view.floods) {
         for (std::size_t storm = 0; storm < study.storms.size(); ++storm) {
@@ -104,27 +107,11 @@ void add_series(Document& document, const DesignView& view) {
             add_steps(rain, view.result.rain[flood.period * study.storms.size() + storm].depths_mm);
             for (const std::size_t node : study.recorded) {
                 peaks.add({view.network.nodes()[node].id, view.period_cell(flood), study.storms[storm].id,
-                           run.floods[node].peak_m3s, run.floods[node].volume_m3, run.floods[node].reaction_hours});
+                           run.floods[node].peak_m3s, run.floods[node].volume_m3, run.floods[node].reaction_hours,
+                           run.floods[node].runoff_m3});
             }
         }
     }
-}
-
-void add_reservoir_table(Document& document, const DesignView& view) {
-    ResultTable table("reservoirs", reservoir_columns({"reservoir", "variant", "return_period", "storm"}));
-    const auto add = [&](const std::string& variant, const study::DesignStudy& study, const study::Floods& floods) {
-        for (std::size_t r = 0; r < study.catchment.network.reservoirs.size(); ++r) {
-            for (std::size_t i = 0; i < study.return_periods.size() * floods.storms; ++i) {
-                table.add(reservoir_cells({study.catchment.network.reservoirs[r].id, variant,
-                                           study.return_periods[i / floods.storms], study.storms[i % floods.storms].id},
-                                          floods.runs[i].reservoirs[r]));
-            }
-        }
-    };
-    add("", view.study, view.result.floods);
-    for (std::size_t v = 0; v < view.variants.size(); ++v)
-        add(view.input.variants[v].id, view.input.variants[v].study, view.variants[v].floods);
-    if (table.rows() > 0) document.tables.push_back(std::move(table));
 }
 
 void add_variants(Document& document, const DesignView& view) {
@@ -137,10 +124,10 @@ void add_variants(Document& document, const DesignView& view) {
             const std::size_t node = view.network.find(id);
             for (const study::DesignFlood& flood : view.floods) {
                 const double before = node == none ? missing : view.peak_m3s(flood, node);
-                const double after = view.variants[v].floods.peak_m3s(flood.index, own);
+                const double after = view.variants[v].own.floods.peak_m3s(flood.index, own);
                 table.add({view.input.variants[v].id, id, view.period_cell(flood), before, after, after - before,
                            100 * (after / before - 1),
-                           study.storms[view.variants[v].floods.critical_storm(flood.index, own)].id});
+                           study.storms[view.variants[v].own.floods.critical_storm(flood.index, own)].id});
             }
         }
     }
@@ -178,25 +165,42 @@ void add_main_tables(Document& document, const DesignView& view) {
     for (std::size_t period = 0; period < view.study.return_periods.size(); ++period)
         saturation.add({view.study.return_periods[period], view.result.saturations[period]});
     ResultTable& balance = balance_table(document);
-    const auto add_runs = [&](const std::string& prefix, const study::DesignStudy& study, const study::Floods& floods) {
-        for (std::size_t i = 0; i < study.return_periods.size() * floods.storms; ++i) {
-            add_balance(balance,
-                        fmt::format("{}T{:.8g} {}", prefix, study.return_periods[i / floods.storms],
-                                    study.storms[i % floods.storms].id),
-                        floods.runs[i].balance);
+    for (const DesignView& own : view.with_variants()) {
+        for (const study::DesignFlood& flood : own.floods) {
+            const std::string name =
+                (own.variant.empty() ? "" : own.variant + " ") +
+                (flood.exceptional ? "exceptional" : fmt::format("T{:.8g}", own.study.return_periods[flood.period]));
+            for (std::size_t storm = 0; storm < own.study.storms.size(); ++storm) {
+                const study::StormRun& run = own.result.floods.of(flood.index)[storm];
+                if (run.routed) add_balance(balance, name + " " + own.study.storms[storm].id, run.balance);
+            }
         }
-    };
-    add_runs("", view.study, view.result.floods);
-    for (std::size_t v = 0; v < view.variants.size(); ++v)
-        add_runs(view.input.variants[v].id + " ", view.input.variants[v].study, view.variants[v].floods);
+    }
 }
 
 void add_detail_tables(Document& document, const DesignView& view) {
     add_station_details(document, view);
-    add_reservoir_table(document, view);
+    add_reservoir_tables(document, view);
     if (!view.variants.empty()) add_variants(document, view);
     if (view.result.ensemble) add_ensemble(document, view, *view.result.ensemble);
     add_series(document, view);
+}
+
+void add_variant_files(Document& document, const DesignView& view, bool french_csv) {
+    formats::SafeNames folders;
+    for (const DesignView& own : view.with_variants()) {
+        if (own.variant.empty()) continue;
+        Document apart(document.say.language());
+        add_peaks(apart, own);
+        add_reservoir_tables(apart, own);
+        add_series(apart, own);
+        add_inflows(apart, own);
+        for (const ResultTable& table : apart.tables)
+            apart.files.push_back({table.name() + ".csv", to_csv(table, french_csv)});
+        const std::string folder = "variants/" + folders.of(own.variant) + "/";
+        for (formats::OutputFile& file : apart.files)
+            document.files.push_back({folder + file.path, std::move(file.bytes)});
+    }
 }
 
 } // namespace gradex::report

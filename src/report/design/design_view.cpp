@@ -2,11 +2,26 @@
 
 namespace gradex::report {
 
+DesignView::DesignView(const input::DesignInput& read, const study::DesignStudy& asked,
+                       const study::DesignResult& computed)
+    : input(read), study(asked), network(asked.catchment.network), result(computed),
+      floods(study::design_floods(asked)),
+      reference(std::min(index_of(study.return_periods, 100.0), study.return_periods.size() - 1)) {}
+
 DesignView::DesignView(const input::DesignInput& read, const study::DesignResult& computed,
                        std::span<const study::VariantResult> of_variants)
-    : input(read), study(read.study), network(read.study.catchment.network), result(computed), variants(of_variants),
-      floods(study::design_floods(read.study)),
-      reference(std::min(index_of(study.return_periods, 100.0), study.return_periods.size() - 1)) {}
+    : DesignView(read, read.study, computed) {
+    variants = of_variants;
+}
+
+std::vector<DesignView> DesignView::with_variants() const {
+    std::vector<DesignView> views{*this};
+    for (std::size_t v = 0; v < variants.size(); ++v) {
+        views.push_back({input, input.variants[v].study, variants[v].own});
+        views.back().variant = input.variants[v].id;
+    }
+    return views;
+}
 
 Cell DesignView::period_cell(const study::DesignFlood& flood) const {
     return flood.exceptional ? Cell("exceptional") : Cell(study.return_periods[flood.period]);

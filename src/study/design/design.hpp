@@ -27,26 +27,7 @@ struct DesignResult {
     std::optional<Ensemble> ensemble;
 };
 
-[[nodiscard]] DesignResult run_design(const DesignStudy& study, Log& log);
-
-/// The same study with something changed.
-struct Variant {
-    std::string id;
-    DesignStudy study;
-    /// Unless the variant sets its own saturation, it keeps that of the reference: solving again would hide the change.
-    bool own_saturation = false;
-};
-
-struct VariantResult : DesignResult {
-    /// For each node of the reference, that of the variant or `none`.
-    std::vector<std::size_t> nodes;
-
-    /// The change of a peak at a node of the reference. NaN if the variant lacks the node.
-    [[nodiscard]] double change_percent(const DesignResult& reference, std::size_t flood, std::size_t node) const;
-};
-
-/// Of the variant's warnings, those that the reference does not have go to `log` under its name.
-[[nodiscard]] VariantResult run_variant(const DesignStudy& reference, const DesignResult& result,
-                                        const Variant& variant, Log& log);
+/// `kept`, if not empty, holds the saturations to use in place of the study's.
+[[nodiscard]] DesignResult run_design(const DesignStudy& study, Log& log, const Numbers& kept = {});
 
 } // namespace gradex::study

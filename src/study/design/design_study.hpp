@@ -61,6 +61,9 @@ struct DesignStudy {
     /// NaN for no exceptional flood. With one, the return periods include 100.
     double exceptional_factor = missing;
     double step_s = 300;
+    /// Otherwise the step is the one that the study calls for.
+    bool step_given = true;
+    Location step_where;
     /// The least time to run after the longest storm.
     double recession_hours = 0;
     std::vector<rain::Depths> zones;

@@ -8,6 +8,7 @@
 #include "core/parallel.hpp"
 #include "core/task.hpp"
 #include "study/design/messages.hpp"
+#include "study/design/step.hpp"
 
 namespace gradex::study {
 namespace {
@@ -21,6 +22,17 @@ Numbers draw_input(const DesignStudy& study, const VariedInput& input, const Num
     if (high - low < 0.999)
         log.warn(input.where, message::law_cut_to_range(name, range.lowest, range.highest, 100 * (1 - high + low)));
     return numbers_of(shares, [&](double share) { return input.law.quantile(std::lerp(low, high, share)); });
+}
+
+/// A member's value replaces the study's. The band says nothing of the study's flood if the two are far apart.
+void judge_input(const DesignStudy& study, std::span<const Case> cases, const VariedInput& input, Log& log) {
+    const Numbers own = numbers_of(cases, [&](const Case& one) { return one.parameters.get(input.key); });
+    if (input.key.id == model::Parameter::saturation && study.saturation.match)
+        log.warn(input.where, message::law_overrides_match(study.catchment.name_of(input.key)));
+    else if (min_of(own) != max_of(own))
+        log.warn(input.where, message::law_replaces_saturations(study.catchment.name_of(input.key)));
+    else if (const double share = input.law.cdf(own.front()); share < 0.05 || share > 0.95)
+        log.warn(input.where, message::law_far_from_study(study.catchment.name_of(input.key), own.front()));
 }
 
 /// Fills in the inputs and their values, and gives their keys.
@@ -49,24 +61,32 @@ std::vector<Numbers> run_members(const DesignStudy& study, std::span<const Case>
     const std::size_t chunk =
         model::lane_count * std::clamp<std::size_t>(250'000 / (nodes * study.storms.size() * cases.size()), 1, 64);
     Task task("ensemble", message::running_members(), real(members));
-    StormRunner runner(study, log);
+    // A member takes the step that its own parameters call for, as the study would if it had them.
+    std::map<double, std::vector<std::size_t>> by_step;
+    const auto varied = [&](Case one, std::size_t member) {
+        for (std::size_t k = 0; k < keys.size(); ++k) one.parameters.set(keys[k], values[k][member]);
+        return one;
+    };
+    for (std::size_t member = 0; member < members; ++member)
+        by_step[step_for(study, varied(cases.front(), member).parameters)].push_back(member);
+
     std::vector<Numbers> peaks(cases.size() * nodes, Numbers(members));
-    for (std::size_t first = 0; first < members; first += chunk) {
-        const std::size_t count = std::min(chunk, members - first);
-        std::vector<Case> varied;
-        for (std::size_t member = first; member < first + count; ++member) {
-            for (const Case& usual : cases) {
-                model::ParameterSet& parameters = varied.emplace_back(usual).parameters;
-                for (std::size_t k = 0; k < keys.size(); ++k) parameters.set(keys[k], values[k][member]);
+    for (const auto& [step_s, all] : by_step) {
+        StormRunner runner(study, levels_of(study), step_s, log);
+        for (std::size_t first = 0; first < all.size(); first += chunk) {
+            const auto some = std::span(all).subspan(first, std::min(chunk, all.size() - first));
+            std::vector<Case> own;
+            for (const std::size_t member : some) {
+                for (const Case& usual : cases) own.push_back(varied(usual, member));
             }
+            const Floods floods = runner.run(own);
+            for (std::size_t m = 0; m < some.size(); ++m) {
+                judge.examine(floods, m * cases.size());
+                for (std::size_t i = 0; i < peaks.size(); ++i)
+                    peaks[i][some[m]] = floods.peak_m3s(m * cases.size() + i / nodes, i % nodes);
+            }
+            task.advance(real(some.size()));
         }
-        const Floods floods = runner.run(varied);
-        for (std::size_t m = 0; m < count; ++m) {
-            judge.examine(varied, floods, m * cases.size());
-            for (std::size_t i = 0; i < peaks.size(); ++i)
-                peaks[i][first + m] = floods.peak_m3s(m * cases.size() + i / nodes, i % nodes);
-        }
-        task.advance(real(count));
     }
     judge.warn(log);
     return peaks;
@@ -91,6 +111,7 @@ Ensemble run_ensemble(const DesignStudy& study, const Uncertainty& plan, std::sp
     }
     Ensemble ensemble;
     const std::vector<model::ParameterKey> keys = draw_members(study, plan, ensemble, log);
+    for (const VariedInput& input : plan.inputs) judge_input(study, cases, input, log);
     std::vector<Numbers> input_ranks;
     for (const Numbers& values : ensemble.values) input_ranks.push_back(ranks_of(values));
     std::vector<Numbers> peaks;
@@ -101,6 +122,10 @@ Ensemble run_ensemble(const DesignStudy& study, const Uncertainty& plan, std::sp
     ensemble.bands.assign(cases.size(), std::vector<Interval>(nodes));
     ensemble.correlations.assign(cases.size(), std::vector<Numbers>(nodes));
     parallel_for(peaks.size(), [&](std::size_t i) {
+        if (!known(sum_of(peaks[i]))) { // an exceptional flood that some member could not route
+            ensemble.correlations[i / nodes][i % nodes].assign(keys.size(), missing);
+            return;
+        }
         const Numbers ranks = ranks_of(peaks[i]);
         ensemble.correlations[i / nodes][i % nodes] =
             numbers_of(input_ranks, [&](const Numbers& input) { return correlation(input, ranks); });

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "study/design/judgement.hpp"
-#include "study/design/storm_runner.hpp"
+#include "study/design/runs/storm_runner.hpp"
 
 namespace gradex::study {
 

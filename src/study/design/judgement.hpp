@@ -2,7 +2,7 @@
 // What makes design floods doubtful. The reference, each variant and each member of an ensemble meet the same judge.
 
 #include "study/design/design_study.hpp"
-#include "study/design/floods.hpp"
+#include "study/design/runs/floods.hpp"
 
 #include <set>
 
@@ -10,10 +10,10 @@ namespace gradex::study {
 
 class Judge {
 public:
-    explicit Judge(const DesignStudy& study) : study_(study) {}
+    explicit Judge(const DesignStudy& study);
 
     /// Examines one set of parameters: its cases start at `first`, with one for each of the study's floods.
-    void examine(std::span<const Case> cases, const Floods& floods, std::size_t first = 0);
+    void examine(const Floods& floods, std::size_t first = 0);
     /// Warns of all that it has found since it last spoke.
     void warn(Log& log);
 
@@ -38,12 +38,22 @@ private:
         std::set<std::size_t> told_;
     };
 
+    /// Whether no storm was tried beyond this one, and where it gave the most.
+    struct End {
+        bool shortest = false;
+        bool longest = false;
+        Findings nodes;
+        Findings reservoirs;
+    };
+
+    void mark_ends(std::vector<std::size_t> storms);
+    [[nodiscard]] Phrase rank_of(std::size_t storm) const;
+
     const DesignStudy& study_;
-    /// By storm: the nodes at which it is critical, if it ends a sweep.
-    std::vector<Findings> at_an_end_{study_.storms.size()};
+    /// By storm.
+    std::vector<End> ends_;
     Findings falling_;
-    Findings brief_storms_;
-    Findings quick_subcatchments_;
+    Findings filled_by_steady_flow_;
 };
 
 } // namespace gradex::study

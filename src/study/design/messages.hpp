@@ -33,30 +33,8 @@ inline Phrase too_many_members(std::size_t members, std::size_t nodes, std::size
 
 inline Phrase in_members(const Phrase& text) { return tr("in members of the ensemble, {}", text); }
 
-inline Phrase critical_at_an_end(std::string_view storm, std::size_t count, std::string_view nodes) {
-    return tr_n("the critical storm lies at the end of the sweep ('{}') at {} node, where a duration beyond it may "
-                "give more: {}",
-                "the critical storm lies at the end of the sweep ('{}') at {} nodes, where a duration beyond it may "
-                "give more: {}",
-                count, storm, count, nodes);
-}
-
 inline Phrase peak_falls(std::string_view nodes) {
     return tr("the peak falls as the return period grows at {}: check the saturations", nodes);
-}
-
-inline Phrase step_longer_than_rain(std::string_view storms) {
-    return tr(
-        "the step is longer than the intense rain of these storms, and lowers their peaks: {}; lower step_minutes",
-        storms);
-}
-
-inline Phrase quick_subcatchments(std::size_t count) {
-    return tr_n("{} sub-catchment responds in less than half a step, so its own peak is smoothed: lower step_minutes "
-                "if that matters",
-                "{} sub-catchments respond in less than half a step, so their own peaks are smoothed: lower "
-                "step_minutes if those matter",
-                count, count);
 }
 
 inline Phrase saturation_kept_in_range(double period, double found, double kept) {
@@ -142,15 +120,114 @@ inline Phrase too_many_values(std::size_t runs, std::size_t steps, std::size_t n
 
 inline Phrase running_storms() { return tr("Running the design storms"); }
 
+inline Phrase critical_at_an_end(std::string_view storm, const Phrase& rank, std::size_t count,
+                                 std::string_view nodes) {
+    return tr_n("the critical storm lies at the end of the sweep ('{}'), and is {}, at {} node, where a duration "
+                "beyond it may give more: {}",
+                "the critical storm lies at the end of the sweep ('{}'), and is {}, at {} nodes, where a duration "
+                "beyond it may give more: {}",
+                count, storm, rank, count, nodes);
+}
+
 inline Phrase still_rising(std::string_view node, double hours) {
-    return tr("the flow at node '{}' is still rising after {:g} h: check what lies upstream, or raise recession_hours",
+    return tr("the flow or the level at node '{}' may still be rising after {:g} h: check what lies upstream, or raise "
+              "step_minutes",
               node, hours);
 }
 
-inline Phrase recession_not_over(std::string_view node, double hours) {
-    return tr("the recession at node '{}' is not over after {:g} h, so its volume is cut short: raise recession_hours "
-              "if that matters",
-              node, hours);
+inline Phrase law_overrides_match(std::string_view parameter) {
+    return tr("{} overrides `match`: one law replaces the matched saturation of every return period, so the band need "
+              "not hold the study's flood; vary initial.saturation_factor",
+              parameter);
 }
+
+inline Phrase law_replaces_saturations(std::string_view parameter) {
+    return tr("{} replaces the saturation of every return period by one law, so the band need not hold the study's "
+              "flood; vary initial.saturation_factor",
+              parameter);
+}
+
+inline Phrase law_far_from_study(std::string_view parameter, double value) {
+    return tr("the law of {} replaces the study's value, {:g}, which lies at its edge or outside it: the band need not "
+              "hold the study's flood",
+              parameter, value);
+}
+
+inline Phrase shortest_and_longest() { return tr("both the shortest and the longest tried"); }
+
+inline Phrase longest() { return tr("the longest tried"); }
+
+inline Phrase shortest() { return tr("the shortest tried"); }
+
+inline Phrase critical_at_the_end_of_a_list(std::string_view storm, const Phrase& rank, std::size_t count,
+                                            std::string_view nodes) {
+    return tr_n("the critical storm ('{}') is {} at {} node, where a duration beyond it may give more: {}",
+                "the critical storm ('{}') is {} at {} nodes, where a duration beyond it may give more: {}", count,
+                storm, rank, count, nodes);
+}
+
+inline Phrase filling_storm_at_an_end(std::string_view reservoir, std::string_view storm, const Phrase& rank) {
+    return tr("the storm that fills reservoir '{}' most ('{}') is {}: a duration beyond it may fill it more", reservoir,
+              storm, rank);
+}
+
+inline Phrase filled_by_steady_flow(std::string_view reservoir) {
+    return tr("the imposed flow alone fills reservoir '{}' higher than a flood does, and that is the level given: set "
+              "initial_level_m to it, so that the floods arrive on a full pool",
+              reservoir);
+}
+
+inline Phrase volume_uncertain(std::string_view node, std::size_t steps) {
+    return tr("the volume at node '{}' is still uncertain after {} steps: raise step_minutes, or start its reservoirs "
+              "at their usual level",
+              node, steps);
+}
+
+inline Phrase hydrographs_cut_short(double hours) {
+    return tr("the hydrographs stop after {:.4g} h, before the floods are over: raise recession_hours to see more; "
+              "peaks, levels and volumes are whole",
+              hours);
+}
+
+inline Phrase exceptional_left_empty(const Phrase& cause) {
+    return tr("the exceptional flood is left empty at every structure and below it, since in that flood {}", cause);
+}
+
+inline Phrase match_hides_rain_factor(double factor, std::string_view station) {
+    return tr("`match` makes up for rain.factor = {:g} at station '{}', whose flood it therefore does not change: to "
+              "see its effect, give it in a variant",
+              factor, station);
+}
+
+inline Phrase step_not_checked(const Phrase& cause) {
+    return tr("this step may lower the peaks, and a shorter one cannot be tried: {}", cause);
+}
+
+inline Phrase step_lowers_peaks(double step_min, std::string_view nodes, double worst_percent,
+                                std::string_view worst_node, double advised_min) {
+    return tr("a step of {:g} minutes lowers the peak by more than 5 % at {}, and by {:.0f} % at '{}': set "
+              "step_minutes to {:g}, or leave it out",
+              step_min, nodes, worst_percent, worst_node, advised_min);
+}
+
+inline Phrase pervious_ground_yields_nothing(std::string_view subcatchments) {
+    return tr("urbanising lowers the flood of {}, since the pervious ground of an urban sub-catchment yields nothing: "
+              "set urban.pervious_runoff to true",
+              subcatchments);
+}
+
+inline Phrase urban_methods_are_slower(std::string_view subcatchments) {
+    return tr("urbanising lowers the flood of {}, whose urban methods are slower or lose more than its rural ones: "
+              "check urban.lag, urban.transfer and urban.loss",
+              subcatchments);
+}
+
+inline Phrase removes_reservoir(std::string_view id) { return tr("this removes reservoir '{}'", id); }
+
+inline Phrase removes_diversion(std::string_view id) { return tr("this removes diversion '{}'", id); }
+
+inline Phrase removes_inflow(std::string_view node) { return tr("this removes the inflow at node '{}'", node); }
+
+inline Phrase changes_no_peak() { return tr("it changes no peak"); }
 
 } // namespace gradex::study::message

@@ -70,7 +70,7 @@ Numbers saturations(const DesignStudy& study, std::span<const StationEstimates> 
         fail(rule.where,
              message::no_such_estimate(station.id, rule.match->method, suggest(rule.match->method, ids_of(estimates))));
     }
-    StormRunner runner(study, study.catchment.network, {study, AbatementLevels(study).area_km2(station.node)}, log);
+    StormRunner runner(study, levels_of(study, station.node), study.step_s, log);
     Task task("match", message::matching(), real(study.return_periods.size()));
     Faults faults;
     Numbers solved;
@@ -80,6 +80,8 @@ Numbers saturations(const DesignStudy& study, std::span<const StationEstimates> 
         task.advance();
     }
     faults.raise();
+    if (const double factor = study.catchment.parameters.basin[model::Parameter::rain_factor]; factor != 1)
+        log.warn(rule.where, message::match_hides_rain_factor(factor, station.id));
     log.note(rule.where, message::matched_is_no_check(estimates[chosen].id, station.id));
     return solved;
 }

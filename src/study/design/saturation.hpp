@@ -1,6 +1,6 @@
 #pragma once
 
-#include "study/design/storm_runner.hpp"
+#include "study/design/runs/storm_runner.hpp"
 
 namespace gradex::study {
 

@@ -26,7 +26,9 @@ EventResult simulate_event(const model::Network& network, const Event& event, co
     for (const model::Station& station : network.stations) nodes.push_back(network.find(station.node));
     EventRun run = std::move(run_event(network, event, std::span(&parameters, 1), nodes, &task).front());
     EventResult result{std::vector<StationResult>(nodes.size()), std::move(run.report), {}};
-    result.rain_totals_mm = numbers_of(event.rain, [](const Numbers& depths) { return sum_of(depths); });
+    result.rain_totals_mm = numbers_of(event.rain, [&](const Numbers& depths) {
+        return parameters.basin[model::Parameter::rain_factor] * sum_of(depths);
+    });
     for (std::size_t s = 0; s < nodes.size(); ++s) {
         StationResult& station = result.stations[s];
         station.flow_m3s = std::move(run.flows_m3s[s]);

@@ -9,3 +9,4 @@ outlets:
 
 # These go into the catchment as they are.
 rural: {rfu_mm: 30, j_factor: 3.3, tc_factor: 2}
+urban: {pervious_runoff: true}

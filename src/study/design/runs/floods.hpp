@@ -18,7 +18,17 @@ struct Flood {
     double peak_m3s = 0;
     /// From the peak of the rain to the middle of the step with that of the flow. NaN where nothing flows.
     double reaction_hours = 0;
+    /// All that passes above the steady flow, to the very end of the recession: the soil's drainage is part of it.
     double volume_m3 = 0;
+    /// What runs off from the node's basin, fast or slow, before any structure.
+    double runoff_m3 = 0;
+};
+
+/// By step.
+struct PoolSeries {
+    Numbers inflow_m3s;
+    Numbers outflow_m3s;
+    Numbers level_m;
 };
 
 /// The results of one case under one storm.
@@ -26,7 +36,11 @@ struct StormRun {
     std::vector<Flood> floods;        ///< by node
     std::vector<Numbers> hydrographs; ///< by recorded node
     std::vector<model::ReservoirReport> reservoirs;
+    std::vector<PoolSeries> pools; ///< by reservoir, if any node is recorded
     model::Balance balance;
+    double rain_peak_hours = 0;
+    /// False for a multiple of another run, which has no balance of its own.
+    bool routed = true;
 };
 
 /// The results of some cases, each under every storm.

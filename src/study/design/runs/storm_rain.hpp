@@ -14,7 +14,7 @@ struct StormRain {
 
 /// Before `rain.factor`, which the model applies.
 [[nodiscard]] StormRain storm_rain(const DesignStudy& study, double return_period, std::size_t storm, double area_km2,
-                                   Log& log);
+                                   double step_s, Log& log);
 
 /// The mean over the basin of a node, in mm/h.
 [[nodiscard]] Numbers basin_intensity(const DesignStudy& study, const StormRain& rain, std::size_t node);

@@ -1,11 +1,12 @@
-#include "study/design/storm_rain.hpp"
+#include "study/design/runs/storm_rain.hpp"
 
-#include "study/design/abatement.hpp"
+#include "study/design/runs/abatement.hpp"
 
 namespace gradex::study {
 
 /// A storm's shape asks for depths over some durations. Each is abated for the area, if it lasts long enough.
-StormRain storm_rain(const DesignStudy& study, double return_period, std::size_t storm, double area_km2, Log& log) {
+StormRain storm_rain(const DesignStudy& study, double return_period, std::size_t storm, double area_km2, double step_s,
+                     Log& log) {
     StormRain made;
     for (const rain::Depths& zone : study.zones) {
         const auto depth_mm = [&](double hours) {
@@ -14,7 +15,7 @@ StormRain storm_rain(const DesignStudy& study, double return_period, std::size_t
                    (abated ? rain::abatement_factor(area_km2, hours, return_period) : 1);
         };
         const rain::Profile profile = study.storms[storm].shape->profile(study.storms[storm], depth_mm);
-        made.depths_mm.push_back(rain::hyetograph(profile, study.step_s / seconds_per_hour));
+        made.depths_mm.push_back(rain::hyetograph(profile, step_s / seconds_per_hour));
         made.peak_hours = rain::peak_hours(profile);
     }
     return made;
@@ -38,12 +39,12 @@ Numbers basin_intensity(const DesignStudy& study, const StormRain& rain, std::si
 }
 
 void check_storms(const DesignStudy& study, Log& log) {
-    const double largest_km2 = AbatementLevels(study).areas_km2().back();
+    const double largest_km2 = largest_abatement_km2(study, study.catchment.network.order());
     Faults faults;
     for (std::size_t storm = 0; storm < study.storms.size(); ++storm) {
         faults.attempt([&] {
             for (const double period : study.return_periods)
-                static_cast<void>(storm_rain(study, period, storm, largest_km2, log));
+                static_cast<void>(storm_rain(study, period, storm, largest_km2, study.step_s, log));
         });
     }
     faults.raise();

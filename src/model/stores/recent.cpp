@@ -1,4 +1,4 @@
-#include "model/recent.hpp"
+#include "model/stores/recent.hpp"
 
 namespace gradex::model {
 

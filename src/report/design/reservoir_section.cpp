@@ -1,0 +1,105 @@
+// What a design study says of its reservoirs, and of those of its variants.
+#include "report/catchment/catchment_section.hpp"
+#include "report/design/design_report.hpp"
+#include "report/frequency/statistics_figures.hpp"
+
+namespace gradex::report {
+namespace {
+
+void add_reservoir_figure(Document& document, const DesignView& view, std::size_t reservoir, const std::string& name) {
+    using Kind = Trace::Kind;
+    const Voice& say = document.say;
+    const std::size_t storm = view.result.floods.filling_storm(view.reference, reservoir);
+    const study::PoolSeries& pool = view.result.floods.of(view.reference)[storm].pools[reservoir];
+    const double step_hours = view.study.step_s / seconds_per_hour;
+    const std::size_t steps = pool.level_m.size();
+    const Numbers middles = evenly_spaced(step_hours / 2, (real(steps) - 0.5) * step_hours, steps);
+
+    Panel flows{.y = {flow_axis(say), Scale::linear, 0}, .height = 200};
+    flows.traces.push_back({Kind::line, say("inflow"), line_pen(0), middles, pool.inflow_m3s});
+    flows.traces.push_back({Kind::line, say("outflow"), line_pen(1), middles, pool.outflow_m3s});
+    Panel levels{.y = {say("Level (m)")}, .height = 130};
+    levels.traces.push_back({Kind::line,
+                             say("level"),
+                             {ink, 1.8},
+                             evenly_spaced(step_hours, real(steps) * step_hours, steps),
+                             pool.level_m});
+    Numbers crests_m;
+    for (const model::ReservoirOutlet& outlet : view.network.reservoirs[reservoir].outlets) {
+        if (const auto* weir = std::get_if<model::Weir>(&outlet)) crests_m.push_back(weir->crest_m);
+    }
+    if (!crests_m.empty())
+        levels.traces.push_back({Kind::rule, say("crest of the weir"), {grey, 1.2, "4 3"}, {}, crests_m});
+
+    Chart chart;
+    chart.title = name + ", " + say.years(view.study.return_periods[view.reference]);
+    chart.x = {say("Time since the start of the storm (h)"), Scale::linear, 0};
+    chart.panels = {flows, levels};
+    document.figure("reservoir-" + name,
+                    say("{}: under the storm that fills it most, {}.", name, view.study.storms[storm].id),
+                    draw(chart, say));
+}
+
+} // namespace
+
+void add_reservoir_section(Document& document, const DesignView& view) {
+    constexpr std::size_t most_figures = 16;
+    const Voice& say = document.say;
+    const std::vector<DesignView> views = view.with_variants();
+    const auto name_of = [](const DesignView& own, std::size_t r) {
+        return own.network.reservoirs[r].id + (own.variant.empty() ? "" : " (" + own.variant + ")");
+    };
+    TextTable table = reservoir_table(say("Return period"), say);
+    table.caption += say(": the storm that fills each the most");
+    for (const DesignView& own : views) {
+        for (std::size_t r = 0; r < own.network.reservoirs.size(); ++r) {
+            for (const study::DesignFlood& flood : own.floods) {
+                const study::StormRun& worst =
+                    own.result.floods.of(flood.index)[own.result.floods.filling_storm(flood.index, r)];
+                table.rows.push_back(reservoir_row(
+                    name_of(own, r),
+                    flood.exceptional ? own.flood_name(flood) : say.years(own.study.return_periods[flood.period]),
+                    worst.reservoirs[r], say));
+            }
+        }
+    }
+    if (table.rows.empty()) return;
+    document.section(say("Reservoirs"));
+    document.show(std::move(table), "reservoirs.csv");
+    std::size_t figures = 0;
+    for (const DesignView& own : views) {
+        for (std::size_t r = 0; r < own.network.reservoirs.size() && figures < most_figures; ++r, ++figures)
+            add_reservoir_figure(document, own, r, name_of(own, r));
+    }
+}
+
+void add_reservoir_tables(Document& document, const DesignView& view) {
+    ResultTable table("reservoirs", reservoir_columns({"reservoir", "variant", "return_period", "storm"}));
+    for (const DesignView& own : view.with_variants()) {
+        for (std::size_t r = 0; r < own.network.reservoirs.size(); ++r) {
+            for (const study::DesignFlood& flood : own.floods) {
+                for (std::size_t storm = 0; storm < own.study.storms.size(); ++storm)
+                    table.add(reservoir_cells(
+                        {own.network.reservoirs[r].id, own.variant, own.period_cell(flood), own.study.storms[storm].id},
+                        own.result.floods.of(flood.index)[storm].reservoirs[r]));
+            }
+        }
+    }
+    if (table.rows() > 0) document.tables.push_back(std::move(table));
+    if (view.network.reservoirs.empty()) return;
+
+    ResultTable& series = document.table("reservoir_flows", {"reservoir", "return_period", "storm", "time_hours",
+                                                             "inflow_m3s", "outflow_m3s", "level_m"});
+    for (std::size_t r = 0; r < view.network.reservoirs.size(); ++r) {
+        for (const study::DesignFlood& flood : view.floods) {
+            const std::size_t storm = view.result.floods.filling_storm(flood.index, r);
+            const study::PoolSeries& pool = view.result.floods.of(flood.index)[storm].pools[r];
+            for (std::size_t t = 0; t < pool.level_m.size(); ++t)
+                series.add({view.network.reservoirs[r].id, view.period_cell(flood), view.study.storms[storm].id,
+                            real(t + 1) * view.study.step_s / seconds_per_hour, pool.inflow_m3s[t], pool.outflow_m3s[t],
+                            pool.level_m[t]});
+        }
+    }
+}
+
+} // namespace gradex::report

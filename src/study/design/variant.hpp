@@ -1,0 +1,37 @@
+#pragma once
+// A variant is a whole study with something changed, and is set beside the reference.
+
+#include "study/design/design.hpp"
+
+namespace gradex::study {
+
+struct Variant {
+    std::string id;
+    Location where;
+    DesignStudy study;
+    /// Unless the variant sets its own saturation, it keeps what `match` found for the reference: solving again would
+    /// hide the change.
+    bool own_saturation = false;
+    /// Whether reading it gave a warning already.
+    bool warned = false;
+};
+
+struct VariantResult {
+    DesignResult own;
+    /// For each node of the reference, that of the variant or `none`.
+    std::vector<std::size_t> nodes;
+
+    /// The change of a peak at a node of the reference. NaN if the variant lacks the node.
+    [[nodiscard]] double change_percent(const DesignResult& reference, std::size_t flood, std::size_t node) const;
+};
+
+/// Does some work for a variant. Its faults, and the remarks that the reference does not have, go out under its name.
+void for_variant(std::string_view id, Log& log, const std::function<void(Log&)>& work);
+
+/// Warns of each structure and inflow that the first network has and the second lacks.
+void warn_of_removals(const model::Elements& before, const model::Elements& after, const Location& where, Log& log);
+
+[[nodiscard]] VariantResult run_variant(const DesignStudy& reference, const DesignResult& result,
+                                        const Variant& variant, Log& log);
+
+} // namespace gradex::study
