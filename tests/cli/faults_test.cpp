@@ -49,7 +49,7 @@ TEST(BadInput, GetsStatus2WithFileAndLineAndLeavesEarlierResults) {
         {"reaches.csv", "from,to,length_m\nupper,bridge,6500\nside,bridge,3200",
          "from;to;length_m\nupper;bridge;6.500\nside;bridge;3.200", "reaches.csv:2: the point in '6.500'"},
         {"reaches.csv", "side,bridge", "sid,bridge", "reaches.csv:3: unknown node 'sid'"},
-        {"catchment.yaml", "node: bridge", "node: nowhere", "catchment.yaml:15: unknown node 'nowhere'"},
+        {"catchment.yaml", "node: bridge", "node: nowhere", "catchment.yaml:17: unknown node 'nowhere'"},
         {"catchment.yaml", "rfu_mm", "rfu_m", "catchment.yaml:8: unknown key 'rural.rfu_m': did you mean 'rfu_mm'?"},
         {"study.yaml", "step_minutes", "step_minute", "study.yaml:8: unknown key 'step_minute'"},
         {"subcatchments.csv", "meadows,", "hills,", "subcatchments.csv:3: the sub-catchment id 'hills' is repeated"},

@@ -134,7 +134,10 @@ TEST(State, ASteadyRiverStaysSteadyAcrossAChangeOfStep) {
             model::Forcing forcing = trial.forcing(steps, step_s);
             forcing.pet_mm.assign(steps, 0);
             trial.rains[0].assign(2, Numbers(steps, step_s / 3600));
-            for (model::Subcatchment& land : trial.network.subcatchments) land.loss = &model::loss_methods()[2];
+            for (model::Subcatchment& land : trial.network.subcatchments) {
+                land.loss = &model::loss_methods()[2];
+                if (land.pervious) land.pervious->loss = land.loss;
+            }
             trial.go(forcing, {0}, &states, flows);
         }
         for (const Numbers& flow : flows[0]) {

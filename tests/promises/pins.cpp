@@ -67,9 +67,8 @@ Pin pin_of(const std::string& run, const std::string& table) {
     }
     // Two of its storms almost tie, and the step decides between them.
     if (run == "init-terrain") pin.tolerances.erase("storm");
-    // The release scaled the outflow of the basin to get the exceptional flood, where it should have routed it; and
-    // the pervious part of an urbanised district stopped running off.
-    if (run == "cance-variants" && table == "variants") pin.wrong_rows = {"exceptional", "urbanised"};
+    // The release scaled the outflow of the basin to get the exceptional flood, where it should have routed it.
+    if (run == "cance-variants" && table == "variants") pin.wrong_rows = {"exceptional"};
     return pin;
 }
 

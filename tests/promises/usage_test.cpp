@@ -8,7 +8,7 @@
 namespace promises {
 
 TEST(Listed, EveryKeyAndColumnKeepsItsUnitRangeAndDefault) {
-    // Defaults that gave wrong results, each as "A design study: step_minutes", with the reason beside it.
+    // Defaults that gave wrong results. A fixed step of 5 minutes cut the peaks of fast catchments by a fifth.
     const Texts corrected_defaults{"A design study: step_minutes"};
 
     const Process process = UserFolder().shell("gradex reference");

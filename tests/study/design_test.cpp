@@ -18,7 +18,13 @@ TEST(Design, TheEnvelopeIsTheLargestStormAndTheExceptionalFloodItsMultiple) {
     EXPECT_EQ(envelope["peak_m3s"], max_of(storms.numbers("peak_m3s")));
     const Numbers flows = result["hydrographs"].at(100).where("storm", envelope.texts("storm")[0]).numbers("bridge");
     EXPECT_EQ(max_of(flows), envelope["peak_m3s"]);
-    EXPECT_WITHIN(300 * sum_of(flows), envelope["volume_m3"], 1e-12);
+    // The volume is that of a hydrograph that goes on until the soil has drained.
+    const Names to_the_end{"recession_hours=2400", "step_minutes=30", "return_periods=100",
+                           "exceptional_factor=", "storms=[{shape: block, total_hours: 6}]"};
+    const Result whole = call("run", folder / "study.yaml", to_the_end);
+    const Result usual = call("run", folder / "study.yaml", Names(to_the_end.begin() + 1, to_the_end.end()));
+    EXPECT_WITHIN(usual["peaks"].where("node", "bridge")["volume_m3"],
+                  1800 * sum_of(whole["hydrographs"].numbers("bridge")), 1e-7);
     EXPECT_NEAR(envelope["reaction_hours"], (real(index_of(flows, max_of(flows))) + 0.5) / 12 - 12, 1e-9);
     EXPECT_WITHIN(envelope["pseudo_specific"], envelope["peak_m3s"] / std::pow(66.5, 0.8), 1e-12);
     EXPECT_WITHIN(result["peaks"].where("node", "bridge").where("return_period", "exceptional")["peak_m3s"],
@@ -197,11 +203,18 @@ TEST(Ensemble, TheBandOfOneInputIsTheRunAtItsQuantiles) {
     EXPECT_EQ(sets["lower_m3s"], bridge_peak(call("run", study, {"rural.j_factor=4"})));
 }
 
-TEST(Design, AStepLongerThanTheIntenseRainIsNamed) {
+TEST(Design, OnlyAStepThatCostsAPeakFivePercentIsNamed) {
     const Folder folder;
     folder.init();
-    EXPECT_THAT(call("run", folder / "study.yaml", {"step_minutes=45"}).warned(),
-                HasSubstr("lowers their peaks: 6h-0.5h;"));
+    const Numbers fine = call("run", folder / "study.yaml", {"step_minutes=1"})["peaks"].numbers("peak_m3s");
+    for (const int minutes : {20, 45, 90, 180}) {
+        const Result coarse = call("run", folder / "study.yaml", {fmt::format("step_minutes={}", minutes)});
+        const Numbers peaks = coarse["peaks"].numbers("peak_m3s");
+        double loss = 0;
+        for (std::size_t i = 0; i < peaks.size(); ++i) loss = std::max(loss, 1 - peaks[i] / fine[i]);
+        EXPECT_EQ(coarse.warned().find("lowers the peak by more than 5 %") != std::string::npos, loss > 0.05)
+            << minutes;
+    }
     EXPECT_EQ(call("run", folder / "study.yaml").warned(), "");
 }
 

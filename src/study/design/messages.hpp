@@ -217,8 +217,8 @@ inline Phrase pervious_ground_yields_nothing(std::string_view subcatchments) {
 }
 
 inline Phrase urban_methods_are_slower(std::string_view subcatchments) {
-    return tr("urbanising lowers the flood of {}, whose urban methods are slower or lose more than its rural ones: "
-              "check urban.lag, urban.transfer and urban.loss",
+    return tr("urbanising lowers the flood of {}: its urban methods are slower or lose more than its rural ones, or "
+              "its runoff now passes before the peak of the river; check urban.lag, urban.transfer and urban.loss",
               subcatchments);
 }
 

@@ -24,6 +24,8 @@ void judge_urbanising(const DesignStudy& reference, const DesignResult& result, 
         const model::Subcatchment& was = *found->second;
         const bool sealed = land.loss->needs_imperviousness && !was.loss->needs_imperviousness;
         if (!sealed && !(land.urban && !was.urban)) continue;
+        // Where nothing is left out, a slight fall is only the runoff passing before the peak of the river.
+        const double notable = sealed && !land.pervious ? 0.999 : 0.99;
         bool lower = false;
         for (std::size_t period = 0; period < reference.return_periods.size(); ++period) {
             const Flood& old_flood = result.floods.envelope(period, before.find(land.node));
@@ -34,8 +36,8 @@ void judge_urbanising(const DesignStudy& reference, const DesignResult& result, 
                     numbers_of(floods.of(period), [node](const StormRun& run) { return run.floods[node].runoff_m3; }));
             };
             lower = lower || (new_structures ? runoff_m3(made.own.floods, after.find(land.node)) <
-                                                   0.999 * runoff_m3(result.floods, before.find(land.node))
-                                             : new_flood.peak_m3s < 0.999 * old_flood.peak_m3s);
+                                                   notable * runoff_m3(result.floods, before.find(land.node))
+                                             : new_flood.peak_m3s < notable * old_flood.peak_m3s);
         }
         if (lower) (sealed && !land.pervious ? without_pervious : slower).push_back(land.id);
     }
