@@ -12,8 +12,9 @@ import subprocess
 import sys
 from collections.abc import Iterator
 from pathlib import Path
+from typing import cast
 
-import polib  # type: ignore
+import polib
 
 Key = tuple[str | None, str]
 
@@ -42,8 +43,13 @@ def placeholders(text: str) -> list[tuple[int, str]]:
     return sorted((int(number or place), form + stray) for place, (number, form, stray) in enumerate(found))
 
 
+def plural_forms(entry: polib.POEntry) -> dict[int, str]:
+    """The library's stubs call this a list."""
+    return cast(dict[int, str], entry.msgstr_plural)
+
+
 def translations(entry: polib.POEntry) -> list[str]:
-    return [entry.msgstr_plural.get(form, "") for form in (0, 1)] if entry.msgid_plural else [entry.msgstr]
+    return [plural_forms(entry).get(form, "") for form in (0, 1)] if entry.msgid_plural else [entry.msgstr]
 
 
 def update(file: Path, texts: list[polib.POEntry], known: dict[Key, polib.POEntry]) -> None:
@@ -59,7 +65,7 @@ def update(file: Path, texts: list[polib.POEntry], known: dict[Key, polib.POEntr
         entry = polib.POEntry(msgctxt=text.msgctxt, msgid=text.msgid, msgid_plural=text.msgid_plural,
                               tcomment=before.tcomment, flags=["fuzzy"] if before.fuzzy else [])
         if text.msgid_plural:
-            entry.msgstr_plural = before.msgstr_plural or {0: "", 1: ""}
+            plural_forms(entry).update(plural_forms(before) or {0: "", 1: ""})
         else:
             entry.msgstr = before.msgstr
         catalogue.append(entry)
@@ -74,7 +80,8 @@ def faults_of(file: Path, texts: list[polib.POEntry], known: dict[Key, polib.POE
     for text in texts:
         entry = entries.pop(key_of(text), None)
         if entry is None or entry.fuzzy or entry.msgid_plural != text.msgid_plural or not all(translations(entry)):
-            yield f"{':'.join(text.occurrences[0])}: {file} has no translation of: {text.msgid}"
+            source, line = text.occurrences[0]
+            yield f"{source}:{line}: {file} has no translation of: {text.msgid}"
             continue
         for form in [*translations(entry), text.msgid_plural or text.msgid]:
             if placeholders(form) != placeholders(text.msgid):

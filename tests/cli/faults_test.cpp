@@ -59,7 +59,7 @@ TEST(BadInput, GetsStatus2WithFileAndLineAndLeavesEarlierResults) {
          "subcatchments.csv:3: slope is 7, and must be from 0 to 1 (a fraction, or m/m: 7 % is 0.07)"},
         {"study.yaml", "rain.csv", "rains.csv", "study.yaml:12: the file 'rains.csv' does not exist"},
         {"study.yaml", "[0.5, 1]", "[0.5, 8]", "study.yaml:18: impossible storm"},
-        {"study.yaml", "total_hours: 24, intense_hours: [3, 6]", "total_hours: 6.1, intense_hours: 6",
+        {"study.yaml", "total_hours: 24, intense_hours: [3, 6, 12]", "total_hours: 6.1, intense_hours: 6",
          "study.yaml:17: impossible storm"},
         {"study.yaml", "format: 1", "format: 2", "study.yaml:3: this release reads `format: 1`"},
         {"study.yaml", "format: 1", "format: 1\nextends: study.yaml", "study.yaml:4: `extends` goes round in a cycle"},
