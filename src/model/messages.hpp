@@ -86,7 +86,7 @@ inline Phrase pool_too_small(std::string_view reservoir) {
 
 inline Phrase level_above_table(std::string_view reservoir, double top_m) {
     return tr("the level of reservoir '{}' rises above {:g} m, where this table ends: extend the table upwards, and "
-              "give the reservoir a spillway",
+              "give the reservoir a spillway if it has none",
               reservoir, top_m);
 }
 
@@ -94,6 +94,13 @@ inline Phrase diverted_water_is_an_inflow(std::string_view diversion, std::strin
     return tr("diversion '{}' lies on the river between the nodes chosen for export: the hydraulic model must take its "
               "water out, and bring it nowhere, since the inflow at '{}' holds it",
               diversion, node);
+}
+
+inline Phrase steady_flow_overtops(std::string_view reservoir, double flow_m3s, double top_m) {
+    return tr("reservoir '{}' cannot let out the {:.4g} m³/s that are imposed on it for ever, as a base flow or as the "
+              "last value of a hydrograph, below {:g} m where this table ends: end the hydrograph at its base flow, or "
+              "extend the table and the outlets",
+              reservoir, flow_m3s, top_m);
 }
 
 } // namespace gradex::model::message

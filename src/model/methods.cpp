@@ -23,9 +23,9 @@ std::span<const LossMethod> loss_methods() {
 std::span<const TransferMethod> transfer_methods() {
     static const std::vector<TransferMethod> methods{
         {"socose", socose_transfer, {}},
-        {"linear_reservoir", linear_reservoir_transfer, {}},
+        {"linear_reservoir", linear_reservoir_transfer, {}, [](const Values&) { return true; }},
         {"scs", scs_transfer, {}},
-        {"nash", nash_transfer, {nash_stores}},
+        {"nash", nash_transfer, {nash_stores}, [](const Values& values) { return values[nash_stores] < 2; }},
     };
     return methods;
 }

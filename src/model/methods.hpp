@@ -77,6 +77,8 @@ struct TransferMethod {
 
     void (*run)(const TransferJob&, Memory<Lanes>& memory, Storage& transit);
     std::vector<Parameter> parameters;
+    /// Whether its response starts at its highest, which calls for a shorter step. Null for never.
+    bool (*abrupt)(const Values&) = nullptr;
 };
 
 struct RoutingJob {

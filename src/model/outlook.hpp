@@ -45,6 +45,8 @@ struct Outlook {
 /// The same for the pool of a reservoir.
 struct PoolOutlook {
     Outlook inflow;
+    /// The volume that the final inflow alone gives it.
+    Lanes steady_m3;
     /// A volume that it is sure to tend to, and the most that it can reach.
     Lanes final_m3;
     Lanes most_m3;

@@ -194,6 +194,84 @@ TEST(ModelFaults, UrbanisingKeepsThePerviousRunoffOrIsWarnedOf) {
                   volume("{kind: urban, imperviousness: 0.55}") + 0.45 * (rural - none_of_it), 1e-9);
 }
 
+/// A town that drains to a valley through a junction, in a folder.
+struct SmallStudy : Folder {
+    SmallStudy() {
+        write("land.csv", "id,kind,area_km2,imperviousness,tc_min,j_mm\nup,urban,2,0.5,30,\nlow,rural,3,,60,100\n");
+        write("reaches.csv", "from,to,length_m\nup,low,0\n");
+        write("rain.csv", "duration_hours,T10,T100\n0.1,12,18\n1,35,53\n24,108,165\n");
+        write("pool.csv", "level_m,volume_m3\n0,0\n10,5000000\n");
+        write("catchment.yaml", "format: 1\nsubcatchments: land.csv\nreaches: reaches.csv\nrural: {loss: constant}\n");
+        write("study.yaml",
+              "format: 1\ncatchment: catchment.yaml\nreturn_periods: 100\nrain: {zones: {all: {table: rain.csv}}}\n"
+              "storms: [{shape: block, total_hours: 1}]\nhydrographs: all\n");
+    }
+    [[nodiscard]] Result with(const Names& settings) const { return call("run", path / "study.yaml", settings); }
+};
+
+TEST(ModelFaults, APoolThatABaseFlowWillFillTakesNothingFromTheVolumesBelowIt) {
+    const SmallStudy made;
+    const Result result =
+        made.with({"inflows=[{node: up, base_flow_m3s: 0.001}]",
+                   "reservoirs=[{id: p, node: up, table: pool.csv, outlets: [{weir: {crest_m: 8, width_m: 9}}]}]"});
+    EXPECT_WITHIN(result["peaks"].where("node", "low")["volume_m3"], 0.3 * 53 * 3000, 0.005);
+    EXPECT_THAT(result.warned(), HasSubstr("the imposed flow alone fills reservoir 'p'"));
+    made.write("h.csv", "time_hours,flow_m3s\n0,0\n9,5\n");
+    EXPECT_THAT(made.with({"inflows=[{node: up, hydrograph: h.csv}]"}).warned(),
+                HasSubstr("ends at 5 m³/s, above its first flow"));
+}
+
+TEST(ModelFaults, OfEqualPeaksTheLargestVolumeIsCritical) {
+    const SmallStudy made;
+    made.write("cap.csv", "inflow_m3s,diverted_m3s\n0,0\n0.5,0\n900,899.5\n");
+    const Result result =
+        made.with({"diversions=[{id: d, node: up, table: cap.csv}]", "storms=[{shape: block, total_hours: [1, 12]}]"});
+    EXPECT_THAT(result["peaks"].where("node", "up").texts("storm"), testing::ElementsAre("block-12h"));
+}
+
+TEST(ModelFaults, TheChosenStepFollowsCornersRecordsAndImposedFloods) {
+    const SmallStudy made;
+    made.write("h.csv", "time_hours,flow_m3s\n0,0\n1.01,0\n1.08,200\n1.16,0\n");
+    made.write("gauge.csv",
+               "time,rain_mm\n2020-01-01T00:06Z,1\n2020-01-01T00:12Z,2\n2020-01-01T00:18Z,20\n2020-01-01T00:24Z,1\n");
+    for (const Names& settings :
+         {Names{"storms=[{shape: block, total_hours: 0.25}]"}, Names{"storms=[{shape: block, total_hours: 0.45}]"},
+          Names{"inflows=[{node: up, hydrograph: h.csv}]"},
+          Names{"changes.up.tc_min=3", "storms=[{shape: recorded, series: {file: gauge.csv, stamps: end}}]"}}) {
+        Names finest = settings;
+        finest.emplace_back("step_minutes=0.1");
+        EXPECT_WITHIN(peak(made.with(settings), "up"), peak(made.with(finest), "up"), 0.05) << settings.back();
+        finest.back() = "step_minutes=10";
+        EXPECT_THAT(made.with(finest).warned(), HasSubstr("lowers the peak by more than 5 %")) << settings.back();
+    }
+}
+
+TEST(ModelFaults, TheFilesThatAVariantExtendsAddToEachOtherWithTheirOwnPaths) {
+    const SmallStudy made;
+    const std::string pool = "node: up, table: pool.csv, outlets: [{weir: {crest_m: 0, width_m: 3}}]";
+    made.write("later/pool.csv", "level_m,volume_m3\n0,0\n10,50000\n");
+    made.write("later/basin.yaml", "format: 1\nreservoirs: [{id: p, " + pool + "}]\n");
+    const Result result = made.with({"reservoirs=[{id: p, " + pool + "}]", "inflows=[{node: low, base_flow_m3s: 1}]",
+                                     "variants.a={extends: later/basin.yaml}",
+                                     "variants.b={extends: later/basin.yaml, reservoirs: [{id: q, node: low, table: "
+                                     "pool.csv, outlets: [{weir: {crest_m: 0, width_m: 50}}]}]}"});
+    EXPECT_GT(change(result, "a", "up"), 100);
+    EXPECT_NEAR(change(result, "b", "up"), change(result, "a", "up"), 1e-6);
+    EXPECT_LT(change(result, "b", "low"), change(result, "a", "low"));
+}
+
+TEST(ModelFaults, AVariantKeepsWhatItDoesNotRestateOrSaysThatItDropsIt) {
+    const SmallStudy made;
+    made.write("h.csv", "time_hours,flow_m3s\n0,0\n4,90\n8,0\n");
+    made.write("half.csv", "inflow_m3s,diverted_m3s\n0,0\n900,450\n");
+    const Result result = made.with({"inflows=[{node: up, hydrograph: h.csv}]",
+                                     "diversions=[{id: d, node: up, to: low, table: half.csv}]",
+                                     "variants.base={inflows: [{node: up, base_flow_m3s: 2}]}",
+                                     "variants.out={diversions: [{id: d, node: up, table: half.csv}]}"});
+    EXPECT_NEAR(result["variants"].where("variant", "base").where("node", "low")["difference_m3s"], 2, 1e-6);
+    EXPECT_THAT(result.warned(), HasSubstr("variant 'out': this replaces 'd' whole, and so drops its `to`"));
+}
+
 TEST(ModelFaults, AWarmUpFillsAReservoirAndTheRainTotalsHaveTheirFactor) {
     const Result result =
         call("simulate", source_tree() / "tests/faults/model/warm-up-reservoir/events.yaml", {"rain.factor=1.5"});

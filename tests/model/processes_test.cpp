@@ -121,6 +121,7 @@ TEST(Losses, TheSimpleLawsFollowTheirFormulas) {
     EXPECT_NEAR(sum_of(LossTrial().run("constant", {10, 30})), 12, 1e-12);
     EXPECT_NEAR(sum_of(LossTrial().run("curve_number", {10, 30, 60})), 76.0 * 76 / (76 + 120), 1e-10);
     EXPECT_NEAR(model::j_from_curve_number(80), 63.5, 1e-12);
+    EXPECT_NEAR(model::unsealed_curve_number(0.65 * 98 + 0.35 * 74, 0.65), 74, 1e-12);
 }
 
 TEST(LinearStore, AgreesWithItsEquation) {

@@ -44,6 +44,12 @@ TEST_P(Combinations, TenTimesTheRecessionChangesNoPeakLevelOrVolume) {
     for (const char* column : {"peak_m3s", "volume_m3", "runoff_m3", "lower_m3s", "upper_m3s"})
         expect_same(usual["peaks"].numbers(column), longer["peaks"].numbers(column), column);
     expect_same(usual["variants"].numbers("peak_m3s"), longer["variants"].numbers("peak_m3s"), "the variant");
+    // By then all has passed, so a volume is also what the hydrograph holds above its last flow.
+    const Rows flood = longer["peaks"].where("node", "n0").at(100);
+    const Numbers flows = longer["hydrographs"].at(100).where("storm", flood.texts("storm")[0]).numbers("n0");
+    EXPECT_WITHIN(flood["volume_m3"],
+                  900 * sum_of(numbers_of(flows, [&](double flow) { return std::max(flow - flows.back(), 0.0); })),
+                  0.02);
     if (made.reservoirs.empty()) return;
     for (const char* column :
          {"highest_level_m", "highest_volume_m3", "spilled_m3", "peak_inflow_m3s", "peak_outflow_m3s"})
@@ -79,7 +85,8 @@ TEST_P(Combinations, AVariantEqualsTheSameChangeRunAsAStudy) {
     }
     for (const Diagnostic& warning : study.warnings) EXPECT_THAT(variant.warned(), HasSubstr(warning.message));
     for (const Diagnostic& warning : variant.warnings) {
-        if (warning.message.starts_with("variant 'v': "))
+        // That its step is not the reference's is something that only a variant can be told.
+        if (warning.message.starts_with("variant 'v': ") && !warning.message.ends_with("compare them alike"))
             EXPECT_THAT(study.warned(), HasSubstr(warning.message.substr(13)));
     }
 }

@@ -102,7 +102,7 @@ void merge(Yaml& base, const Yaml& over) {
     }
 }
 
-Yaml load_yaml(const fs::path& file, const Location& named_at, Reading& reading) {
+std::vector<Yaml> load_layers(const fs::path& file, const Location& named_at, Reading& reading) {
     std::vector<Yaml> chain{load_one(file, named_at, reading)};
     std::set<fs::path> seen{fs::weakly_canonical(file)};
     while (const Yaml* parent = chain.back().find("extends")) {
@@ -115,10 +115,15 @@ Yaml load_yaml(const fs::path& file, const Location& named_at, Reading& reading)
         if (!seen.insert(fs::weakly_canonical(path)).second)
             fail(where, tr("`extends` goes round in a cycle, back to '{}'", path.string()));
     }
-    Yaml root = std::move(chain.back());
-    for (auto layer = chain.rbegin() + 1; layer != chain.rend(); ++layer) merge(root, *layer);
-    std::erase_if(root.children, [](const Yaml& child) { return child.key == "extends"; });
-    return root;
+    std::ranges::reverse(chain);
+    for (Yaml& layer : chain) std::erase_if(layer.children, [](const Yaml& child) { return child.key == "extends"; });
+    return chain;
+}
+
+Yaml load_yaml(const fs::path& file, const Location& named_at, Reading& reading) {
+    std::vector<Yaml> layers = load_layers(file, named_at, reading);
+    for (std::size_t i = 1; i < layers.size(); ++i) merge(layers.front(), layers[i]);
+    return std::move(layers.front());
 }
 
 void apply_setting(Yaml& root, const std::string& setting) {

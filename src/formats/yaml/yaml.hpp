@@ -25,6 +25,8 @@ struct Yaml {
 
 /// Reads a file, over all that it extends. Each must be of a format that this release knows.
 [[nodiscard]] Yaml load_yaml(const fs::path& file, const Location& named_at, Reading& reading);
+/// The same files one by one, from the one that extends none.
+[[nodiscard]] std::vector<Yaml> load_layers(const fs::path& file, const Location& named_at, Reading& reading);
 
 /// Lays one tree over another: maps key by key, while anything else replaces. An empty value removes the key.
 void merge(Yaml& base, const Yaml& over);

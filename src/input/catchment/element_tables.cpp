@@ -149,7 +149,8 @@ public:
     MethodChooser(const Setting& catchment, ElementTable& rows, study::Catchment& known_so_far)
         : known_so_far_(known_so_far), rural_(catchment["rural"], "tc_formula"), urban_(catchment["urban"], "lag"),
           pervious_runoff_(catchment["urban"]["pervious_runoff"].flag()), kinds_before_(rows.texts("kind")),
-          times_before_(rows.numbers("tc_min")), kinds_(rows.texts("kind")), losses_(rows.texts("loss")),
+          times_before_(rows.numbers("tc_min")), formulas_before_(rows.texts("tc_formula")),
+          transfers_before_(rows.texts("transfer")), kinds_(rows.texts("kind")), losses_(rows.texts("loss")),
           transfers_(rows.texts("transfer")), formulas_(rows.texts("tc_formula")),
           pervious_(rows.texts("pervious_runoff")), times_(rows.numbers("tc_min")) {}
 
@@ -170,10 +171,12 @@ public:
             columns = {"tc_formula", std::string(formula.needs[0]), std::string(formula.needs[1])};
             if (formulas_[row].empty()) note_choice(known_so_far_, made.urban ? "urban.lag" : "rural.tc_formula");
         }
-        if (made.urban && made.loss->needs_imperviousness && keeps_pervious(row, made.where))
-            add_pervious(row, form, made, columns);
+        if (made.loss->needs_imperviousness && keeps_pervious(row, made.where)) add_pervious(row, form, made, columns);
         return columns;
     }
+
+    /// Urban rows whose pervious ground has the curve number of a whole town.
+    Names composite;
 
 private:
     bool keeps_pervious(std::size_t row, const Location& where) {
@@ -192,13 +195,20 @@ private:
                  tr("the pervious ground of '{}' takes rural.loss, which cannot be {}", made.id, rural_.loss->name));
         if (rural_.loss->needs_j && !known(made.j_mm))
             fail(made.where, tr("sub-catchment '{}' needs j_mm or curve_number for its pervious ground", made.id));
-        const double given_min = is_urban(kinds_before_[row], made.where) ? missing : times_before_[row];
-        const double rural_min = model::response_minutes(given_min, *rural_.formula, form);
-        made.pervious = {rural_.loss, rural_.transfer, std::isfinite(rural_min) ? rural_min : made.response_min};
+        const bool was_rural = !is_urban(kinds_before_[row], made.where);
+        const double given_min = was_rural ? times_before_[row] : missing;
+        const model::TimeFormula& formula =
+            *method_of(model::time_formulas(), was_rural ? formulas_before_[row] : "", rural_.formula, made.where);
+        const model::TransferMethod* transfer =
+            method_of(model::transfer_methods(), was_rural ? transfers_before_[row] : "", rural_.transfer, made.where);
+        if (!was_rural && rural_.loss->needs_j && made.j_mm < model::j_from_curve_number(89))
+            composite.push_back(made.id);
+        const double rural_min = model::response_minutes(given_min, formula, form);
+        made.pervious = {rural_.loss, transfer, std::isfinite(rural_min) ? rural_min : made.response_min};
         for (const char* key : {"rural.loss", "rural.transfer"}) note_choice(known_so_far_, key);
         if (known(given_min)) return;
         note_choice(known_so_far_, "rural.tc_formula");
-        columns.insert(columns.end(), rural_.formula->needs.begin(), rural_.formula->needs.end());
+        columns.insert(columns.end(), formula.needs.begin(), formula.needs.end());
     }
 
     study::Catchment& known_so_far_;
@@ -207,6 +217,8 @@ private:
     bool pervious_runoff_;
     Names kinds_before_;
     Numbers times_before_;
+    Names formulas_before_;
+    Names transfers_before_;
     const Names &kinds_, &losses_, &transfers_, &formulas_, &pervious_;
     const Numbers& times_;
 };
@@ -252,6 +264,12 @@ std::vector<model::Subcatchment> read_subcatchments(const Setting& catchment, st
                 warn_of_idle_columns(change->second, made, columns, reading.log);
         });
     }
+    if (!methods.composite.empty())
+        reading.log.warn(
+            {rows.table.cells().file},
+            tr("with pervious_runoff, J and the curve number are those of the unsealed ground, and a curve number "
+               "above 89 looks like that of the sealed ground too, which then counts twice: {}",
+               list_of(methods.composite, 6)));
     if (!two_capacities.empty()) {
         reading.log.warn({rows.table.cells().file},
                          tr("j_mm and curve_number disagree, and j_mm is used, for: {}", list_of(two_capacities, 6)));

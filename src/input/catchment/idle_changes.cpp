@@ -37,8 +37,7 @@ void warn_of_idle_columns(const Setting& change, const model::Subcatchment& land
     used.insert(used.end(), {"id", "node", "kind", "area_km2", "tc_min", "rain_zone", "group", "loss", "transfer"});
     if (land.loss->needs_j || (land.pervious && land.pervious->loss->needs_j))
         used.insert(used.end(), {"j_mm", "curve_number"});
-    if (land.loss->needs_imperviousness) used.emplace_back("imperviousness");
-    if (land.loss->needs_imperviousness && land.urban) used.emplace_back("pervious_runoff");
+    if (land.loss->needs_imperviousness) used.insert(used.end(), {"imperviousness", "pervious_runoff"});
     for (const model::Parameter parameter : study::parameters_of(land)) used.emplace_back(model::info(parameter).key());
     for (const Setting& value : change.items()) {
         if (index_of(used, value.name()) != none) continue;

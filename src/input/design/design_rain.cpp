@@ -128,11 +128,11 @@ void take_record(const Setting& item, double step_s, rain::Storm& storm, Reading
     if (count < 1 || count > real(limits::steps))
         fail(item.where(),
              tr("a recorded storm takes from 1 step to the limit of {}: check `start` and `end`", limits::steps));
-    // A record that is finer than the step keeps its detail, for a step that turns out to be shorter.
-    storm.record_hours = series.step_s / seconds_per_hour;
+    // The record keeps all its detail, in parts of a step that fit its own, for a step that turns out to be shorter.
+    storm.record_hours = std::max(series.step_s, 60.0) / seconds_per_hour;
     double parts =
-        std::clamp(std::floor(step_s / series.step_s), 1.0, std::max(1.0, std::floor(real(limits::steps) / count)));
-    while (parts > 1 && std::fmod(step_s, parts) != 0) --parts;
+        std::round(step_s) / static_cast<double>(std::gcd(std::llround(step_s), std::llround(series.step_s)));
+    if (std::abs(step_s - std::round(step_s)) > 1e-6 || count * parts > real(limits::steps)) parts = 1;
     const Steps steps{start, step_s / parts, whole(std::ceil(seconds_between(start, end) * parts / step_s))};
     storm.recorded_mm = rain::recorded_depths(series, steps, end);
     const std::string gaps = describe_gaps(storm.recorded_mm, steps);

@@ -16,6 +16,8 @@ namespace {
 struct Purpose {
     bool peaks_only = false;
     bool variant = false;
+    /// A variant on the catchment of the reference, whose removals are told apart.
+    bool same_catchment = false;
 };
 
 void read_saturation(const Setting& keys, study::DesignStudy& study) {
@@ -131,7 +133,7 @@ void choose_nodes(const Setting& root, Purpose purpose, study::DesignStudy& stud
 
 void read_study(const Setting& root, Purpose purpose, DesignInput& input, Reading& reading) {
     study::DesignStudy& study = input.study;
-    input.catchment_tree = catchment_tree_of(root, reading, purpose.variant);
+    input.catchment_tree = catchment_tree_of(root, reading, purpose.same_catchment);
     study = {.name = root.title(),
              .where = root.where(),
              .catchment = read_catchment(input.catchment_tree, reading),
@@ -174,12 +176,8 @@ void read_study(const Setting& root, Purpose purpose, DesignInput& input, Readin
     faults.attempt([&] { choose_nodes(root, purpose, study, reading.log); });
     if (root["uncertainty"])
         faults.attempt([&] { study.uncertainty = read_uncertainty(root["uncertainty"], study.catchment, reading); });
-    if (has_storms && !study.step_given) {
-        study.step_s = study::step_for(study, study.catchment.parameters);
-        reading.log.note(root.where(),
-                         tr("the step is {:g} min, from the fastest sub-catchment and the shortest intense rain",
-                            study.step_s / 60));
-    }
+    if (has_storms && !study.step_given) study::choose_step(study, reading.log);
+    if (has_storms) study::check_forcing(study, reading.log);
     if (has_rain && has_storms) faults.attempt([&] { study::check_storms(study, reading.log); });
     if (!purpose.peaks_only && !purpose.variant) faults.attempt(geography);
     faults.raise();
@@ -193,13 +191,19 @@ study::Variant read_variant(const Setting& root, const Setting& item, const Desi
     const std::size_t warnings = reading.log.warnings().size();
     study::for_variant(variant.id, reading.log, [&](Log& log) {
         Reading own;
-        const VariantTree changed = variant_tree(*root.yaml(), reference.catchment_tree, item, own);
+        const VariantTree changed = variant_tree(*root.yaml(), item, own);
         DesignInput input;
-        read_study(Setting(changed.tree, design_keys()), {peaks_only, true}, input, own);
+        read_study(Setting(changed.tree, design_keys()), {peaks_only, true, !changed.own_catchment}, input, own);
         study::warn_of_removals(reference.study.catchment.network, input.study.catchment.network, item.where(),
                                 own.log);
         variant.study = std::move(input.study);
         variant.own_saturation = changed.own_saturation;
+        for (const std::size_t node : reference.study.recorded) { // such as that of a reservoir which it removes
+            const std::size_t same =
+                variant.study.catchment.network.find(reference.study.catchment.network.nodes()[node].id);
+            if (same != none && variant.study.recorded.size() < variant.study.catchment.network.nodes().size())
+                add_once(variant.study.recorded, same);
+        }
         // Its Bayesian fits would be those of the reference again, and serve only its own `match`.
         for (study::StationData& station : variant.study.stations) {
             if (!variant.own_saturation || !variant.study.saturation.match) station.analysis.reset();

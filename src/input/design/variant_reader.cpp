@@ -6,6 +6,9 @@
 namespace gradex::input {
 namespace {
 
+const Names structure_lists{"reservoirs", "diversions", "inflows"};
+const Names fixed_keys{"return_periods", "exceptional_factor", "uncertainty", "exports", "hydrographs"};
+
 const Yaml* saturation_in(const Yaml& tree) {
     const Yaml* initial = tree.find("initial");
     return initial != nullptr ? initial->find("saturation") : nullptr;
@@ -24,97 +27,126 @@ std::string text_at(const Yaml& item, std::string_view key) {
     return value != nullptr ? value->text : "";
 }
 
-/// The keys of the file that a variant extends, under its own. That file may be a whole study.
-Yaml with_extended_file(const Yaml& study, const Yaml& own, Reading& reading) {
-    const Yaml* parent = own.find("extends");
-    if (parent == nullptr) return own;
-    if (parent->kind != Yaml::Kind::scalar) fail(parent->where, tr("`extends` takes the name of one file"));
-    Yaml keys = load_yaml(path_in(*parent), parent->where, reading);
-    erase_keys(keys, {"format", "name", "variants"});
-    std::erase_if(keys.children, [&](const Yaml& child) {
-        return child.kind != Yaml::Kind::map && child.key != "catchment" && same_value(&child, study.find(child.key));
-    });
-    for (const std::string_view shared : {"uncertainty", "exports"}) {
-        if (same_value(keys.find(shared), study.find(shared))) erase_keys(keys, {std::string(shared)});
+/// What an item makes of the one that has its name: an inflow, or an item that lacks a required key, changes its keys.
+Yaml in_place_of(Yaml old, Yaml item, const Key& keys, Log& log) {
+    const auto lacking = [&](const Key& key) { return key.fallback == required && item.find(key.name) == nullptr; };
+    if (keys.child("id") == nullptr || std::ranges::any_of(keys.children, lacking)) {
+        merge(old, item);
+        return old;
     }
-    merge(keys, own);
-    erase_keys(keys, {"extends"});
-    return keys;
+    for (const Yaml& key : old.children) {
+        if (item.find(key.key) == nullptr)
+            log.warn(item.where,
+                     tr("this replaces '{}' whole, and so drops its `{}`: give that too, or only the keys that change",
+                        text_at(item, "id"), key.key));
+    }
+    return item;
 }
 
-/// The structures of a list, with those of a variant added by id, or for inflows by node. An item that lacks a required
-/// key changes the one of its id, `remove: true` takes it away, and any other replaces it, or one at the same node.
-Yaml added_to(Yaml list, const Yaml& added) {
-    const Key& item_keys = *catchment_keys().root().child(added.key)->child("[]");
-    const std::string_view name = item_keys.child("id") != nullptr ? "id" : "node";
+/// The structures of a list, with those of a variant added by id, or for inflows by node.
+Yaml added_to(Yaml list, const Yaml& added, Log& log) {
+    const Key& keys = *catchment_keys().root().child(added.key)->child("[]");
+    const bool by_id = keys.child("id") != nullptr;
+    const std::string_view name = by_id ? "id" : "node";
     std::vector<Yaml> fresh;
     for (Yaml item : added.children) {
-        const auto same_name = [&](const Yaml& old) { return text_at(old, name) == text_at(item, name); };
+        const std::string own = text_at(item, name);
+        const auto same_name = [&](const Yaml& old) { return text_at(old, name) == own; };
         const auto old = std::ranges::find_if(list.children, same_name);
         const std::string remove = fold(text_at(item, "remove"));
-        const bool removed = remove == "true" || remove == "yes";
-        if (removed || remove == "false" || remove == "no") erase_keys(item, {"remove"});
-        if (removed && old == list.children.end()) {
+        if (remove == "false" || remove == "no") erase_keys(item, {"remove"});
+        if (remove == "true" || remove == "yes") {
             Names known;
             for (const Yaml& one : list.children) known.push_back(text_at(one, name));
-            fail(item.where,
-                 tr("there is no '{}' to remove: {}", text_at(item, name), suggest(text_at(item, name), known)));
+            if (std::erase_if(list.children, same_name) == 0)
+                fail(item.where, tr("there is no '{}' to remove: {}", own, suggest(own, known)));
+        } else if (old != list.children.end()) {
+            fresh.push_back(in_place_of(*old, std::move(item), keys, log));
+            list.children.erase(old);
+        } else {
+            fresh.push_back(std::move(item));
         }
-        const bool partial = std::ranges::any_of(item_keys.children, [&](const Key& key) {
-            return key.fallback == required && item.find(key.name) == nullptr;
-        });
-        if (partial && !removed && old != list.children.end()) {
-            Yaml changed = *old;
-            merge(changed, item);
-            item = std::move(changed);
-        }
-        std::erase_if(list.children, same_name);
-        if (!removed) fresh.push_back(std::move(item));
     }
+    // A node has one structure of a kind, so a new one takes the place of the old.
     std::erase_if(list.children, [&](const Yaml& old) {
-        return std::ranges::any_of(fresh,
-                                   [&](const Yaml& item) { return text_at(item, "node") == text_at(old, "node"); });
+        return by_id && std::ranges::any_of(
+                            fresh, [&](const Yaml& item) { return text_at(item, "node") == text_at(old, "node"); });
     });
     std::ranges::move(fresh, std::back_inserter(list.children));
     list.where = added.where;
     return list;
 }
 
+/// Lays the keys of a variant over a study. Its structures add to the study's own, or else to its catchment's.
+void add_layer(Yaml& tree, Yaml layer, Reading& reading) {
+    for (const Yaml& key : layer.children) {
+        if (index_of(fixed_keys, key.key) != none || key.key == "variants")
+            fail(key.where, tr("a variant cannot change {}", key.key));
+    }
+    const Yaml* catchment = (layer.find("catchment") != nullptr ? layer : tree).find("catchment");
+    for (const std::string& kind : structure_lists) {
+        Yaml* added = layer.find(kind);
+        if (added == nullptr || added->kind != Yaml::Kind::list || added->children.empty()) continue;
+        Yaml file;
+        if (tree.find(kind) == nullptr && catchment != nullptr && catchment->kind == Yaml::Kind::scalar)
+            file = load_yaml(path_in(*catchment), catchment->where, reading);
+        const Yaml* present = (tree.find(kind) != nullptr ? tree : file).find(kind);
+        Yaml list;
+        list.kind = Yaml::Kind::list;
+        list.key = kind;
+        if (present != nullptr && present->kind == Yaml::Kind::list) list = *present;
+        *added = added_to(std::move(list), *added, reading.log);
+    }
+    merge(tree, layer);
+}
+
+/// A file that is a whole study keeps its meaning: its lists are the whole lists. Any other is layers of a variant.
+void add_extended_file(Yaml& tree, const Yaml& study, const Yaml& named, Reading& reading) {
+    if (named.kind != Yaml::Kind::scalar) fail(named.where, tr("`extends` takes the name of one file"));
+    std::vector<Yaml> layers = load_layers(path_in(named), named.where, reading);
+    const auto given = [&](std::string_view key) {
+        return std::ranges::any_of(layers, [key](const Yaml& layer) { return layer.find(key) != nullptr; });
+    };
+    if (!given("catchment") || !given("return_periods")) {
+        for (Yaml& layer : layers) {
+            erase_keys(layer, {"format", "name"});
+            add_layer(tree, std::move(layer), reading);
+        }
+        return;
+    }
+    Yaml whole = load_yaml(path_in(named), named.where, reading);
+    for (const char* key : {"return_periods", "exceptional_factor"}) {
+        if (const Yaml* own = whole.find(key); own != nullptr && !same_value(own, study.find(key)))
+            fail(own->where, tr("a variant cannot change {}", own->key));
+    }
+    erase_keys(whole, fixed_keys);
+    erase_keys(whole, {"format", "name", "variants"});
+    erase_keys(tree, overlay_keys());
+    merge(tree, whole);
+}
+
 } // namespace
 
-VariantTree variant_tree(const Yaml& study, const Yaml& catchment, const Setting& variant, Reading& reading) {
+VariantTree variant_tree(const Yaml& study, const Setting& variant, Reading& reading) {
     if (!variant.is_map()) fail(variant.where(), tr("a variant is a map of the keys that it changes"));
-    Yaml changes = with_extended_file(study, *variant.yaml(), reading);
-    for (const std::string_view fixed :
-         {"return_periods", "exceptional_factor", "variants", "uncertainty", "exports", "hydrographs"}) {
-        if (const Yaml* key = changes.find(fixed)) fail(key->where, tr("a variant cannot change {}", fixed));
-    }
-    // A variant with a catchment of its own adds to that one's structures, unless the study lists its own.
-    Yaml other;
-    const Yaml* named = changes.find("catchment");
-    if (named != nullptr && named->kind == Yaml::Kind::scalar)
-        other = load_yaml(path_in(*named), named->where, reading);
-    for (const std::string_view kind : {"reservoirs", "diversions", "inflows"}) {
-        Yaml* added = changes.find(kind);
-        const Yaml* present = (named != nullptr && study.find(kind) == nullptr ? other : catchment).find(kind);
-        if (added == nullptr || added->kind != Yaml::Kind::list || added->children.empty()) continue;
-        *added = added_to(present != nullptr && present->kind == Yaml::Kind::list ? *present
-                                                                                  : Yaml{Yaml::Kind::list, added->key},
-                          *added);
-    }
-
     VariantTree made;
     made.tree = study;
     erase_keys(made.tree, {"variants", "uncertainty", "name"});
     made.tree.children.push_back(yaml_scalar("name", variant.name()));
-    merge(made.tree, changes);
+    Yaml own = *variant.yaml();
+    if (const Yaml* named = own.find("extends")) add_extended_file(made.tree, study, *named, reading);
+    erase_keys(own, {"extends"});
+    add_layer(made.tree, own, reading);
     made.tree.where = study.where;
-    made.own_saturation =
-        saturation_in(*variant.yaml()) != nullptr || !same_value(saturation_in(study), saturation_in(made.tree));
-    warn_if_match_is_replaced(study, made.tree, reading.log);
+
     const Yaml* saturation = saturation_in(made.tree);
+    made.own_saturation = saturation_in(own) != nullptr || !same_value(saturation_in(study), saturation);
+    const Yaml* catchment = made.tree.find("catchment");
+    made.own_catchment = catchment != nullptr &&
+                         path_in(*catchment).lexically_normal() != path_in(*study.find("catchment")).lexically_normal();
+    warn_if_match_is_replaced(study, made.tree, reading.log);
     const bool solves = made.own_saturation && saturation != nullptr && saturation->find("match") != nullptr;
-    if (const Yaml* stations = variant.yaml()->find("stations"); stations != nullptr && !solves)
+    if (const Yaml* stations = own.find("stations"); stations != nullptr && !solves)
         reading.log.warn(stations->where,
                          tr("`stations` changes no flow here: it serves only a variant that gives its own `match`"));
     return made;

@@ -10,11 +10,10 @@ using namespace formats;
 struct VariantTree {
     Yaml tree;
     bool own_saturation = false;
+    bool own_catchment = false;
 };
 
-/// `catchment` is the reference's, with the study's own changes laid over it.
-[[nodiscard]] VariantTree variant_tree(const Yaml& study, const Yaml& catchment, const Setting& variant,
-                                       Reading& reading);
+[[nodiscard]] VariantTree variant_tree(const Yaml& study, const Setting& variant, Reading& reading);
 
 /// Warns if the first tree solves its saturation by `match`, and the second gives one in its place.
 void warn_if_match_is_replaced(const Yaml& before, const Yaml& after, Log& log);

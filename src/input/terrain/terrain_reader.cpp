@@ -221,6 +221,8 @@ study::TerrainStudy read_terrain(const Setting& root, Reading& reading) {
     for (const std::string& name : overlay_keys()) {
         if (const Yaml* passed = root.yaml()->find(name)) validate(*passed, *catchment_keys().root().child(name));
     }
+    if (const Yaml* urban = root.yaml()->find("urban"); urban != nullptr && urban->find("pervious_runoff") != nullptr)
+        study.pervious_runoff = index_of(Names{"true", "yes"}, fold(urban->find("pervious_runoff")->text)) != none;
     read_grids(root, study, reading);
     const Point cell_m = study.grid.cell_metres(study.grid.rows / 2);
     const double grid_km2 = real(study.grid.cells()) * cell_m.x * cell_m.y / 1e6;

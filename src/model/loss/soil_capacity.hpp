@@ -8,6 +8,12 @@ namespace gradex::model {
 /// The SCS relation, as the Cance study uses it: J [mm] = 25400 / CN − 254.
 [[nodiscard]] constexpr double j_from_curve_number(double curve_number) { return 25400 / curve_number - 254; }
 
+/// That of the unsealed ground of a town, from CN = 98 × imperviousness + CN' × (1 − imperviousness) (usual).
+[[nodiscard]] inline double unsealed_curve_number(double curve_number, double imperviousness) {
+    if (imperviousness >= 1) return curve_number;
+    return std::min(std::max((curve_number - 98 * imperviousness) / (1 - imperviousness), 30.0), curve_number);
+}
+
 /// Whether another J is further from the one in use than rounding explains: by over 1 % and 0.1 mm together (our own).
 /// False if either is not known.
 [[nodiscard]] inline bool j_differs(double used_mm, double other_mm) {

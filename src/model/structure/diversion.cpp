@@ -38,7 +38,7 @@ void take_from(const Diversion& diversion, Outlook& outlook, Outlook& taken) {
             const double most = std::max(in.most_m3s[lane], in.final_m3s[lane]);
             Numbers flows{least, most};
             std::ranges::copy_if(diversion.diverted_m3s.x, std::back_inserter(flows),
-                                 [&](double x) { return x > least && x < most; });
+                                 [&](double x) { return x > least * (1 + 1e-9) && x < most * (1 - 1e-9); });
             const Numbers shares = numbers_of(flows, share_of);
             const double slope = most > least * (1 + 1e-9)
                                      ? (shares[1] - shares[0]) / (most - least)

@@ -5,6 +5,7 @@
 //   - nor can it gain more than the surplus upstream, once it has reached the steady state of the final inflow.
 #include "model/structure/pool_outlook.hpp"
 
+#include "model/messages.hpp"
 #include "model/structure/reservoir.hpp"
 
 namespace gradex::model {
@@ -65,11 +66,15 @@ Outlook look_through(const Reservoir& reservoir, const Lanes& volume_m3, PoolOut
         const double steady_m3 = pool.least_for(in.final_m3s[lane]);
         const double final_m3 =
             std::max(steady_m3, std::min(now_m3 + in.to_come_m3()[lane], pool.greatest_for(in.final_m3s[lane])));
-        if (std::isinf(steady_m3) || final_m3 - in.doubt_m3[lane] > pool.top_m3() * (1 + 1e-9)) refuse_level(reservoir);
+        if (std::isinf(steady_m3))
+            fail(lowest_table(reservoir).where,
+                 message::steady_flow_overtops(reservoir.id, in.final_m3s[lane], lowest_table(reservoir).x.back()));
+        if (final_m3 - in.doubt_m3[lane] > pool.top_m3() * (1 + 1e-9)) refuse_level(reservoir);
         const double most_m3 = std::min(std::max(now_m3, pool.greatest_for(in.most_m3s[lane])),
                                         std::max(now_m3, steady_m3) + in.surplus_m3[lane] + in.doubt_m3[lane]);
         ahead.final_m3.set(lane,
                            std::max(steady_m3, std::min(final_m3, now_m3 + in.to_come_m3()[lane] - in.doubt_m3[lane])));
+        ahead.steady_m3.set(lane, steady_m3);
         ahead.most_m3.set(lane, most_m3);
         out.most_m3s.set(lane, std::max(pool.outflow(most_m3), in.final_m3s[lane]));
         out.least_m3s.set(lane, std::min(pool.outflow(now_m3), in.least_m3s[lane]));

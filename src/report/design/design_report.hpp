@@ -55,11 +55,11 @@ void add_design_layers(Document& document, const DesignView& view);
 
 /// Parts of the page.
 [[nodiscard]] TextTable peaks_at_key_nodes(const DesignView& view, const Voice& say, bool with_bands);
-[[nodiscard]] TextTable comparison_at(const DesignView& view, std::size_t station, const Voice& say);
+[[nodiscard]] TextTable comparison_at(const DesignView& view, std::size_t index, const Voice& say);
 [[nodiscard]] TextTable variants_at_key_nodes(const DesignView& view, const Voice& say);
 void add_reservoir_section(Document& document, const DesignView& view);
 void add_overview_figure(Document& document, const DesignView& view);
-void add_station_figure(Document& document, const DesignView& view, std::size_t station);
+void add_station_figure(Document& document, const DesignView& view, std::size_t index);
 void add_hydrograph_figure(Document& document, const DesignView& view, std::size_t node);
 void add_profile_figure(Document& document, const DesignView& view);
 void add_variant_figures(Document& document, const DesignView& view);

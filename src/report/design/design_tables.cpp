@@ -127,7 +127,8 @@ void add_variants(Document& document, const DesignView& view) {
                 const double after = view.variants[v].own.floods.peak_m3s(flood.index, own);
                 table.add({view.input.variants[v].id, id, view.period_cell(flood), before, after, after - before,
                            100 * (after / before - 1),
-                           study.storms[view.variants[v].own.floods.critical_storm(flood.index, own)].id});
+                           known(after) ? study.storms[view.variants[v].own.floods.critical_storm(flood.index, own)].id
+                                        : ""});
             }
         }
     }

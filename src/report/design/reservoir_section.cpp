@@ -66,10 +66,18 @@ void add_reservoir_section(Document& document, const DesignView& view) {
     if (table.rows.empty()) return;
     document.section(say("Reservoirs"));
     document.show(std::move(table), "reservoirs.csv");
-    std::size_t figures = 0;
+    std::vector<const Numbers*> drawn; // a reservoir that a variant leaves as it was is drawn once
     for (const DesignView& own : views) {
-        for (std::size_t r = 0; r < own.network.reservoirs.size() && figures < most_figures; ++r, ++figures)
+        for (std::size_t r = 0; r < own.network.reservoirs.size() && drawn.size() < most_figures; ++r) {
+            const Numbers& levels_m =
+                own.result.floods.of(own.reference)[own.result.floods.filling_storm(own.reference, r)].pools[r].level_m;
+            if (std::ranges::any_of(drawn, [&](const Numbers* other) {
+                    return std::ranges::mismatch(*other, levels_m).in1 == other->end();
+                }))
+                continue;
+            drawn.push_back(&levels_m);
             add_reservoir_figure(document, own, r, name_of(own, r));
+        }
     }
 }
 

@@ -119,6 +119,8 @@ Ensemble run_ensemble(const DesignStudy& study, const Uncertainty& plan, std::sp
         log, [](const Phrase& text) { return message::in_members(text); },
         [&](Log& own) { peaks = run_members(study, cases, keys, ensemble.values, judge, own); });
 
+    if (std::ranges::all_of(peaks, [](const Numbers& own) { return !(min_of(own) < max_of(own)); }))
+        log.warn(plan.where, message::band_has_no_width());
     ensemble.bands.assign(cases.size(), std::vector<Interval>(nodes));
     ensemble.correlations.assign(cases.size(), std::vector<Numbers>(nodes));
     parallel_for(peaks.size(), [&](std::size_t i) {

@@ -193,12 +193,6 @@ inline Phrase exceptional_left_empty(const Phrase& cause) {
     return tr("the exceptional flood is left empty at every structure and below it, since in that flood {}", cause);
 }
 
-inline Phrase match_hides_rain_factor(double factor, std::string_view station) {
-    return tr("`match` makes up for rain.factor = {:g} at station '{}', whose flood it therefore does not change: to "
-              "see its effect, give it in a variant",
-              factor, station);
-}
-
 inline Phrase step_not_checked(const Phrase& cause) {
     return tr("this step may lower the peaks, and a shorter one cannot be tried: {}", cause);
 }
@@ -229,5 +223,42 @@ inline Phrase removes_diversion(std::string_view id) { return tr("this removes d
 inline Phrase removes_inflow(std::string_view node) { return tr("this removes the inflow at node '{}'", node); }
 
 inline Phrase changes_no_peak() { return tr("it changes no peak"); }
+
+inline Phrase band_has_no_width() {
+    return tr("all the members give the same peaks, so the band has no width: what is varied has no effect here");
+}
+
+inline Phrase abatement_is_idle(double hours) {
+    return tr("rain.abatement reaches no storm: none lasts more than its above_hours, {:g} h", hours);
+}
+
+inline Phrase hydrograph_ends_high(double last_m3s, double first_m3s) {
+    return tr("this hydrograph ends at {:g} m³/s, above its first flow. That flow then goes on for ever: it fills "
+              "reservoirs, and volumes and spills count only what passes above it. If that is not meant, bring it back "
+              "to {:g}",
+              last_m3s, first_m3s);
+}
+
+inline Phrase match_hides_factor(std::string_view key, double factor, std::string_view station) {
+    return tr("`match` makes up for {} = {:g} at station '{}', whose flood it therefore does not change: to see its "
+              "effect, give it in a variant",
+              key, factor, station);
+}
+
+inline Phrase step_chosen(double step_min) {
+    return tr("the step is {:g} min, from the fastest sub-catchment and the shortest intense rain", step_min);
+}
+
+inline Phrase step_very_short(double step_min, double response_min) {
+    return tr("the study calls for a step of {:g} min, which makes its results heavy; its fastest sub-catchment "
+              "responds in {:.2g} min: if the smallest peaks do not matter, give step_minutes",
+              step_min, response_min);
+}
+
+inline Phrase other_step(double step_min, double reference_min) {
+    return tr("it calls for a step of {:g} min, and the reference for {:g}, which alone can move a peak by a few "
+              "percent: give step_minutes to compare them alike",
+              step_min, reference_min);
+}
 
 } // namespace gradex::study::message

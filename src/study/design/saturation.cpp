@@ -80,8 +80,10 @@ Numbers saturations(const DesignStudy& study, std::span<const StationEstimates> 
         task.advance();
     }
     faults.raise();
-    if (const double factor = study.catchment.parameters.basin[model::Parameter::rain_factor]; factor != 1)
-        log.warn(rule.where, message::match_hides_rain_factor(factor, station.id));
+    for (const model::Parameter id : {model::Parameter::rain_factor, model::Parameter::saturation_factor}) {
+        if (const double factor = study.catchment.parameters.basin[id]; factor != 1)
+            log.warn(rule.where, message::match_hides_factor(model::info(id).name, factor, station.id));
+    }
     log.note(rule.where, message::matched_is_no_check(estimates[chosen].id, station.id));
     return solved;
 }

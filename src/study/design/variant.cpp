@@ -85,6 +85,8 @@ VariantResult run_variant(const DesignStudy& reference, const DesignResult& resu
         const bool keeps_match = reference.saturation.match && !variant.own_saturation;
         made.own = run_design(variant.study, own, keeps_match ? result.saturations : Numbers());
         judge_urbanising(reference, result, variant, made, own);
+        if (!variant.study.step_given && variant.study.step_s != reference.step_s)
+            own.warn(variant.where, message::other_step(variant.study.step_s / 60, reference.step_s / 60));
         if (!variant.warned && same_floods(result.floods, made.own.floods))
             own.warn(variant.where, message::changes_no_peak());
     });

@@ -83,8 +83,12 @@ std::vector<Land> describe_land(const TerrainStudy& study, const terrain::Partit
     for (const terrain::CoverMix& mix : mix_cover(study.grid, *study.cover, partition, log)) {
         if (mix.known_share() < 0.99)
             (mix.known_share() < 0.5 ? bare : patchy).push_back(partition.subcatchments[land.size()].id);
-        land.push_back({mix.curve_number(), std::max(0.0, model::j_from_curve_number(mix.curve_number())),
-                        mix.imperviousness(), mix.imperviousness() > 0.5});
+        const bool urban = mix.imperviousness() > 0.5;
+        const double curve_number = urban && study.pervious_runoff
+                                        ? model::unsealed_curve_number(mix.curve_number(), mix.imperviousness())
+                                        : mix.curve_number();
+        land.push_back(
+            {curve_number, std::max(0.0, model::j_from_curve_number(curve_number)), mix.imperviousness(), urban});
     }
     if (!bare.empty()) fail(study.cover->where, message::cover_misses_most(bare));
     if (!patchy.empty()) log.warn(study.cover->where, message::cover_misses_part(patchy));

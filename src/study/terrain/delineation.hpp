@@ -41,6 +41,8 @@ struct TerrainStudy {
     std::optional<CoverGrid> cover;
     double assumed_slope = 0;
     double assumed_j_mm = 0;
+    /// Whether urban sub-catchments will keep the runoff of their unsealed ground, and so need its curve number.
+    bool pervious_runoff = false;
 };
 
 struct Land {

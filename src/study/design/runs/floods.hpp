@@ -55,14 +55,18 @@ struct Floods {
     [[nodiscard]] std::span<const StormRun> of(std::size_t which) const {
         return std::span(runs).subspan(which * storms, storms);
     }
-    /// The storm that gives a case its largest peak at a node.
+    /// The storm that gives a case its largest peak at a node. Of several, as below a weir that caps the flow, it is
+    /// the one with the largest volume.
     [[nodiscard]] std::size_t critical_storm(std::size_t which, std::size_t node) const {
-        return storm_with_most(which, [node](const StormRun& run) { return run.floods[node].peak_m3s; });
+        return storm_with_most(
+            which, [node](const StormRun& run) { return run.floods[node].peak_m3s; },
+            [node](const StormRun& run) { return known_or(run.floods[node].volume_m3, run.floods[node].runoff_m3); });
     }
-    /// The storm that fills a reservoir most.
+    /// The storm that fills a reservoir most. Of several, it is the one with the largest inflow.
     [[nodiscard]] std::size_t filling_storm(std::size_t which, std::size_t reservoir) const {
-        return storm_with_most(which,
-                               [reservoir](const StormRun& run) { return run.reservoirs[reservoir].highest_level_m; });
+        return storm_with_most(
+            which, [reservoir](const StormRun& run) { return run.reservoirs[reservoir].highest_volume_m3; },
+            [reservoir](const StormRun& run) { return run.reservoirs[reservoir].peak_inflow_m3s; });
     }
     /// The design flood: that of the critical storm.
     [[nodiscard]] const Flood& envelope(std::size_t which, std::size_t node) const {
@@ -71,10 +75,13 @@ struct Floods {
     [[nodiscard]] double peak_m3s(std::size_t which, std::size_t node) const { return envelope(which, node).peak_m3s; }
 
 private:
-    template <class Measure>
-    [[nodiscard]] std::size_t storm_with_most(std::size_t which, const Measure& measure) const {
+    template <class Measure, class TieBreak>
+    [[nodiscard]] std::size_t storm_with_most(std::size_t which, const Measure& measure,
+                                              const TieBreak& tie_break) const {
         const std::span<const StormRun> own = of(which);
-        return static_cast<std::size_t>(std::ranges::max_element(own, {}, measure) - own.begin());
+        const double enough = measure(*std::ranges::max_element(own, {}, measure)) * (1 - 1e-12);
+        const auto rank = [&](const StormRun& run) { return measure(run) < enough ? -1 : tie_break(run); };
+        return static_cast<std::size_t>(std::ranges::max_element(own, {}, rank) - own.begin());
     }
 };
 

@@ -1,5 +1,6 @@
 #include "study/design/runs/storm_rain.hpp"
 
+#include "study/design/messages.hpp"
 #include "study/design/runs/abatement.hpp"
 
 namespace gradex::study {
@@ -36,6 +37,18 @@ Numbers basin_intensity(const DesignStudy& study, const StormRain& rain, std::si
             intensity[t] += scale * zone_km2[zone] * rain.depths_mm[zone][t];
     }
     return intensity;
+}
+
+void check_forcing(const DesignStudy& study, Log& log) {
+    const Abatement& abatement = study.abatement;
+    if ((abatement.by_node || abatement.area_km2 > 0) &&
+        max_of(numbers_of(study.storms, &rain::Storm::total_hours)) <= abatement.above_hours)
+        log.warn(study.where, message::abatement_is_idle(abatement.above_hours));
+    for (const model::Inflow& inflow : study.catchment.network.inflows) {
+        const Numbers& flows = inflow.flow_m3s.y;
+        if (!flows.empty() && flows.back() > flows.front())
+            log.warn(inflow.flow_m3s.where, message::hydrograph_ends_high(flows.back(), flows.front()));
+    }
 }
 
 void check_storms(const DesignStudy& study, Log& log) {

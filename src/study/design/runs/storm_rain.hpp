@@ -19,6 +19,9 @@ struct StormRain {
 /// The mean over the basin of a node, in mm/h.
 [[nodiscard]] Numbers basin_intensity(const DesignStudy& study, const StormRain& rain, std::size_t node);
 
+/// Warns of an abatement that reaches no storm, and of an imposed hydrograph that ends higher than it starts.
+void check_forcing(const DesignStudy& study, Log& log);
+
 /// Builds every storm, so that an impossible one is found without a run.
 void check_storms(const DesignStudy& study, Log& log);
 

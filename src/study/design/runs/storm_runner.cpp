@@ -169,7 +169,8 @@ Floods StormRunner::route(std::span<const Case> cases, const Wanted& wanted) {
 
     const std::size_t needed = std::ranges::max(endings, {}, &Ending::steps).steps;
     const std::size_t series = floods.runs.size() * (wanted.recorded.size() + 3 * network_.reservoirs.size());
-    const std::size_t affordable = std::min(longest_hydrograph, limits::stored_values / 10 / series);
+    const std::size_t affordable =
+        std::min({longest_hydrograph, 16 * floods.steps, limits::stored_values / 10 / series});
     if (const std::size_t steps = std::min(needed, affordable); steps > floods.steps) {
         Floods longer{floods.storms, steps};
         run_batches(cases, {false, wanted.recorded, steps}, longer);

@@ -28,15 +28,19 @@ void Tally::take(const model::NodeFlow& at, std::size_t steps_before, Standing& 
     standing.rose = standing.rose || any_above(piece.peak_m3s, node.peak_m3s * (1 + notable_rise));
     node.peak_step = where_above(piece.peak_m3s, node.peak_m3s, piece.peak_step + real(steps_before), node.peak_step);
     node.peak_m3s = max(node.peak_m3s, piece.peak_m3s);
-    node.sum += piece.sum;
 
     const model::Outlook& ahead = at.stream.outlook;
-    const double steps = real(steps_before + at.flow_m3s.size());
+
     node.final_m3s = ahead.final_m3s;
-    node.volume_m3 = max((node.sum - ahead.final_m3s * steps) * step_s_ + ahead.to_come_m3(), 0);
+    if (!any_above(ahead.final_m3s, 0)) node.sum += piece.sum;
+    else
+        for (const Lanes& flow : at.flow_m3s) node.sum += max(flow - ahead.final_m3s, 0);
+    // While a pool upstream takes up the steady flow, only the run can tell how much of the surplus rises above it.
+    node.volume_m3 = node.sum * step_s_ + max(ahead.to_come_m3(), 0);
+    const Lanes doubt_m3 = ahead.doubt_m3 + min(ahead.surplus_m3, ahead.deficit_m3);
     if (any_above(ahead.most_m3s, max(node.peak_m3s, ahead.final_m3s) * (1 + known_within) + trickle_m3s))
         standing.open = at.node;
-    if (any_above(ahead.doubt_m3, node.volume_m3 * known_within + litre_m3)) standing.doubtful = at.node;
+    if (any_above(doubt_m3, node.volume_m3 * known_within + litre_m3)) standing.doubtful = at.node;
     if (any_above(at.flow_m3s.back() - at.stream.sustained_m3s, receded_share * node.peak_m3s + trickle_m3s))
         standing.receding = at.node;
     if (at.pool != nullptr) pools_[level_.network->nodes()[at.node].reservoir] = at.pool->outlook;
@@ -73,7 +77,9 @@ void Tally::add_to(std::span<StormRun> runs) {
             nodes_[next].runoff_m3 += node.runoff_m3;
         const double share = level_.weights[i];
         for (std::size_t lane = 0; share != 0 && lane < runs.size(); ++lane) {
-            const bool reached = node.peak_m3s[lane] * (1 + known_within) >= node.final_m3s[lane];
+            // A flow that is highest from the start, or only in the limit, is no reaction to the rain.
+            const bool reached =
+                node.peak_step[lane] > 0 && node.peak_m3s[lane] * (1 + known_within) >= node.final_m3s[lane];
             Flood& flood = runs[lane].floods[i];
             flood.peak_m3s += share * std::max(node.peak_m3s[lane], node.final_m3s[lane]);
             flood.reaction_hours +=
@@ -91,7 +97,7 @@ void Tally::add_to(std::span<StormRun> runs) {
                 pool.highest_level_m = model::level_m(network.reservoirs[r], pool.highest_volume_m3);
             }
             pool.filled_by_steady_flow = steady_m3s > 0 && pool.highest_level_m > pool.first_level_m + 0.01 &&
-                                         ahead.final_m3[lane] >= pool.highest_volume_m3 * (1 - known_within);
+                                         ahead.steady_m3[lane] >= pool.highest_volume_m3 * (1 - known_within);
             pool.spilled_m3 += ahead.spill_m3[lane];
             pool.peak_inflow_m3s = std::max(pool.peak_inflow_m3s, steady_m3s);
             pool.peak_outflow_m3s = std::max(pool.peak_outflow_m3s, steady_m3s);

@@ -2,7 +2,8 @@
 // The floods of up to four runs at one level, piece after piece, and whether they are known for good.
 //
 // A peak or a level is known once what is still to come (see `model::Outlook`) cannot raise it. A volume is what has
-// passed plus what is to come, less the steady flow that the river returns to; it is known once the second term is.
+// passed above the steady flow that the river returns to, plus what is to come; it is known once the second term is.
+//
 // Where a flow or a level only creeps towards a limit, that limit is its highest value.
 
 #include "study/design/runs/abatement.hpp"

@@ -1,16 +1,14 @@
-# Makes a sanitized build cheap to compile, for every target under a folder.
-#
-# Most of the time goes into instrumenting the same templates again in each file, so the files of a folder are compiled
-# as one unit, as tools/lint checks them. -Og takes about half as long as -O1 and its code is almost as fast; -O0 saves
-# little more, and makes the model four times slower.
-function(gradex_compile_cheaply directory)
+# Compiles the files of each folder as one unit, as tools/lint checks them, for every target under a directory. Most of
+# a build's time goes into the same templates in each file, so this halves it; but any change then rebuilds a folder.
+# Further arguments are options for the compiler.
+function(gradex_compile_by_folder directory)
   get_directory_property(targets DIRECTORY ${directory} BUILDSYSTEM_TARGETS)
   foreach(target IN LISTS targets)
     get_target_property(type ${target} TYPE)
     if(type MATCHES "INTERFACE|UTILITY")
       continue()
     endif()
-    target_compile_options(${target} PRIVATE -Og -w)
+    target_compile_options(${target} PRIVATE -w ${ARGN})
     set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
     get_target_property(sources ${target} SOURCES)
     foreach(source IN LISTS sources)
@@ -23,6 +21,6 @@ function(gradex_compile_cheaply directory)
   endforeach()
   get_directory_property(subdirectories DIRECTORY ${directory} SUBDIRECTORIES)
   foreach(subdirectory IN LISTS subdirectories)
-    gradex_compile_cheaply(${subdirectory})
+    gradex_compile_by_folder(${subdirectory} ${ARGN})
   endforeach()
 endfunction()
