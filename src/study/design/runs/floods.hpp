@@ -56,11 +56,13 @@ struct Floods {
         return std::span(runs).subspan(which * storms, storms);
     }
     /// The storm that gives a case its largest peak at a node. Of several, as below a weir that caps the flow, it is
-    /// the one with the largest volume.
+    /// the one with the most water.
     [[nodiscard]] std::size_t critical_storm(std::size_t which, std::size_t node) const {
         return storm_with_most(
             which, [node](const StormRun& run) { return run.floods[node].peak_m3s; },
-            [node](const StormRun& run) { return known_or(run.floods[node].volume_m3, run.floods[node].runoff_m3); });
+            [node](const StormRun& run) {
+                return known_or(run.floods[node].volume_m3, 0) + run.floods[node].runoff_m3;
+            });
     }
     /// The storm that fills a reservoir most. Of several, it is the one with the largest inflow.
     [[nodiscard]] std::size_t filling_storm(std::size_t which, std::size_t reservoir) const {
@@ -79,7 +81,7 @@ private:
     [[nodiscard]] std::size_t storm_with_most(std::size_t which, const Measure& measure,
                                               const TieBreak& tie_break) const {
         const std::span<const StormRun> own = of(which);
-        const double enough = measure(*std::ranges::max_element(own, {}, measure)) * (1 - 1e-12);
+        const double enough = measure(*std::ranges::max_element(own, {}, measure)) * (1 - 1e-7);
         const auto rank = [&](const StormRun& run) { return measure(run) < enough ? -1 : tie_break(run); };
         return static_cast<std::size_t>(std::ranges::max_element(own, {}, rank) - own.begin());
     }
