@@ -2,16 +2,14 @@
 // user's own files are linked into it first. Where the folder cannot be swapped, files are renamed into it one by one.
 #include "formats/results/output_folder.hpp"
 
-#include "core/limits.hpp"
 #include "core/numerics/numeric.hpp"
 #include "core/task.hpp"
 #include "core/text.hpp"
+#include "formats/results/earlier_results.hpp"
 #include "platform/causes.hpp"
 #include "platform/folders.hpp"
 #include "platform/paths.hpp"
 #include "platform/signals.hpp"
-
-#include <nlohmann/json.hpp>
 
 #include <fstream>
 #include <map>
@@ -59,11 +57,12 @@ public:
     Staging(const Staging&) = delete;
     Staging& operator=(const Staging&) = delete;
 
-    void fill(const std::vector<OutputFile>& files, const fs::path& folder, Task& task) const {
+    void fill(const std::vector<OutputFile>& files, const Changes& changes, const fs::path& folder, Task& task) const {
         fs::remove_all(path);
         for (const OutputFile& file : files) {
             fs::create_directories((path / file.path).parent_path());
-            write_file(file, path, folder);
+            if (file.path == manifest_name) write_file({file.path, changes.manifest}, path, folder);
+            else write_file(file, path, folder);
             task.advance();
             stop_if_interrupted();
         }
@@ -74,70 +73,6 @@ public:
 private:
     platform::FolderLock lock_;
 };
-
-/// Whether a path from a manifest stays inside the folder, without passing through a link.
-bool stays_inside(const fs::path& folder, const fs::path& relative) {
-    fs::path reached = folder;
-    for (const fs::path& part : relative) {
-        if (part == ".." || part == "." || part.has_root_path() || fs::is_symlink(reached /= part)) return false;
-    }
-    return !relative.empty();
-}
-
-/// What becomes of the files that a folder already holds.
-struct Changes {
-    std::set<fs::path> replaced;
-    std::map<fs::path, fs::path> renamed;
-};
-
-Changes plan_changes(const fs::path& folder, const std::vector<OutputFile>& files, const std::set<fs::path>& inputs,
-                     Log& log) {
-    std::map<fs::path, std::string> earlier;
-    if (fs::is_regular_file(folder / manifest_name) && fs::file_size(folder / manifest_name) < limits::json_bytes) {
-        const auto manifest = nlohmann::json::parse(std::ifstream(folder / manifest_name), nullptr, false);
-        if (manifest.is_object() && manifest.contains("outputs") && manifest["outputs"].is_object() &&
-            manifest.contains("program") && manifest["program"] == "gradex") {
-            earlier[manifest_name] = sha256_of_file(folder / manifest_name);
-            for (const auto& [path, hash] : manifest["outputs"].items()) {
-                if (hash.is_string() && stays_inside(folder, path) && fs::is_regular_file(folder / path))
-                    earlier[path] = hash.get<std::string>();
-            }
-        }
-    }
-    std::set<fs::path> read;
-    for (const fs::path& input : inputs) read.insert(fs::weakly_canonical(input));
-    std::set<fs::path> wanted;
-    Faults faults;
-    for (const OutputFile& file : files) {
-        wanted.insert(file.path);
-        bool blocked =
-            !stays_inside(folder, file.path) ||
-            (fs::exists(folder / file.path) && (!earlier.contains(file.path) || read.contains(folder / file.path)));
-        for (fs::path above = fs::path(file.path).parent_path(); !above.empty(); above = above.parent_path())
-            blocked = blocked || fs::is_regular_file(folder / above);
-        if (blocked)
-            faults.add({(folder / file.path).string()},
-                       tr("a result would overwrite this file, which is an input or was not written by gradex: move "
-                          "it, or choose another folder with -o"));
-    }
-    faults.raise();
-
-    Changes changes;
-    for (const auto& [path, hash] : earlier) {
-        if (read.contains(folder / path)) continue;
-        if (sha256_of_file(folder / path) == hash) {
-            changes.replaced.insert(path);
-        } else if (wanted.contains(path)) {
-            fs::path kept;
-            for (int copy = 1; kept.empty() || fs::exists(folder / kept); ++copy)
-                kept = fs::path(path).replace_extension(fmt::format(".edited-{}{}", copy, path.extension().string()));
-            changes.renamed[path] = kept;
-            log.warn({(folder / path).string()},
-                     tr("this result was edited since it was written, and is kept as {}", kept.string()));
-        }
-    }
-    return changes;
-}
 
 /// Links all that is to stay into the staging folder. False if there is too much of it, or it cannot be linked.
 bool link_kept_files(const fs::path& folder, const fs::path& staging, const Changes& changes) {
@@ -188,14 +123,14 @@ void replace_results(const fs::path& folder, const fs::path& shown_folder, const
     if (!fs::exists(folder) || platform::can_swap(folder)) {
         const Staging staging(folder.parent_path() / ("." + folder.filename().string() + std::string(staging_suffix)));
         const Changes changes = plan_changes(folder, files, inputs, log);
-        staging.fill(files, shown_folder, task);
+        staging.fill(files, changes, shown_folder, task);
         if (!fs::exists(folder)) return fs::rename(staging.path, folder);
         fs::permissions(staging.path, fs::status(folder).permissions());
         if (link_kept_files(folder, staging.path, changes) && platform::swap_folders(staging.path, folder)) return;
     }
     const Staging staging(folder / staging_suffix);
     const Changes changes = plan_changes(folder, files, inputs, log);
-    staging.fill(files, shown_folder, task);
+    staging.fill(files, changes, shown_folder, task);
     rename_into(folder, staging.path, files, changes);
 }
 
@@ -248,6 +183,11 @@ std::string SafeNames::of(std::string_view text) {
         if (safe || !name.ends_with('_')) name += safe ? c : '_';
     }
     if (name.empty() || name.ends_with('.')) name += '_';
+    // Windows keeps these for devices, with or without an extension.
+    const std::string stem = fold(name.substr(0, name.find('.')));
+    const bool port =
+        stem.size() == 4 && (stem.starts_with("com") || stem.starts_with("lpt")) && stem[3] >= '0' && stem[3] <= '9';
+    if (port || index_of(Names{"con", "prn", "aux", "nul"}, stem) != none) name.insert(stem.size(), "_");
     std::string unique = name;
     for (int copy = 2; !taken_.insert(fold(unique)).second; ++copy) unique = fmt::format("{}-{}", name, copy);
     return unique;
