@@ -19,14 +19,16 @@ constexpr std::size_t longest_hydrograph = 100'000;
 
 /// How long after the rain the last peak can be expected, as a first guess: the slowest sub-catchment, then the longest
 /// way down.
-double expected_tail_s(const Catchment& catchment) {
+/// To show the recession too, it takes the slow runoff.
+double expected_tail_s(const Catchment& catchment, bool with_recession) {
     const model::Network& network = catchment.network;
     double response_s = 0;
     double slow_s = 0;
     for (const model::Subcatchment& subcatchment : network.subcatchments) {
         const model::Values values = catchment.parameters.resolve(subcatchment.overrides);
         response_s = std::max(response_s, 60 * subcatchment.response_min * values[subcatchment.response_factor()]);
-        if (subcatchment.loss->has_soil) slow_s = std::max(slow_s, values[Parameter::slow_hours] * seconds_per_hour);
+        if (with_recession && subcatchment.loss->has_soil)
+            slow_s = std::max(slow_s, values[Parameter::slow_hours] * seconds_per_hour);
     }
     Numbers delay_s(network.nodes().size());
     Numbers variance(network.nodes().size());
@@ -57,12 +59,14 @@ StormRunner::StormRunner(const DesignStudy& study, std::vector<Level> levels, do
     for (const model::Inflow& inflow : network_.inflows)
         forced_hours = std::fmax(forced_hours, max_of(inflow.flow_m3s.x));
     const double tail_hours =
-        std::ceil(std::max(study.recession_hours, expected_tail_s(study.catchment) / seconds_per_hour));
+        std::ceil(std::max(study.recession_hours, expected_tail_s(study.catchment, true) / seconds_per_hour));
     const auto in_steps = [&](double hours) {
         return whole(std::min(std::ceil(hours * seconds_per_hour / step_s - 1e-9), 1e15));
     };
     storm_steps_ = in_steps(forced_hours);
     tail_steps_ = in_steps(tail_hours);
+    peak_tail_steps_ =
+        in_steps(std::max(study.recession_hours, expected_tail_s(study.catchment, false) / seconds_per_hour));
     if (storm_steps_ + tail_steps_ > limits::steps) {
         fail(study.where, message::too_many_steps(forced_hours, tail_hours, storm_steps_ + tail_steps_, limits::steps));
     }
@@ -85,7 +89,7 @@ std::optional<StormRunner::Ending> StormRunner::run_to_the_end(Batch& batch, con
     Ending ending;
     std::size_t last_rise = 0;
     bool shown = false; // whether hydrographs of `ending.steps` show the floods
-    for (std::size_t piece = storm_steps_ + tail_steps_;;
+    for (std::size_t piece = storm_steps_ + (wanted.recorded.empty() ? peak_tail_steps_ : tail_steps_);;
          piece = std::min(batch.steps() - storm_steps_, longest_later_piece)) {
         const Standing standing = batch.advance(piece);
         if (standing.rose) last_rise = batch.steps();
@@ -131,7 +135,7 @@ std::vector<StormRunner::Ending> StormRunner::run_batches(std::span<const Case> 
     }
 
     // States are only of use if a batch must go on. In a very large network they are heavy, so it first tries without.
-    const bool first_without = wanted.steps != none || nodes * levels_.size() > 20'000;
+    const bool first_without = wanted.steps != none || nodes * levels_.size() > 2'000;
     std::vector<Ending> endings((count + lane_count - 1) / lane_count);
     Task task("storms", message::running_storms(), real(endings.size()));
     parallel_for(endings.size(), [&](std::size_t b) {

@@ -54,7 +54,9 @@ private:
     double step_s_;
     Log& log_;
     std::size_t storm_steps_ = 0;
+    /// After the storm, in the first piece: with hydrographs, and without.
     std::size_t tail_steps_ = 0;
+    std::size_t peak_tail_steps_ = 0;
     std::map<std::tuple<double, std::size_t, std::size_t>, StormRain> rain_;
 };
 
