@@ -9,6 +9,11 @@ namespace gradex {
 namespace {
 
 constexpr double longest_dry_margin_s = 7 * seconds_per_day;
+/// Readings that miss an end of a step by no more than these, as a logger's clock makes them, still give its mean.
+constexpr double longest_jitter_s = 10;
+constexpr double largest_jitter_share = 0.02;
+
+enum class Resampling { sum, mean };
 
 struct Integrals {
     Numbers value;
@@ -16,7 +21,8 @@ struct Integrals {
 };
 
 /// Integrates the series over each step: level within an interval, straight between instant readings.
-Integrals integrate(const Series& series, const Steps& steps) {
+/// For a sum, each depth counts as that of `step_s` at the same intensity.
+Integrals integrate(const Series& series, const Steps& steps, Resampling resampling) {
     Integrals sums{Numbers(steps.count), Numbers(steps.count)};
     const bool instant = series.stamps == Stamps::instant;
     const auto from = std::ranges::lower_bound(series.times, shifted(steps.start, -series.step_s));
@@ -28,20 +34,25 @@ Integrals integrate(const Series& series, const Steps& steps) {
         const bool known = !std::isnan(series.values[row]);
         const double length = known ? series.covered_s(row) : (series.dry_between ? series.step_s : 0);
         if (length <= 0) continue;
+        const double level =
+            series.values[row] * (resampling == Resampling::sum ? series.step_s / series.step_at(row) : 1);
         const double slope = instant ? (series.values[row + 1] - series.values[row]) / length : 0;
         for (std::size_t step = whole(std::max(0.0, std::floor(begin / steps.step_s))); step < steps.count; ++step) {
             const double low = std::max(begin, real(step) * steps.step_s);
             const double high = std::min(begin + length, real(step + 1) * steps.step_s);
             if (high <= low) break;
-            sums.value[step] += (series.values[row] + slope * ((low + high) / 2 - begin)) * (high - low);
+            sums.value[step] += (level + slope * ((low + high) / 2 - begin)) * (high - low);
             sums.covered_s[step] += high - low;
         }
     }
     return sums;
 }
 
-Numbers divided(const Series& series, const Steps& steps, double divisor) {
-    Integrals sums = integrate(series, steps);
+Numbers divided(const Series& series, const Steps& steps, Resampling resampling) {
+    Integrals sums = integrate(series, steps, resampling);
+    const double divisor = resampling == Resampling::sum ? series.step_s : steps.step_s;
+    const double jitter_s =
+        series.stamps == Stamps::instant ? std::min(longest_jitter_s, largest_jitter_share * steps.step_s) : 0;
     // Rain listed only when it fell says nothing of the time well before its first row or after its last.
     const auto near_the_record = [&](std::size_t step) {
         return seconds_between(steps.at(step), series.times.front()) <= longest_dry_margin_s &&
@@ -50,7 +61,9 @@ Numbers divided(const Series& series, const Steps& steps, double divisor) {
     for (std::size_t step = 0; step < steps.count; ++step) {
         const bool covered =
             (series.dry_between && near_the_record(step)) || sums.covered_s[step] >= steps.step_s * (1 - 1e-9);
-        sums.value[step] = covered ? sums.value[step] / divisor : missing;
+        if (covered) sums.value[step] /= divisor;
+        else if (sums.covered_s[step] >= steps.step_s - jitter_s) sums.value[step] /= sums.covered_s[step];
+        else sums.value[step] = missing;
     }
     return std::move(sums.value);
 }
@@ -62,12 +75,17 @@ double Series::longest_bridge_s() const {
     return regular ? 1.5 * step_s : std::max(3 * seconds_per_day, 1.5 * step_s);
 }
 
+bool Series::joins_next(std::size_t row) const {
+    if (row + 1 >= times.size()) return false;
+    if (stamps != Stamps::instant) return dry_between || interval_start(row + 1) <= interval_end(row);
+    return seconds_between(times[row], times[row + 1]) <=
+           (row_steps_s.empty() ? longest_bridge_s() : 1.5 * row_steps_s[row]);
+}
+
 double Series::covered_s(std::size_t row) const {
     if (std::isnan(values[row])) return 0;
-    if (stamps != Stamps::instant) return step_s;
-    if (row + 1 >= times.size() || std::isnan(values[row + 1])) return 0;
-    const double length = seconds_between(times[row], times[row + 1]);
-    return length <= longest_bridge_s() ? length : 0;
+    if (stamps != Stamps::instant) return step_at(row);
+    return joins_next(row) && known(values[row + 1]) ? seconds_between(times[row], times[row + 1]) : 0;
 }
 
 Spacing spacing_of(std::span<const Time> times) {
@@ -81,9 +99,9 @@ Spacing spacing_of(std::span<const Time> times) {
             static_cast<double>(common)};
 }
 
-Numbers sum_over_steps(const Series& rain, const Steps& steps) { return divided(rain, steps, rain.step_s); }
+Numbers sum_over_steps(const Series& rain, const Steps& steps) { return divided(rain, steps, Resampling::sum); }
 
-Numbers mean_over_steps(const Series& series, const Steps& steps) { return divided(series, steps, steps.step_s); }
+Numbers mean_over_steps(const Series& series, const Steps& steps) { return divided(series, steps, Resampling::mean); }
 
 std::string describe_gaps(std::span<const double> values, const Steps& steps) {
     Names gaps;

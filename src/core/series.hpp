@@ -15,21 +15,27 @@ struct Series {
     std::vector<Time> times;
     Numbers values;
     Stamps stamps = Stamps::instant;
-    /// The interval that one value covers, or the usual spacing of instant readings.
+    /// The interval that one value covers, and the longest if the step changes; or the usual spacing of readings.
     double step_s = 0;
     /// Rain that is listed only when it fell: time with no row is dry, not missing.
     bool dry_between = false;
 
+    [[nodiscard]] double step_at(std::size_t row) const { return row_steps_s.empty() ? step_s : row_steps_s[row]; }
     [[nodiscard]] Time interval_start(std::size_t row) const {
-        return stamps == Stamps::end ? shifted(times[row], -step_s) : times[row];
+        return stamps == Stamps::end ? shifted(times[row], -step_at(row)) : times[row];
     }
-    /// The longest spacing of instant readings that still counts as an unbroken record.
+    [[nodiscard]] Time interval_end(std::size_t row) const { return shifted(interval_start(row), step_at(row)); }
+    /// The longest spacing of instant readings that still counts as an unbroken record, whatever the step around it.
     [[nodiscard]] double longest_bridge_s() const;
+    /// Whether the next row follows this one with no hole in time.
+    [[nodiscard]] bool joins_next(std::size_t row) const;
     /// The time that the record accounts for from this row up to the next.
     [[nodiscard]] double covered_s(std::size_t row) const;
 
     /// Whether the rows keep to `step_s`, so that a longer spacing is a hole.
     bool regular = true;
+    /// For each row, the interval of its value, or the step of the readings after it. Empty if all have `step_s`.
+    Numbers row_steps_s;
 };
 
 struct Spacing {

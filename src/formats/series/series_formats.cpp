@@ -1,6 +1,7 @@
 #include "formats/series/series_formats.hpp"
 
 #include "formats/series/time_column.hpp"
+#include "formats/series/time_zone.hpp"
 #include "formats/terms.hpp"
 
 namespace gradex::formats {
@@ -22,6 +23,13 @@ std::string uniform_text(const Table& table, std::size_t column) {
     return std::string(table.cells().at(0, column));
 }
 
+bool is_cubic_millimetres(std::string_view unit) { return bare_unit(fold(unit)) == "mm3/s"; }
+
+/// As `unit_factor`, with the mm³/s that HydroPortail offers.
+std::optional<double> export_factor(std::string_view unit, Quantity quantity) {
+    return quantity == Quantity::flow && is_cubic_millimetres(unit) ? 1e-9 : unit_factor(unit, quantity);
+}
+
 Layout hydroportail(const Table& table) {
     const std::size_t value = table.named("valeur");
     if (value == none || table.named("statut") == none || table.named("qualification") == none) return std::nullopt;
@@ -29,10 +37,12 @@ Layout hydroportail(const Table& table) {
     const std::string unit = parse_header(header).unit;
     if (unit.empty() && table.source().unit.empty())
         fail(table.cells().header_where(), tr("this HydroPortail export has lost the unit in its header: give `unit`"));
-    SeriesLayout layout{"HydroPortail", unit_factor(unit.empty() ? table.source().unit : unit, Quantity::flow)
-                                            ? Quantity::flow
-                                            : Quantity::metres};
-    layout.values = table.as(field_of(layout.quantity), header, table.source().unit);
+    const std::string& stated = unit.empty() ? table.source().unit : unit;
+    // A unit that is not known is still that of a flow if it is per unit of time.
+    const bool flow = export_factor(stated, Quantity::flow) || stated.find('/') != std::string::npos;
+    SeriesLayout layout{"HydroPortail", flow ? Quantity::flow : Quantity::metres};
+    if (is_cubic_millimetres(stated)) layout.values = {value, 1e-9, stated};
+    else layout.values = table.as(field_of(layout.quantity), header, table.source().unit);
     // Exports of extremes give the start of the period, then the date of the extreme itself.
     for (std::size_t column = 0; column < value; ++column) {
         if (!parse_header(table.cells().headers[column]).name.starts_with("date")) continue;
@@ -58,6 +68,11 @@ Layout hubeau(const Table& table) {
     layout.times = table.named("date_obs" + suffix);
     layout.station = table.named("code_station");
     layout.stamps = elaborated ? Stamps::start : Stamps::instant;
+    // QmnJ and QmM are means, QIXnJ and QIXM instantaneous maxima, QINnJ and QINM minima, by day (J) or month (M).
+    layout.code = kind;
+    layout.monthly = elaborated && kind.ends_with('M');
+    if (kind.find("IX") == 1) layout.statistic = SeriesLayout::Statistic::maximum;
+    if (kind.find("IN") == 1) layout.statistic = SeriesLayout::Statistic::minimum;
     if (kind.ends_with('J')) layout.interval_s = seconds_per_day;
     layout.peaks = kind.ends_with("IXM");
     layout.flags = table.named(elaborated ? "code_qualification" : "code_qualification_obs");
@@ -74,6 +89,19 @@ Layout vigicrues(const Table& table) {
                         table.named("DtObsHydro"),
                         table.named("CdStationHydro"),
                         Stamps::instant};
+}
+
+/// Météo-France writes UTC for mainland France, and the time of the zone overseas (its description of the files on
+/// data.gouv.fr). A station's eight digits begin with its territory. Empty for a territory that spans several zones.
+std::optional<std::string> meteo_france_zone(std::string_view station) {
+    if (station.size() != 8 || !(station.starts_with("97") || station.starts_with("98"))) return std::nullopt;
+    const std::vector<std::pair<std::string_view, std::string_view>> zones{
+        {"971", "UTC-4"}, {"972", "UTC-4"}, {"973", "UTC-3"},  {"974", "UTC+4"}, {"975", "UTC-3"},
+        {"976", "UTC+3"}, {"985", "UTC+3"}, {"986", "UTC+12"}, {"988", "UTC+11"}};
+    for (const auto& [territory, zone] : zones) {
+        if (station.starts_with(territory)) return std::string(zone);
+    }
+    return "";
 }
 
 Layout meteo_france(const Table& table) {
@@ -94,6 +122,7 @@ Layout meteo_france(const Table& table) {
         layout.interval_s = seconds_per_day;
         layout.shift_s = 6 * seconds_per_hour;
     }
+    layout.zone_of_station = meteo_france_zone;
     layout.flags = table.named("q" + name);
     layout.doubts = {{"2", "doubtful"}};
     return layout;
@@ -121,7 +150,7 @@ std::string lone_value_header(const Table& table) {
     Names left;
     for (const std::string& header : table.cells().headers) {
         const Header parsed = parse_header(header);
-        const auto is = [&](const Field* field) { return unit_if_named(parsed, *field).has_value(); };
+        const auto is = [&](const Field* field) { return unit_if_named(without_zone(parsed), *field).has_value(); };
         const bool other =
             std::ranges::any_of(std::array{&field::date, &field::time, &field::year, &field::month, &field::day,
                                            &field::hour, &field::minute, &field::second, &field::station},
@@ -184,7 +213,17 @@ SeriesLayout series_layout(const Table& table, std::optional<Quantity> wanted) {
         fail(source.named_at, tr("this {} export holds {}, and {} is needed", format, field_of(layout->quantity).name,
                                  field_of(*wanted).name));
     }
-    if (!source.unit.empty() && unit_factor(source.unit, layout->quantity) != layout->values.factor) {
+    if (wanted && layout->statistic == SeriesLayout::Statistic::minimum) {
+        fail(source.named_at, tr("this export holds minima ({}), which say nothing of floods: download maxima (QIXnJ "
+                                 "or QIXM) or daily means (QmnJ)",
+                                 layout->code));
+    }
+    if (wanted && layout->monthly && layout->statistic == SeriesLayout::Statistic::mean) {
+        fail(source.named_at, tr("this export holds monthly means ({}), which say nothing of floods: download maxima "
+                                 "(QIXnJ or QIXM) or daily means (QmnJ)",
+                                 layout->code));
+    }
+    if (!source.unit.empty() && export_factor(source.unit, layout->quantity) != layout->values.factor) {
         fail(source.named_at,
              tr("this {} export is in {}, which `unit` contradicts: drop that key", format, layout->values.unit));
     }

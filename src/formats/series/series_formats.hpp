@@ -25,6 +25,15 @@ struct SeriesLayout {
     bool peaks = false;
     /// The month in which the source's own years start, or 0.
     unsigned first_month = 0;
+    /// What a value is of its interval, where the source says.
+    enum class Statistic { mean, maximum, minimum };
+    Statistic statistic = Statistic::mean;
+    /// Whether the intervals are calendar months.
+    bool monthly = false;
+    /// The source's own code for all that, such as QIXnJ.
+    std::string code;
+    /// The zone of a station's times, where the source does not always write UTC.
+    std::optional<std::string> (*zone_of_station)(std::string_view station) = nullptr;
 };
 
 /// The layout of a known export, or else of a plain table. With no quantity wanted, the table says which it holds.

@@ -3,7 +3,9 @@
 #include "core/messages/suggestion.hpp"
 #include "core/numerics/statistics.hpp"
 #include "core/task.hpp"
-#include "formats/series/time_column.hpp"
+#include "formats/series/running_total.hpp"
+#include "formats/series/series_steps.hpp"
+#include "formats/series/time_zone.hpp"
 #include "formats/terms.hpp"
 
 namespace gradex::formats {
@@ -13,9 +15,6 @@ namespace {
 std::string_view without_zeros(std::string_view id) {
     return id.substr(std::min(id.find_first_not_of('0'), id.size()));
 }
-
-/// A count that takes the same form as a real number: English has the singular for 1 alone, and French under 2.
-std::size_t as_count(double number) { return number == 1 || number >= 2 ? whole(number) : 0; }
 
 /// The rows of the station asked for, or of the only one.
 std::vector<std::uint32_t> rows_of_station(const Table& table, Measured& measured) {
@@ -96,7 +95,6 @@ void order_rows(const Table& table, std::vector<Time>& times, const Numbers& val
 
 void convert_values(const Table& table, Measured& measured, Log& log) {
     const Field& field = field_of(measured.layout.quantity);
-    Faults faults;
     std::size_t coded = 0;
     std::size_t negative = 0;
     std::size_t first_negative = none;
@@ -109,11 +107,7 @@ void convert_values(const Table& table, Measured& measured, Log& log) {
         coded += is_code ? 1 : 0;
         if (is_negative && negative++ == 0) first_negative = i;
         value = is_code || is_negative ? missing : value * measured.layout.values.factor;
-        if (known(value) && !field.range.holds(value))
-            faults.add(table.where(measured.rows[i]),
-                       tr("{} is {:g}, and must be {}", field.name, value, field.range.text()));
     }
-    faults.raise();
     if (coded > 0)
         log.note({table.cells().file}, tr_n("{} value of -99, -999 or -9999 is a missing value",
                                             "{} values of -99, -999 or -9999 are missing values", coded, coded));
@@ -125,46 +119,35 @@ void convert_values(const Table& table, Measured& measured, Log& log) {
     }
 }
 
-void settle_stamps(const Table& table, const SeriesLayout& layout, bool has_clock, Series& series, Log& log) {
-    const Source& source = table.source();
-    const bool rain = layout.quantity == Quantity::depth;
-    const Spacing spacing = spacing_of(series.times);
-    const double given_s = known_or(60 * source.interval_minutes, layout.interval_s);
-    series.regular = spacing.share >= 0.9 || (spacing.common_s == spacing.usual_s && (spacing.share > 0.5 || rain));
-    series.step_s = known_or(given_s, spacing.usual_s > 0 || has_clock ? spacing.usual_s : seconds_per_day);
-    const Stamps usual = has_clock ? (rain ? Stamps::end : Stamps::instant) : Stamps::start;
-    series.stamps = source.stamps.value_or(layout.stamps.value_or(usual));
-    if (rain && series.stamps == Stamps::instant)
-        fail(source.named_at, tr("rain is a depth over an interval: give `stamps: start` or `stamps: end`"));
-    if (rain && !source.stamps) {
-        log.note(series.where,
-                 series.stamps == Stamps::end
-                     ? tr("each time stamp is taken as the end of its interval; `stamps` changes that")
-                     : tr("each time stamp is taken as the start of its interval; `stamps` changes that"));
+void check_range(const Table& table, const Measured& measured) {
+    const Field& field = field_of(measured.layout.quantity);
+    Faults faults;
+    for (std::size_t i = 0; i < measured.rows.size(); ++i) {
+        const double value = measured.series.values[i];
+        if (known(value) && !field.range.holds(value))
+            faults.add(table.where(measured.rows[i]),
+                       tr("{} is {:g}, and must be {}", field.name, value, field.range.text()));
     }
-    if (!rain && !source.stamps && (!series.regular || spacing.common_s < series.step_s))
-        series.stamps = Stamps::instant;
-    if (series.stamps == Stamps::instant || series.times.size() < 2) return;
+    faults.raise();
+}
 
-    const bool on_grid = std::fmod(spacing.common_s, series.step_s) == 0;
-    if (rain && !known(layout.interval_s) && !series.regular && (spacing.share <= 0.5 || spacing.common_s < 300) &&
-        has_clock) {
-        series.dry_between = true;
-        series.step_s = known_or(given_s, std::min(spacing.common_s, 60.0));
-        log.warn(series.where, tr_n("the times are uneven, so each row is taken as the rain of {:g} minute, and the "
-                                    "time between rows as dry; `interval_minutes` sets that length",
-                                    "the times are uneven, so each row is taken as the rain of {:g} minutes, and the "
-                                    "time between rows as dry; `interval_minutes` sets that length",
-                                    as_count(series.step_s / 60), series.step_s / 60));
-    } else if (!on_grid) {
-        const auto odd = std::ranges::adjacent_find(
-            series.times, [&](Time a, Time b) { return std::fmod(seconds_between(a, b), series.step_s) != 0; });
-        fail(series.where, tr_n("the step of {:g} minute is broken at {}: make it even, or read flows and stages with "
-                                "`stamps: instant`",
-                                "the step of {:g} minutes is broken at {}: make it even, or read flows and stages with "
-                                "`stamps: instant`",
-                                as_count(series.step_s / 60), series.step_s / 60, iso(*(odd + 1))));
-    }
+/// For a source that writes some stations in their own zone, and does not say so in the file.
+void move_to_station_zone(const Source& source, Measured& measured, TimeColumn& column, Log& log) {
+    if (measured.layout.zone_of_station == nullptr) return;
+    const std::optional<std::string> own = measured.layout.zone_of_station(measured.station);
+    const bool given = !source.time_zone.empty();
+    if (!own || (given && column.has_clock)) return;
+    if (!given && own->empty())
+        fail(source.named_at, tr("station {} is overseas, where Météo-France writes local times: give `time_zone`, "
+                                 "such as Pacific/Tahiti",
+                                 measured.station));
+    const TimeZone zone(given ? source.time_zone : *own, source.named_at);
+    for (Time& time : measured.series.times) time -= zone.offset_at(time);
+    column.clocks_change = zone.clocks_change();
+    if (!given)
+        log.warn(measured.series.where, tr("station {} is overseas, where Météo-France writes local times: they are "
+                                           "read in {}; `time_zone` changes that",
+                                           measured.station, *own));
 }
 
 void collect_flags(const Table& table, Measured& measured, Log& log) {
@@ -241,8 +224,11 @@ Measured read_measured(const Table& table, std::optional<Quantity> wanted, Log& 
     arrange(series.times);
     arrange(series.values);
     for (Time& time : series.times) time = layout.shift_s == 0 ? time : shifted(time, layout.shift_s);
+    move_to_station_zone(table.source(), measured, column, log);
     convert_values(table, measured, log);
-    settle_stamps(table, layout, column.has_clock, series, log);
+    settle_steps(table.source(), layout, column, series, log);
+    undo_running_total(table, layout, series, log);
+    check_range(table, measured);
     collect_flags(table, measured, log);
     if (layout.values.unit.empty()) {
         log.note(table.cells().header_where(),
@@ -264,7 +250,13 @@ void require_values(const Series& series) {
 }
 
 Series read_series(const Source& source, Quantity quantity, Reading& reading) {
-    Series series = read_measured(Table(source, reading), quantity, reading.log).series;
+    Measured measured = read_measured(Table(source, reading), quantity, reading.log);
+    if (measured.layout.statistic == SeriesLayout::Statistic::maximum) {
+        fail(source.named_at, tr("this export holds maxima ({}), which are no hydrograph: download instantaneous "
+                                 "flows or daily means (QmnJ)",
+                                 measured.layout.code));
+    }
+    Series series = std::move(measured.series);
     require_values(series);
     if (series.step_s == 0 && series.stamps != Stamps::instant)
         fail(source.named_at, tr("one row does not tell the length of its interval: give `interval_minutes`"));

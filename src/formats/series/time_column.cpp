@@ -2,42 +2,10 @@
 
 #include "core/task.hpp"
 #include "formats/dates.hpp"
-
-#include <date/tz.h>
+#include "formats/series/time_zone.hpp"
 
 namespace gradex::formats {
 namespace {
-
-/// Turns wall-clock times into UTC.
-class Zone {
-public:
-    explicit Zone(const Source& source) : offset_(source.time_zone.empty() ? 0 : parse_offset(source.time_zone)) {
-        if (offset_) return;
-        try {
-            zone_ = date::locate_zone(source.time_zone);
-        } catch (const std::runtime_error&) {
-            fail(source.named_at,
-                 tr("unknown time zone '{}': give a name such as Europe/Paris, or an offset such as +01:00",
-                    source.time_zone));
-        }
-    }
-
-    /// Empty for an hour that the clocks skip. The hour that they repeat is told apart by the order of the rows.
-    [[nodiscard]] std::optional<Time> to_utc(Time wall, Time previous, bool newest_first) const {
-        if (offset_) return wall - Seconds(*offset_);
-        const date::local_info info = zone_->get_info(date::local_seconds(wall.time_since_epoch()));
-        if (info.result == date::local_info::nonexistent) return std::nullopt;
-        const Time early = wall - info.first.offset;
-        if (info.result == date::local_info::unique) return early;
-        const Time late = wall - info.second.offset;
-        if (newest_first) return late < previous ? late : early;
-        return early > previous ? early : late;
-    }
-
-private:
-    std::optional<int> offset_;
-    const date::time_zone* zone_ = nullptr;
-};
 
 std::size_t first_named(const Table& table, const Field& field, std::size_t other_than = none) {
     const Names& headers = table.cells().headers;
@@ -45,6 +13,23 @@ std::size_t first_named(const Table& table, const Field& field, std::size_t othe
         if (i != other_than && unit_if_named(parse_header(headers[i]), field)) return i;
     }
     return none;
+}
+
+/// The same for a header that goes on to name a zone, as `Heure locale` does.
+std::size_t first_named_with_zone(const Table& table, const Field& field) {
+    const Names& headers = table.cells().headers;
+    for (std::size_t i = 0; i < headers.size(); ++i) {
+        if (unit_if_named(without_zone(parse_header(headers[i])), field)) return i;
+    }
+    return none;
+}
+
+/// Whether the first dates of a column come with a time of day.
+bool holds_clocks(const Table& table, std::size_t column) {
+    for (std::size_t row = 0; row < std::min<std::size_t>(table.rows(), 10) && column != none; ++row) {
+        if (parse_date(table.cells().at(row, column)).value_or(WrittenDate()).clock_s != 0) return true;
+    }
+    return false;
 }
 
 std::string_view first_filled(const Table& table, std::size_t column) {
@@ -66,7 +51,7 @@ struct DateColumns {
         for (const Field* field :
              {&field::year, &field::month, &field::day, &field::hour, &field::minute, &field::second})
             parts[part++] = first_named(table, *field);
-        const std::size_t time = first_named(table, field::time);
+        std::size_t time = first_named(table, field::time);
         date = given != none ? given : first_named(table, field::date);
         if (date == none && !spread() &&
             (parse_date(first_filled(table, time)) ||
@@ -76,6 +61,12 @@ struct DateColumns {
             const std::string name = parse_header(table.cells().headers[i]).name;
             const std::string_view cell = first_filled(table, i);
             if (parse_date(cell) && (name.starts_with("aaaammjj") || !parse_plain(cell))) date = i;
+        }
+        if (date == none && !spread()) date = first_named_with_zone(table, field::date);
+        if (parts[3] == none && !holds_clocks(table, date)) {
+            const std::size_t hour = first_named_with_zone(table, field::hour);
+            if (hour != date) parts[3] = hour;
+            if (time == none) time = hour != none ? hour : first_named_with_zone(table, field::time);
         }
         if (given != none) parts.fill(none);
         for (const std::size_t column : {time, parts[3]}) {
@@ -148,6 +139,65 @@ bool months_come_first(const Table& table, std::size_t column, Log& log) {
     return true;
 }
 
+/// The header that speaks of the zone: that of the clocks, or else that of the dates.
+std::string header_with_zone(const Table& table, const DateColumns& columns) {
+    const bool apart = !holds_clocks(table, columns.date);
+    for (const std::size_t column : {apart ? columns.clock : none, apart ? columns.parts[3] : none, columns.date}) {
+        if (column != none && zone_stated_in(table.cells().headers[column])) return table.cells().headers[column];
+    }
+    return "";
+}
+
+/// Whether a row has another beside it, at most half a day away.
+bool has_close_neighbour(std::span<const Time> times, std::size_t row) {
+    const auto close = [&](std::size_t other) {
+        return other < times.size() && times[other] != Time::min() &&
+               std::abs(seconds_between(times[row], times[other])) <= 13 * seconds_per_hour;
+    };
+    return times[row] != Time::min() && (close(row - 1) || close(row + 1));
+}
+
+struct BareDate {
+    std::size_t row;
+    Time day;
+};
+
+/// A spreadsheet writes midnight as a date alone, so within a record of clock times such a date is in their zone.
+/// In a list of days, floods or gaugings it stands for its whole day, which no zone moves.
+void settle_bare_dates(std::span<const BareDate> dates, TimeColumn& column) {
+    const auto midnights =
+        std::ranges::count_if(dates, [&](const BareDate& date) { return has_close_neighbour(column.times, date.row); });
+    if (column.has_clock && 2 * static_cast<std::size_t>(midnights) >= dates.size()) return;
+    for (const BareDate& date : dates) column.times[date.row] = date.day;
+}
+
+/// What the header says of the zone, against what the clocks were read in. An hour or two matter in a record, and
+/// hardly in a list of floods or gaugings.
+void check_stated_zone(const Table& table, const std::string& header, std::span<const Time> times, Log& log) {
+    const std::optional<std::string> stated = zone_stated_in(header);
+    const std::string& given = table.source().time_zone;
+    const Location where = table.cells().header_where();
+    if (!stated) return;
+    if (!given.empty()) {
+        const auto differs = [&, own = TimeZone(*stated, where), used = TimeZone(given, where)](Time time) {
+            return time != Time::min() && own.offset_at(time) != used.offset_at(time);
+        };
+        if (!stated->empty() && std::ranges::any_of(times, differs))
+            log.warn(where, tr("the header '{}' names another zone than `time_zone`: the times are read in {}", header,
+                               given));
+    } else if (stated->empty()) {
+        std::size_t close = 0;
+        for (std::size_t row = 0; row < times.size(); ++row) close += has_close_neighbour(times, row) ? 1U : 0U;
+        const Phrase cause = tr("the header '{}' says that the times are local, but not their zone: give `time_zone`, "
+                                "such as Europe/Paris, or +01:00 for winter time all year",
+                                header);
+        if (2 * close > times.size()) fail(where, cause);
+        log.warn(where, cause + verbatim(". ") + tr("They are read as UTC"));
+    } else if (parse_offset(*stated) != 0) {
+        log.note(where, tr("the times are read in {}, as the header '{}' says", *stated, header));
+    }
+}
+
 } // namespace
 
 bool has_times(const Table& table) {
@@ -163,11 +213,16 @@ TimeColumn read_times(const Table& table, Log& log, std::size_t column, bool vag
     constexpr std::size_t rows_a_step = 4096;
     Task task("dates", tr("Reading the dates of {}", table.source().file.filename().string()), real(table.rows()));
     const bool month_first = months_come_first(table, columns.date, log);
-    const Zone zone(table.source());
+    const std::string header = header_with_zone(table, columns);
+    const std::string zone_name =
+        table.source().time_zone.empty() ? zone_stated_in(header).value_or("") : table.source().time_zone;
+    const TimeZone zone(zone_name, table.source().named_at);
     TimeColumn result{std::vector<Time>(table.rows(), Time::min()), false, {columns.date, columns.clock}};
     result.columns.insert(result.columns.end(), columns.parts.begin(), columns.parts.end());
 
     Faults faults;
+    std::vector<BareDate> bare_dates;
+    bool wall_clocks = false;
     bool serial = false;
     bool newest_first = false;
     Time previous = Time::min();
@@ -187,12 +242,19 @@ TimeColumn read_times(const Table& table, Log& log, std::size_t column, bool vag
                                             shorten(cell)));
             continue;
         }
-        time = date->offset_s || !date->has_clock ? *time - Seconds(date->offset_s.value_or(0))
-                                                  : zone.to_utc(*time, previous, newest_first);
+        if (date->offset_s) {
+            time = *time - Seconds(date->offset_s.value_or(0));
+        } else if (date->has_clock) {
+            time = zone.to_utc(*time, previous, newest_first);
+            wall_clocks = true;
+        } else if (!zone.is_utc()) {
+            bare_dates.push_back({row, *time});
+            time = zone.to_utc(*time, previous, newest_first).value_or(*time);
+        }
         if (!time) {
-            faults.add(table.where(row),
-                       tr("'{}' does not exist in {}, where the clocks go forward: is the file in UTC?", cell,
-                          table.source().time_zone));
+            faults.add(
+                table.where(row),
+                tr("'{}' does not exist in {}, where the clocks go forward: is the file in UTC?", cell, zone_name));
             continue;
         }
         if (previous != Time::min() && *time != previous) newest_first = *time < previous;
@@ -201,6 +263,9 @@ TimeColumn read_times(const Table& table, Log& log, std::size_t column, bool vag
     }
     faults.raise();
     task.finish();
+    settle_bare_dates(bare_dates, result);
+    result.clocks_change = wall_clocks && zone.clocks_change();
+    if (wall_clocks) check_stated_zone(table, header, result.times, log);
     if (serial)
         log.warn({table.cells().file}, tr("dates given as numbers are read as a spreadsheet's days since 1900"));
     return result;

@@ -22,6 +22,7 @@ struct Source {
     double interval_minutes = missing;
     std::optional<char> decimal_mark;
     std::optional<bool> month_first;
+    std::optional<bool> cumulative;
 };
 
 struct Column {

@@ -63,13 +63,10 @@ fs::path Setting::file() const { return path_in(is_map() ? *yaml_->find("file") 
 
 Source Setting::source() const {
     const Setting& self = *this;
-    Source source{file(),
-                  where_,
-                  self["sheet"].text(),
-                  self["column"].text(),
-                  self["station"].text(),
-                  self["unit"].text(),
-                  self["time_zone"].text()};
+    Source source{
+        file(), where_, self["sheet"].text(), self["column"].text(), self["station"].text(), self["unit"].text()};
+    if (self["time_zone"]) source.time_zone = self["time_zone"].text();
+    if (self["cumulative"]) source.cumulative = self["cumulative"].flag();
     source.interval_minutes = self["interval_minutes"].number();
     if (self["stamps"]) source.stamps = static_cast<Stamps>(self["stamps"].choice_index());
     if (self["decimal"]) source.decimal_mark = self["decimal"].choice() == "comma" ? ',' : '.';
