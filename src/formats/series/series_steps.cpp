@@ -65,12 +65,6 @@ bool round_to_minutes(Series& series, bool clocks_change, Log& log) {
                             as_count(step_s / 60), step_s / 60, iso(time)));
 }
 
-Phrase first_change_of_step(const Pace& pace, const Series& series) {
-    const Pace::Stretch& second = pace.stretches()[1];
-    return tr("the step changes, first from {:g} to {:g} min at {}", pace.stretches().front().step_s / 60,
-              second.step_s / 60, iso(series.times[second.first]));
-}
-
 /// Each value covers the spacing beside it if that keeps to the step around it. Beside a hole, it covers one step.
 void fit_intervals(const Pace& pace, Series& series, Log& log) {
     const bool ends = series.stamps == Stamps::end;
@@ -87,16 +81,18 @@ void fit_intervals(const Pace& pace, Series& series, Log& log) {
     series.step_s = max_of(numbers_of(pace.stretches(), &Pace::Stretch::step_s));
     series.regular = !pace.changes();
     if (pace.changes()) {
-        log.warn(series.where, tr("{}: each value is spread over the step around it; if rows are missing instead, give "
-                                  "`interval_minutes`",
-                                  first_change_of_step(pace, series)));
+        const Pace::Stretch& second = pace.stretches()[1];
+        log.warn(series.where,
+                 tr("the step changes, first from {:g} to {:g} min at {}: each value is spread over the "
+                    "step around it; if rows are missing instead, give `interval_minutes`",
+                    pace.stretches().front().step_s / 60, second.step_s / 60, iso(series.times[second.first])));
     }
 }
 
 /// Gives each reading the step around it, against which a hole after it is judged.
-void fit_readings(const Pace& pace, Series& series, Log& log) {
-    series.regular = !pace.changes();
-    if (series.regular) {
+void fit_readings(const Pace& pace, Series& series) {
+    if (!pace.changes()) {
+        series.regular = true;
         series.step_s = pace.stretches().front().step_s;
         return;
     }
@@ -105,7 +101,6 @@ void fit_readings(const Pace& pace, Series& series, Log& log) {
         const auto [before_s, after_s] = pace.around(row);
         series.row_steps_s[row] = std::max(before_s, after_s);
     }
-    log.note(series.where, tr("{}: a gap is judged against the step around it", first_change_of_step(pace, series)));
 }
 
 /// A logger may keep to a step in floods, and record on change between them. Many long spacings in a row, none of more
@@ -160,7 +155,7 @@ void settle_steps(const Source& source, const SeriesLayout& layout, const TimeCo
 
     if (series.stamps == Stamps::instant) {
         if (!may_vary || known(given_s)) return;
-        if (series.regular ? pace.changes() : pace.is_steady(steady_readings)) fit_readings(pace, series, log);
+        if (series.regular ? pace.changes() : pace.is_steady(steady_readings)) fit_readings(pace, series);
         if (series.step_s < seconds_per_day && (series.regular || !series.row_steps_s.empty()))
             bridge_slow_stretches(series);
         return;
