@@ -42,7 +42,7 @@ target_compile_definitions(gradex PRIVATE GRADEX_GIS_MODULE="${gis_module}.so")
 
 file(GLOB gdal_sources CONFIGURE_DEPENDS gis/gdal/*.cpp)
 add_library(gradex_gis MODULE ${gdal_sources})
-target_link_libraries(gradex_gis PRIVATE gradex gradex_private GDAL::GDAL)
+target_link_libraries(gradex_gis PRIVATE gradex gradex_private GDAL::GDAL PkgConfig::HDF5)
 set_target_properties(gradex_gis PROPERTIES PREFIX "" OUTPUT_NAME ${gis_module} INSTALL_RPATH "$ORIGIN")
 
 include(${PROJECT_SOURCE_DIR}/cmake/embed.cmake)

@@ -1,6 +1,6 @@
 find_package(GTest REQUIRED)
 find_package(rapidcheck REQUIRED)
-pkg_check_modules(HDF5 REQUIRED IMPORTED_TARGET hdf5)
+pkg_check_modules(NETCDF REQUIRED IMPORTED_TARGET netcdf)
 include(GoogleTest)
 
 file(GLOB test_sources CONFIGURE_DEPENDS */*.cpp)
@@ -10,7 +10,7 @@ target_include_directories(gradex_tests PRIVATE .)
 target_compile_options(gradex_tests PRIVATE -O1 -w)
 set_property(SOURCE support/support.cpp PROPERTY COMPILE_DEFINITIONS
   GRADEX_PROGRAM="$<TARGET_FILE:gradex_command>" GRADEX_SOURCE="${PROJECT_SOURCE_DIR}")
-target_link_libraries(gradex_tests PRIVATE gradex gradex_private GTest::gmock GTest::gtest_main rapidcheck GDAL::GDAL PkgConfig::HDF5 ZLIB::ZLIB)
+target_link_libraries(gradex_tests PRIVATE gradex gradex_private GTest::gmock GTest::gtest_main rapidcheck GDAL::GDAL PkgConfig::HDF5 PkgConfig::NETCDF ZLIB::ZLIB)
 target_precompile_headers(gradex_tests PRIVATE <gmock/gmock.h> <filesystem> <fmt/format.h> <random> <chrono>)
 add_dependencies(gradex_tests gradex_command)
 gtest_discover_tests(gradex_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1")

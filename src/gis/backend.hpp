@@ -25,12 +25,23 @@ struct Band {
     Metadata metadata;
 };
 
+/// The time coordinate of a NetCDF variable, in its own units. It is empty in other formats.
+struct TimeAxis {
+    std::string units;
+    std::string calendar;
+    bool single_precision = false;
+    /// One for each band.
+    Numbers values;
+    /// Likewise, or empty.
+    std::vector<std::array<double, 2>> bounds;
+};
+
 /// An open raster. One thread at a time may use it.
 class Raster {
 public:
     virtual ~Raster() = default;
 
-    /// Values as they are stored, row by row.
+    /// Values as they are stored, row by row, with NaN where a mask or a valid range leaves them out.
     [[nodiscard]] virtual Numbers read(std::size_t band, const Window& window) = 0;
     /// The whole first band with its scale applied, and NaN where it has no data.
     [[nodiscard]] virtual std::vector<float> read_all() = 0;
@@ -44,6 +55,7 @@ public:
     std::string variable;
     Metadata metadata;
     std::vector<Band> bands;
+    TimeAxis time;
 };
 
 struct Feature {
@@ -86,6 +98,8 @@ public:
     [[nodiscard]] virtual std::optional<Crs> parse_crs(const std::string& text) const = 0;
     /// Adds points along long edges, which are not straight in the other system. Says whether every point could move.
     virtual bool transform(std::span<Shape> shapes, ShapeKind kind, const Crs& from, const Crs& to) const = 0;
+    /// All the ground inside polygons whose outlines cross, counted once. Empty for sound ones, and for other shapes.
+    [[nodiscard]] virtual std::optional<Shape> untangled(const Shape& polygons) const = 0;
 
     /// The value of the polygon over each cell's centre, or of the line that touches the cell; 0 where there is none.
     [[nodiscard]] virtual std::vector<std::int32_t> rasterise(std::span<const Shape> shapes, ShapeKind kind,

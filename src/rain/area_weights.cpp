@@ -100,6 +100,16 @@ std::vector<AreaMean> AreaWeights::means(std::span<const double> values) const {
     return result;
 }
 
+Shape within_longitudes(const Shape& polygon, double west) {
+    Shape within;
+    for (const double turn : {-360.0, 0.0, 360.0}) {
+        const Shape turned = moved(polygon, [&](Point p) { return Point{p.x + turn, p.y}; });
+        for (Path& ring : clip(clip(turned, {1, 0}, west + 360), {-1, 0}, -west).paths)
+            within.paths.push_back(std::move(ring));
+    }
+    return within;
+}
+
 Numbers thiessen_weights(const Shape& polygon, std::span<const Point> gauges, Point unit_m) {
     Numbers weights;
     for (const Point gauge : gauges) {

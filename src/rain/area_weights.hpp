@@ -35,6 +35,10 @@ private:
     std::shared_ptr<const Matrix> matrix_;
 };
 
+/// The same ground with its longitudes between `west` and 360° further east: what lies beyond one end is cut off, and
+/// comes in by the other.
+[[nodiscard]] Shape within_longitudes(const Shape& polygon, double west);
+
 /// Thiessen's weights (usual): for each gauge,
 ///     w = area of the polygon that is nearer to it than to any other gauge / area of the polygon.
 /// That part is what is left once the polygon is cut along the line halfway to each other gauge. Gauges at one place

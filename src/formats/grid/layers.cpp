@@ -7,6 +7,32 @@
 #include <unordered_map>
 
 namespace gradex::formats {
+namespace {
+
+/// Where an outline crosses itself, the ground of one loop would count against that of the other. The tiny knots that
+/// drawing leaves change nothing, and stay.
+void untangle_polygons(gis::Layer& layer, const Setting& key, Log& log) {
+    const std::size_t id_field = index_of(layer.fields, fold(key["id"].text()), fold);
+    Names tangled;
+    for (gis::Feature& feature : layer.features) {
+        stop_if_cancelled();
+        std::optional<Shape> ground = gis::backend().untangled(feature.shape);
+        if (!ground || !(area_of(*ground) > 0) || std::abs(area_of(feature.shape) / area_of(*ground) - 1) < 1e-3)
+            continue;
+        feature.shape = std::move(*ground);
+        tangled.push_back(id_field == none ? std::to_string(feature.number) : feature.values[id_field]);
+    }
+    if (tangled.empty()) return;
+    log.warn(
+        {key.file().string()},
+        tr_n(
+            "the outline of polygon {} crosses itself, and all the ground inside it is counted once: check its drawing",
+            "the outlines of polygons {} cross themselves, and all the ground inside them is counted once: check their "
+            "drawing",
+            tangled.size(), list_of(tangled, 6)));
+}
+
+} // namespace
 
 Crs read_crs(const Setting& key) {
     if (!key) return {};
@@ -30,6 +56,7 @@ gis::Layer read_layer(const Setting& key, std::string_view usual, const Grid* ov
         stop_if_cancelled(turn++);
         for (std::string& value : feature.values) value = as_utf8(std::string(trim(value)));
     }
+    if (usual == "subcatchments") untangle_polygons(layer, key, reading.log);
     return layer;
 }
 

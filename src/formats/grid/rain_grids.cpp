@@ -1,63 +1,72 @@
 #include "formats/grid/rain_grids.hpp"
 
-#include "formats/dates.hpp"
+#include "formats/grid/grid_metadata.hpp"
 #include "formats/terms.hpp"
+#include "formats/units.hpp"
 
 namespace gradex::formats {
 namespace {
 
-std::string entry(const gis::Metadata& metadata, std::string_view key) {
-    const auto found = metadata.find(key);
-    return found == metadata.end() ? "" : found->second;
-}
+struct RainUnit {
+    /// In mm, or in mm/h for a rate.
+    double factor = 1;
+    bool rate = false;
+};
 
-void take_unit(std::string_view written, const fs::path& file, GridMeaning& meaning) {
-    struct RainUnit {
-        std::string_view name;
-        double factor;
-        bool rate;
-    };
-    constexpr std::array<RainUnit, 15> units{{{"mm", 1, false},
-                                              {"kgm2", 1, false},
-                                              {"millimeter", 1, false},
-                                              {"millimeters", 1, false},
-                                              {"m", 1000, false},
-                                              {"cm", 10, false},
-                                              {"110mm", 0.1, false},
-                                              {"1100mm", 0.01, false},
-                                              {"mmh", 1, true},
-                                              {"mmh1", 1, true},
-                                              {"mmhr", 1, true},
-                                              {"kgm2s", 3600, true},
-                                              {"kgm2s1", 3600, true},
-                                              {"mms1", 3600, true},
-                                              {"mmday", 1.0 / 24, true}}};
-    std::string name = fold(written);
-    std::erase_if(name, [](char c) { return (c < 'a' || c > 'z') && (c < '0' || c > '9'); });
-    if (name.empty() || name == "1") return;
-    const RainUnit* unit = find_named(units, name);
-    if (unit == nullptr)
-        fail({file.string()},
-             tr("this grid is in '{}', which is not a known unit of rain: give mm_per_unit, or another `variable`",
-                written));
-    meaning.scale *= unit->factor;
-    meaning.offset *= unit->factor;
-    meaning.rate = unit->rate;
-    meaning.unit_known = true;
-}
-
-/// An attribute of the data, of their dataset or of the file, as GDAL names them.
-std::string odim_attribute(const gis::Raster& raster, std::size_t band, const std::string& name) {
-    const Names groups = split(raster.variable.empty() ? "dataset1/data1" : raster.variable, '/');
-    const std::string data = groups.size() > 1 ? groups[0] + "_" + groups[1] + "_" : "";
-    for (const std::string& prefix : {data, groups[0] + "_", std::string()}) {
-        for (const gis::Metadata* metadata : {&raster.bands[band].metadata, &raster.metadata}) {
-            if (metadata->contains(prefix + "what_" + name)) return entry(*metadata, prefix + "what_" + name);
-        }
+/// A depth or a mass of water on an area, 1 kg/m² being 1 mm; or either of them over a time.
+std::optional<RainUnit> rain_unit(std::string_view written) {
+    const std::string_view unit = written.substr(0, std::min(written.find(" of water"), written.find(" d'eau")));
+    for (const std::string_view millimetre : {"mm", "kg/m2"}) {
+        if (const auto depth = unit_ratio(unit, millimetre)) return RainUnit{*depth, false};
+        if (const auto rate = unit_ratio(unit, std::string(millimetre) + "/h")) return RainUnit{*rate, true};
     }
-    return "";
+    return std::nullopt;
 }
 
+/// Some files lose the signs of their unit, as in "kg m2" or "mm_h". These can mean one thing only.
+std::optional<RainUnit> unsigned_rain_unit(std::string letters) {
+    if (letters.ends_with('1')) letters.pop_back();
+    if (letters.starts_with("kgm2")) return rain_unit(letters.size() == 4 ? "mm" : "mm/" + letters.substr(4));
+    return letters.starts_with("mm") && letters != "mms" && unit_ratio(letters.substr(2), "s")
+               ? rain_unit("mm/" + letters.substr(2))
+               : std::nullopt;
+}
+
+/// Applies the unit that the file gives, if any, and then the user's `mm_per_unit`.
+void take_unit(const std::string& written, double mm_per_unit, double interval_s, const fs::path& file,
+               GridMeaning& meaning) {
+    std::string letters = fold(written);
+    std::erase_if(letters, [](char c) { return (c < 'a' || c > 'z') && (c < '0' || c > '9') && c != '%'; });
+    const bool stated = !letters.empty() && letters != "1";
+    std::optional<RainUnit> unit = stated ? rain_unit(written) : std::nullopt;
+    if (!unit) unit = unsigned_rain_unit(letters);
+    const auto told = [&](double scale, double share) { return std::abs(scale / mm_per_unit - 1) <= share; };
+    const double packing = meaning.scale;
+    if (stated && !unit && (!known(mm_per_unit) || (packing != 1 && !told(packing, 1e-6)))) {
+        fail({file.string()}, tr("this grid is in '{}', which is not a known unit of rain: give another `variable`, or "
+                                 "`mm_per_unit: {:g}` if it holds depths in mm and not rates",
+                                 written, packing));
+    }
+    if (unit) {
+        meaning.scale *= unit->factor;
+        meaning.offset *= unit->factor;
+        meaning.rate = unit->rate;
+        meaning.unit_known = true;
+    }
+    if (!known(mm_per_unit)) return;
+    meaning.unit_known = true;
+    // Beside a rate, the key may repeat its millimetres, or give the depth that it makes in one interval.
+    if (meaning.rate && (told(packing, 1e-6) || told(meaning.scale * interval_s / seconds_per_hour, 0.01))) return;
+    if (meaning.scale != 1 && !told(meaning.scale, 1e-6)) {
+        fail({file.string()},
+             tr("this grid gives its own scale of {:g} mm a unit, which mm_per_unit contradicts: drop that key",
+                meaning.scale));
+    }
+    meaning.unit_overruled = unit && !told(meaning.scale, 1e-6);
+    meaning.scale = mm_per_unit;
+}
+
+/// Gives the unit.
 std::string take_odim(const gis::Raster& raster, std::size_t band, const fs::path& file, GridMeaning& meaning) {
     const auto text = [&](const std::string& name) { return odim_attribute(raster, band, name); };
     const std::string quantity = text("quantity");
@@ -69,32 +78,32 @@ std::string take_odim(const gis::Raster& raster, std::size_t band, const fs::pat
     meaning.offset = parse_plain(text("offset")).value_or(0);
     meaning.dry_code = parse_plain(text("undetect")).value_or(missing);
     meaning.missing_codes.push_back(parse_plain(text("nodata")).value_or(missing));
-    const auto start = parse_time(text("startdate") + text("starttime"));
-    const auto end = parse_time(text("enddate") + text("endtime"));
-    meaning.stamp = end ? end : parse_time(text("date") + text("time"));
-    if (quantity == "ACRR" && start && end && *start < *end) meaning.start = start;
     return quantity == "RATE" ? "mm/h" : "mm";
 }
 
-std::optional<Time> netcdf_stamp(const gis::Raster& raster, std::size_t band, const fs::path& file) {
-    constexpr std::string_view prefix = "NETCDF_DIM_";
-    for (const auto& [key, value] : raster.bands[band].metadata) {
-        if (!key.starts_with(prefix)) continue;
-        const std::string dimension = key.substr(prefix.size());
-        const std::string units = entry(raster.metadata, dimension + "#units");
-        const std::size_t since = units.find(" since ");
-        if (since == std::string::npos) continue;
-        const std::size_t step = index_of(Names{"sec", "min", "hou", "day"}, fold(units.substr(0, 3)));
-        const auto origin = parse_time(trim(units.substr(since + 7)));
-        const std::string calendar = fold(entry(raster.metadata, dimension + "#calendar"));
-        const double count = parse_plain(value).value_or(missing);
-        if (step == none || !origin || !(std::abs(count) < 1e11) ||
-            !(calendar.empty() || calendar == "standard" || calendar.ends_with("gregorian"))) {
-            fail({file.string()}, tr("cannot read the time axis '{}' {}", units, calendar));
-        }
-        return shifted(*origin, count * std::array{1.0, 60.0, seconds_per_hour, seconds_per_day}[step]);
+/// GDAL gives the unit of the parameter. That of a rate which is summed over a period is multiplied by seconds.
+std::string grib_unit(const gis::Band& band, const fs::path& file) {
+    std::string unit = metadata_entry(band.metadata, "GRIB_UNIT");
+    const GribPeriod::Process process = grib_period(band).value_or(GribPeriod()).process;
+    if (process == GribPeriod::Process::other)
+        fail({file.string()}, tr("this grid holds an extreme or a spread over its period, and not the rain that fell: "
+                                 "take an accumulation or a mean"));
+    if (process == GribPeriod::Process::sum && unit_ratio(unit, "kg m-2 s-1") == 1.0) return "kg m-2";
+    return unit;
+}
+
+/// Longitudes may run from -180 to 180, from 0 to 360, or from anywhere else.
+void bring_within_longitudes(std::vector<Shape>& polygons, Grid& grid) {
+    const double west = grid.origin.x + real(grid.columns) * grid.cell.x / 2 - 180;
+    Box extent;
+    for (const Shape& polygon : polygons) extent.add(polygon);
+    if (extent.low.x >= west && extent.high.x <= west + 360) return;
+    // A rounded axis must leave no gap where the two ends of the world meet.
+    if (std::abs(360 / std::abs(grid.cell.x) - real(grid.columns)) < 0.01) {
+        grid.origin.x = grid.cell.x > 0 ? west : west + 360;
+        grid.cell.x = std::copysign(360 / real(grid.columns), grid.cell.x);
     }
-    return std::nullopt;
+    for (Shape& polygon : polygons) polygon = rain::within_longitudes(polygon, west);
 }
 
 } // namespace
@@ -107,55 +116,42 @@ double GridMeaning::depth_mm(double stored, double interval_s) const {
     return depth;
 }
 
-GridMeaning meaning_of(const gis::Raster& raster, std::size_t band, const fs::path& file, double mm_per_unit) {
+GridMeaning meaning_of(const gis::Raster& raster, std::size_t band, const fs::path& file, double mm_per_unit,
+                       double interval_s) {
     const gis::Band& stored = raster.bands[band];
     GridMeaning meaning{
         .format = raster.driver, .scale = stored.scale, .offset = stored.offset, .unit_known = stored.scale != 1};
     if (stored.nodata) meaning.missing_codes.push_back(*stored.nodata);
     if (stored.unsigned_16_bits) meaning.missing_codes.push_back(65535);
     std::string unit = stored.unit;
-    if (entry(raster.metadata, "TIFFTAG_SOFTWARE") == "COMEPHORE" ||
+    if (metadata_entry(raster.metadata, "TIFFTAG_SOFTWARE") == "COMEPHORE" ||
         (extension_of(file) == ".gtif" && file.stem().string().ends_with("_RR"))) {
-        const std::string product = entry(raster.metadata, "TIFFTAG_IMAGEDESCRIPTION");
+        const std::string product = metadata_entry(raster.metadata, "TIFFTAG_IMAGEDESCRIPTION");
         meaning.format = "COMEPHORE" + (product.empty() || product == "RR" ? "" : " " + product + ", not rain");
         unit = product.empty() || product == "RR" ? "1/10 mm" : "";
-    } else if (raster.driver.starts_with("HDF5") && !odim_attribute(raster, band, "quantity").empty()) {
+    } else if (!odim_attribute(raster, band, "quantity").empty()) {
         unit = take_odim(raster, band, file, meaning);
     } else if (raster.driver == "GRIB") {
-        unit = entry(stored.metadata, "GRIB_UNIT");
-        const auto seconds = parse_plain(split(entry(stored.metadata, "GRIB_VALID_TIME"), ' ').front());
-        if (seconds && std::abs(*seconds) < 1e11) meaning.stamp = shifted(Time(), *seconds);
-    } else if (raster.driver == "netCDF") {
-        meaning.stamp = netcdf_stamp(raster, band, file);
+        unit = grib_unit(stored, file);
     }
-    if (!known(mm_per_unit)) {
-        take_unit(unit, file, meaning);
-        return meaning;
-    }
-    GridMeaning by_file = meaning;
-    Faults().attempt([&] { take_unit(unit, file, by_file); });
-    if (by_file.scale != 1 && std::abs(by_file.scale / mm_per_unit - 1) > 1e-6) {
-        fail({file.string()},
-             tr("this grid gives its own scale of {:g} mm a unit, which mm_per_unit contradicts: drop that key",
-                by_file.scale));
-    }
-    by_file.scale = mm_per_unit;
-    by_file.unit_known = true;
-    return by_file;
+    const GridTime time = time_of(raster, band, file);
+    meaning.stamp = time.stamp;
+    meaning.start = time.start;
+    take_unit(unit, mm_per_unit, interval_s, file, meaning);
+    return meaning;
 }
 
 rain::AreaWeights weights_on(const Grid& grid, std::vector<Shape> polygons, const Crs& crs, const fs::path& file,
                              Log& log) {
     reproject(polygons, gis::ShapeKind::polygon, crs, grid.crs, {file.string()}, log);
-    for (Shape& polygon : polygons) { // some grids count longitudes from 0 to 360
-        if (!grid.crs.geographic || centroid_of(polygon).x >= grid.origin.x ||
-            centroid_of(polygon).x + 360 > grid.origin.x + real(grid.columns) * grid.cell.x)
-            continue;
-        for (Path& ring : polygon.paths) std::ranges::for_each(ring, [](Point& point) { point.x += 360; });
-    }
-    rain::AreaWeights weights(polygons, grid);
+    Grid cells = grid;
+    if (grid.crs.geographic) bring_within_longitudes(polygons, cells);
+    rain::AreaWeights weights(polygons, cells);
     if (weights.window().cells() == 0)
-        fail({file.string()}, tr("this grid does not reach the catchment: check the coordinate systems of both"));
+        fail({file.string()}, grid.crs.wkt.empty()
+                                  ? tr("this grid states no coordinate system, and does not reach the catchment in "
+                                       "that of the polygons: give its `crs`")
+                                  : tr("this grid does not reach the catchment: check the coordinate systems of both"));
     return weights;
 }
 

@@ -15,10 +15,12 @@ struct GridMeaning {
     bool rate = false;
     /// Whether anything in the file, or the user, says so.
     bool unit_known = false;
+    /// Whether the user's scale takes the place of a unit that the file gives.
+    bool unit_overruled = false;
     Numbers missing_codes;
     /// A code for no rain, or NaN.
     double dry_code = missing;
-    /// The file's own stamp, and the start of its interval if it gives that too.
+    /// The file's own stamp. If it gives the start of the period too, the stamp is its end.
     std::optional<Time> stamp;
     std::optional<Time> start;
 
@@ -26,9 +28,9 @@ struct GridMeaning {
     [[nodiscard]] double depth_mm(double stored, double interval_s) const;
 };
 
-/// `mm_per_unit` is the user's, or NaN.
+/// `mm_per_unit` is the user's, or NaN. `interval_s` is the length of the band's period, if that is known.
 [[nodiscard]] GridMeaning meaning_of(const gis::Raster& raster, std::size_t band, const fs::path& file,
-                                     double mm_per_unit);
+                                     double mm_per_unit, double interval_s = missing);
 
 /// The weights of polygons on a grid. Polygons that miss it altogether are an InputError.
 [[nodiscard]] rain::AreaWeights weights_on(const Grid& grid, std::vector<Shape> polygons, const Crs& crs,

@@ -19,6 +19,7 @@ public:
                                    const Grid* over) const override;
     [[nodiscard]] std::optional<Crs> parse_crs(const std::string& text) const override;
     bool transform(std::span<Shape> shapes, ShapeKind kind, const Crs& from, const Crs& to) const override;
+    [[nodiscard]] std::optional<Shape> untangled(const Shape& polygons) const override;
     [[nodiscard]] std::vector<std::int32_t> rasterise(std::span<const Shape> shapes, ShapeKind kind,
                                                       const Numbers& values, const Grid& grid) const override;
     [[nodiscard]] std::vector<Shape> polygonise(std::span<std::int32_t> labels, std::size_t count,
@@ -30,6 +31,8 @@ public:
 void start_offline();
 /// The name under which GDAL may open a file. Refuses anything but a local one, and a VRT that names anything else.
 [[nodiscard]] std::string local_name(const std::filesystem::path& file);
+/// Keeps the HDF5 library from printing its errors, which it does in each thread until told there not to.
+void silence_hdf5();
 /// Opens read-only, or throws GDAL's reason as an InputError.
 [[nodiscard]] GDALDatasetUniquePtr open_dataset(const std::filesystem::path& file, const std::string& name,
                                                 unsigned kind);

@@ -111,10 +111,11 @@ std::string local_name(const fs::path& file) {
 
 GDALDatasetUniquePtr open_dataset(const fs::path& file, const std::string& name, unsigned kind) {
     stop_if_cancelled();
+    silence_hdf5();
     CPLErrorReset();
     GDALDatasetUniquePtr dataset(GDALDataset::Open(name.c_str(), kind | GDAL_OF_READONLY | GDAL_OF_VERBOSE_ERROR));
     if (!dataset)
-        fail({file.string()}, kind == GDAL_OF_RASTER
+        fail({file.string()}, kind != GDAL_OF_VECTOR
                                   ? tr("cannot read this as a raster ({})", last_reason())
                                   : tr("cannot read this as a layer or a workbook ({})", last_reason()));
     return dataset;

@@ -1,5 +1,5 @@
 #include "core/limits.hpp"
-#include "gis/gdal/module.hpp"
+#include "gis/gdal/netcdf.hpp"
 #include "gis/gdal/watch.hpp"
 
 #include <gdal_utils.h>
@@ -81,29 +81,46 @@ std::optional<Grid> odim_grid(const Metadata& metadata, std::size_t columns, std
     return Grid{columns, rows, {x[0], y[0]}, cell, crs_of(&plane)};
 }
 
+std::optional<Grid> georeferenced_grid(GDALDataset& dataset, const fs::path& file) {
+    std::array<double, 6> place{};
+    if (dataset.GetGeoTransform(place.data()) != CE_None || place[1] == 0 || place[5] == 0 ||
+        !std::isfinite(place[0] + place[1] + place[3] + place[5]))
+        return std::nullopt;
+    if (place[2] != 0 || place[4] != 0)
+        fail({file.string()}, tr("this grid is rotated: turn it north up with gdalwarp"));
+    Grid grid;
+    grid.columns = static_cast<std::size_t>(dataset.GetRasterXSize());
+    grid.rows = static_cast<std::size_t>(dataset.GetRasterYSize());
+    grid.origin = {place[0], place[3]};
+    grid.cell = {place[1], place[5]};
+    grid.crs = crs_of(dataset.GetSpatialRef());
+    return grid;
+}
+
+/// The unit of a tile's values, with one spelling for metres, which go without saying.
+std::string unit_of_tile(const Raster& tile) {
+    const std::string unit = fold(tile.bands.front().unit);
+    return unit.empty() || unit.starts_with("met") ? "m" : unit;
+}
+
 class GdalRaster final : public Raster {
 public:
-    GdalRaster(fs::path file, GDALDatasetUniquePtr dataset, Metadata outer)
+    GdalRaster(fs::path file, GDALDatasetUniquePtr dataset, Metadata outer, std::string chosen)
         : file_(std::move(file)), dataset_(std::move(dataset)) {
         if (dataset_->GetRasterCount() == 0) fail({file_.string()}, tr("this file holds no grid"));
         driver = dataset_->GetDriverName();
+        variable = std::move(chosen);
         metadata = std::move(outer);
         add_metadata(metadata, dataset_->GetMetadata());
         for (GDALRasterBand* band : dataset_->GetBands()) bands.push_back(describe(*band));
-        const auto columns = static_cast<std::size_t>(dataset_->GetRasterXSize());
-        const auto rows = static_cast<std::size_t>(dataset_->GetRasterYSize());
-        if (const auto stated = odim_grid(metadata, columns, rows)) {
-            grid = *stated;
-            return;
-        }
-        std::array<double, 6> place{};
-        if (dataset_->GetGeoTransform(place.data()) != CE_None || place[1] == 0 || place[5] == 0 ||
-            !std::isfinite(place[0] + place[1] + place[3] + place[5])) {
-            fail({file_.string()}, tr("this grid does not say where it lies: georeference it first"));
-        }
-        if (place[2] != 0 || place[4] != 0)
-            fail({file_.string()}, tr("this grid is rotated: turn it north up with gdalwarp"));
-        grid = {columns, rows, {place[0], place[3]}, {place[1], place[5]}, crs_of(dataset_->GetSpatialRef())};
+        if (bands.size() == 2 && dataset_->GetRasterBand(2)->GetColorInterpretation() == GCI_AlphaBand)
+            bands.pop_back();
+        std::optional<Grid> placed = odim_grid(metadata, static_cast<std::size_t>(dataset_->GetRasterXSize()),
+                                               static_cast<std::size_t>(dataset_->GetRasterYSize()));
+        if (!placed) placed = georeferenced_grid(*dataset_, file_);
+        if (driver == "netCDF") follow_conventions(placed);
+        if (!placed) fail({file_.string()}, tr("this grid does not say where it lies: georeference it first"));
+        grid = *placed;
     }
 
     Numbers read(std::size_t band, const Window& window) override {
@@ -143,6 +160,56 @@ public:
     }
 
 private:
+    void follow_conventions(std::optional<Grid>& placed) {
+        NetcdfVariable said = describe_netcdf(file_, variable.empty() ? bands[0].metadata["NETCDF_VARNAME"] : variable);
+        time = std::move(said.time);
+        valid_ = std::move(said.valid);
+        if (!said.cells) return;
+        if (said.upright && (placed || said.in_degrees)) {
+            said.cells->crs = crs_of(dataset_->GetSpatialRef());
+            placed = said.cells;
+            dataset_ = std::move(said.upright);
+            bands = std::vector<Band>(static_cast<std::size_t>(dataset_->GetRasterCount()), bands.front());
+        }
+        if (!placed) return;
+        Grid& own = *placed;
+        if (said.in_degrees && own.crs.wkt.empty()) {
+            OGRSpatialReference degrees;
+            degrees.SetWellKnownGeogCS("WGS84");
+            own.crs = crs_of(&degrees);
+        } else if (said.in_kilometres && !own.crs.wkt.empty() && own.crs.metres_per_unit == 1 &&
+                   std::abs(own.cell.x / said.cells->cell.x - 1) < 0.01) {
+            own.origin = {1000 * own.origin.x, 1000 * own.origin.y};
+            own.cell = {1000 * own.cell.x, 1000 * own.cell.y};
+        }
+    }
+
+    /// GDAL keeps a mask apart from the code for no data: inside the file, beside it, or as an alpha band.
+    template <class Value>
+    void leave_out_masked(GDALRasterBand& source, const Window& window, std::vector<Value>& values) const {
+        constexpr Value absent = std::numeric_limits<Value>::quiet_NaN();
+        if (!valid_.all())
+            std::ranges::replace_if(
+                values, [&](Value value) { return !valid_.holds(value); }, absent);
+        const bool alpha = bands.size() == 1 && dataset_->GetRasterCount() == 2;
+        if (!alpha && (driver == "netCDF" || (source.GetMaskFlags() & (GMF_ALL_VALID | GMF_NODATA)) != 0)) return;
+        GDALRasterBand* mask = alpha ? dataset_->GetRasterBand(2) : source.GetMaskBand();
+        std::vector<GByte> shown(values.size());
+        const auto columns = static_cast<int>(window.columns);
+        const auto rows = static_cast<int>(window.rows);
+        if (mask->RasterIO(GF_Read, static_cast<int>(window.column), static_cast<int>(window.row), columns, rows,
+                           shown.data(), columns, rows, GDT_Byte, 0, 0, nullptr) != CE_None)
+            fail_to_read();
+        for (std::size_t i = 0; i < values.size(); ++i) {
+            if (shown[i] == 0) values[i] = absent;
+        }
+    }
+
+    [[noreturn]] void fail_to_read() const {
+        fail({file_.string()},
+             tr("cannot read this grid: it is damaged, or names a file that is not there ({})", last_reason()));
+    }
+
     [[nodiscard]] Task reading_task() const { return {"grid", tr("Reading {}", file_.filename().string())}; }
 
     template <class Value>
@@ -159,20 +226,21 @@ private:
         if (task != nullptr) extra.pfnProgress = progress_hook();
         stop_if_cancelled();
         CPLErrorReset();
+        GDALRasterBand& source = *dataset_->GetRasterBand(static_cast<int>(band) + 1);
         run_watched(task, [&] {
-            const CPLErr status = dataset_->GetRasterBand(static_cast<int>(band) + 1)
-                                      ->RasterIO(GF_Read, static_cast<int>(window.column), static_cast<int>(window.row),
-                                                 columns, rows, values.data(), columns, rows, type, 0, 0, &extra);
-            if (status != CE_None || CPLGetLastErrorType() == CE_Failure)
-                fail({file_.string()},
-                     tr("cannot read this grid: it is damaged, or names a file that is not there ({})", last_reason()));
+            const CPLErr status =
+                source.RasterIO(GF_Read, static_cast<int>(window.column), static_cast<int>(window.row), columns, rows,
+                                values.data(), columns, rows, type, 0, 0, &extra);
+            if (status != CE_None || CPLGetLastErrorType() == CE_Failure) fail_to_read();
         });
+        leave_out_masked(source, window, values);
         if (task != nullptr) task->finish();
         return values;
     }
 
     fs::path file_;
     GDALDatasetUniquePtr dataset_;
+    ValidValues valid_;
 };
 
 } // namespace
@@ -200,17 +268,20 @@ std::unique_ptr<Raster> GdalBackend::open_raster(const fs::path& file, const std
         dataset = open_dataset(file, chosen, GDAL_OF_RASTER);
         chosen.erase(0, chosen.find_first_not_of(":/", chosen.rfind(':')));
     }
-    auto raster = std::make_unique<GdalRaster>(file, std::move(dataset), std::move(outer));
-    raster->variable = chosen;
-    return raster;
+    return std::make_unique<GdalRaster>(file, std::move(dataset), std::move(outer), std::move(chosen));
 }
 
 std::unique_ptr<Raster> GdalBackend::open_mosaic(std::span<const fs::path> tiles) const {
     if (tiles.size() == 1) return open_raster(tiles.front(), "");
     CPLStringList names;
-    const Grid first = open_raster(tiles.front(), "")->grid;
+    const auto first_tile = open_raster(tiles.front(), "");
+    const Grid& first = first_tile->grid;
     for (const fs::path& tile : tiles) {
-        const Grid grid = open_raster(tile, "")->grid;
+        const auto raster = open_raster(tile, "");
+        const Grid& grid = raster->grid;
+        if (unit_of_tile(*raster) != unit_of_tile(*first_tile))
+            fail({tile.string()}, tr("this tile is in '{}', and {} in '{}': give them one unit", unit_of_tile(*raster),
+                                     tiles.front().filename().string(), unit_of_tile(*first_tile)));
         if (std::abs(grid.cell.x / first.cell.x - 1) > 1e-6 || grid.crs.name != first.crs.name) {
             fail({tile.string()},
                  tr("this tile differs from {} in cell size or projection", tiles.front().filename().string()));
@@ -238,10 +309,13 @@ std::unique_ptr<Raster> GdalBackend::open_mosaic(std::span<const fs::path> tiles
             GDALDataset::FromHandle(GDALBuildVRT("", names.size(), nullptr, names.List(), options.get(), nullptr)));
     });
     if (!mosaic) fail({tiles.front().parent_path().string()}, tr("cannot join these tiles ({})", last_reason()));
-    return std::make_unique<GdalRaster>(tiles.front().parent_path(), std::move(mosaic), Metadata());
+    auto joined = std::make_unique<GdalRaster>(tiles.front().parent_path(), std::move(mosaic), Metadata(), "");
+    joined->bands.front().unit = first_tile->bands.front().unit;
+    return joined;
 }
 
 bool GdalBackend::is_raster(const fs::path& file) const {
+    silence_hdf5();
     const GDALDatasetUniquePtr dataset(GDALDataset::Open(local_name(file).c_str(), GDAL_OF_RASTER | GDAL_OF_READONLY));
     return dataset != nullptr;
 }

@@ -3,7 +3,11 @@
 #include "gis/gdal/watch.hpp"
 #include "platform/causes.hpp"
 
+#include <hdf5.h>
+
 namespace gradex::gis {
+
+void silence_hdf5() { H5Eset_auto2(H5E_DEFAULT, nullptr, nullptr); }
 
 Phrase last_reason() {
     constexpr std::array common{Translatable("`{}' not recognized as a supported file format."),

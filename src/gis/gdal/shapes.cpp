@@ -127,4 +127,16 @@ bool GdalBackend::transform(std::span<Shape> shapes, ShapeKind kind, const Crs& 
     return true;
 }
 
+std::optional<Shape> GdalBackend::untangled(const Shape& polygons) const {
+    const auto is_ring = [](const Path& path) {
+        return path.size() > 3 && path.front().x == path.back().x && path.front().y == path.back().y;
+    };
+    if (!std::ranges::all_of(polygons.paths, is_ring)) return std::nullopt;
+    const std::unique_ptr<OGRGeometry> drawn = geometry_of(polygons, ShapeKind::polygon);
+    if (drawn->IsValid() != 0) return std::nullopt;
+    const std::array<const char*, 3> options{"METHOD=STRUCTURE", "KEEP_COLLAPSED=NO", nullptr};
+    const std::unique_ptr<OGRGeometry> mended(drawn->MakeValid(options.data()));
+    return mended ? std::optional(shape_of(mended.get())) : std::nullopt;
+}
+
 } // namespace gradex::gis

@@ -3,126 +3,15 @@
 #include "core/limits.hpp"
 #include "core/numerics/statistics.hpp"
 #include "core/task.hpp"
-#include "formats/dates.hpp"
 #include "formats/grid/rain_grids.hpp"
+#include "input/events/radar_times.hpp"
+#include "input/events/running_totals.hpp"
 
 #include <atomic>
 #include <mutex>
 
 namespace gradex::input {
 namespace {
-
-struct RadarImage {
-    std::size_t file;
-    std::size_t band;
-    Time stamp;
-    /// Set where the file or its name gives the whole interval, which then ends at `stamp`.
-    std::optional<Time> start;
-};
-
-bool is_digit_at(const std::string& text, std::size_t i) { return i < text.size() && text[i] >= '0' && text[i] <= '9'; }
-
-std::vector<fs::path> rain_files(const Setting& files_key) {
-    std::string pattern = files_key.text();
-    std::ranges::replace(pattern, '\\', '/');
-    std::vector<fs::path> files = matching_files(files_key.yaml()->folder, pattern, files_key.where());
-    std::erase_if(files, [](const fs::path& file) {
-        const std::string stem = file.stem().string();
-        return stem.ends_with("_ERR") || stem.ends_with("_QUALIF") ||
-               index_of(Names{".xml", ".prj", ".tfw", ".hdr", ".ovr", ".idx", ".txt", ".md", ".pdf"},
-                        extension_of(file)) != none;
-    });
-    if (files.empty()) fail(files_key.where(), tr("none of the files that match '{}' is a grid of rain", pattern));
-    return files;
-}
-
-/// With two dates in each name, they are the ends of the interval if both vary, and otherwise the varying one counts.
-void date_by_names(const std::vector<fs::path>& files, std::vector<std::size_t> undated,
-                   std::vector<RadarImage>& images, Log& log) {
-    std::vector<std::vector<Time>> dates;
-    for (const std::size_t file : undated) {
-        dates.push_back(dates_in_name(files[file].filename().string()));
-        if (dates.back().empty())
-            fail({files[file].string()},
-                 tr("neither this grid nor its name gives its time: name it with a date, as in rain_201411041800.tif"));
-    }
-    const bool first_varies =
-        std::ranges::any_of(dates, [&](const auto& own) { return own.front() != dates.front().front(); });
-    const bool last_varies =
-        std::ranges::any_of(dates, [&](const auto& own) { return own.back() != dates.front().back(); });
-    if (first_varies != last_varies) {
-        log.warn({files[undated.front()].string()},
-                 first_varies
-                     ? tr("these names hold two dates, one of them constant: the first one, which varies, is used")
-                     : tr("these names hold two dates, one of them constant: the second one, which varies, is used"));
-    }
-    for (std::size_t i = 0; i < undated.size(); ++i) {
-        const bool interval = first_varies && last_varies && dates[i].front() < dates[i].back();
-        images.push_back({undated[i], 0, first_varies && !interval ? dates[i].front() : dates[i].back(),
-                          interval ? std::optional(dates[i].front()) : std::nullopt});
-    }
-}
-
-std::vector<RadarImage> list_images(const Setting& radar, const std::vector<fs::path>& files, Reading& reading) {
-    std::vector<RadarImage> images;
-    std::vector<std::size_t> undated;
-    Task task("radar_times", tr("Dating the radar grids"), real(files.size()));
-    for (std::size_t file = 0; file < files.size(); ++file, task.advance()) {
-        const std::size_t before = images.size();
-        if (index_of(Names{".tif", ".tiff", ".gtif", ".asc"}, extension_of(files[file])) == none) {
-            reading.open(files[file], radar["files"].where());
-            const auto raster = gis::backend().open_raster(files[file], radar["variable"].text());
-            for (std::size_t band = 0; band < raster->bands.size(); ++band) {
-                stop_if_cancelled();
-                const GridMeaning meaning = meaning_of(*raster, band, files[file], radar["mm_per_unit"].number());
-                if (meaning.stamp) images.push_back({file, band, *meaning.stamp, meaning.start});
-            }
-        }
-        if (images.size() == before) undated.push_back(file);
-    }
-    date_by_names(files, std::move(undated), images, reading.log);
-    std::ranges::stable_sort(images, {}, &RadarImage::stamp);
-    const auto twin = std::ranges::adjacent_find(images, {}, &RadarImage::stamp);
-    if (twin != images.end())
-        fail({files[twin->file].string()}, tr("two grids are given for {}, here and in '{}': keep one",
-                                              iso(twin->stamp), files[(twin + 1)->file].string()));
-    return images;
-}
-
-Phrase how_dated(std::span<const Time> stamps, double interval_s, bool at_end) {
-    const Phrase grids =
-        tr_n("{} radar grid of {:g} minutes, from {} to {}", "{} radar grids of {:g} minutes, from {} to {}",
-             stamps.size(), stamps.size(), interval_s / 60, iso(stamps.front()), iso(stamps.back()));
-    return at_end ? tr("{}; each stamp is taken as the end of its interval", grids)
-                  : tr("{}; each stamp is taken as the start of its interval", grids);
-}
-
-/// Gives each image its start, and gives the length of their interval.
-double settle_intervals(const Setting& radar, const std::vector<fs::path>& files, std::vector<RadarImage>& images,
-                        Log& log) {
-    std::vector<Time> stamps;
-    for (const RadarImage& image : images) stamps.push_back(image.stamp);
-    const bool self_timed = images.front().start.has_value();
-    const bool comephore = files.front().stem().string().ends_with("_RR");
-    const double told_s = self_timed ? seconds_between(*images.front().start, images.front().stamp)
-                                     : (comephore ? seconds_per_hour : spacing_of(stamps).common_s);
-    const double interval_s = known_or(60 * radar["interval_minutes"].number(), told_s);
-    if (!(interval_s > 0))
-        fail(radar.where(), tr("one grid does not tell the length of its interval: give interval_minutes"));
-    const bool at_end = radar["stamps"].choice() == "end";
-    if (self_timed && !at_end)
-        fail(radar["stamps"].where(), tr("these grids give both ends of their interval: remove `stamps`"));
-    for (std::size_t i = 0; i < images.size(); ++i) {
-        const bool other_length = images[i].start && seconds_between(*images[i].start, images[i].stamp) != interval_s;
-        if (other_length || (i > 0 && seconds_between(stamps[i - 1], stamps[i]) < interval_s)) {
-            fail({files[images[i].file].string()},
-                 tr("this grid does not fit a sequence of {:g}-minute intervals", interval_s / 60));
-        }
-        images[i].start = at_end ? shifted(stamps[i], -interval_s) : stamps[i];
-    }
-    log.note(radar.where(), how_dated(stamps, interval_s, at_end));
-    return interval_s;
-}
 
 /// The weights for each kind of grid met, computed once.
 class WeightsByGrid {
@@ -150,6 +39,167 @@ private:
     std::vector<std::pair<Grid, rain::AreaWeights>> known_;
 };
 
+/// Turns grids into a series of rain for each polygon.
+class RadarReader {
+public:
+    RadarReader(const Setting& radar, const RadarSequence& sequence, const std::vector<Shape>& polygons, const Crs& crs)
+        : radar_(radar), sequence_(sequence), polygons_(polygons.size()),
+          weights_(polygons, crs, read_crs(radar["crs"])), variable_(radar["variable"].text()),
+          mm_per_unit_(radar["mm_per_unit"].number()), least_coverage_(radar["least_coverage"].number()),
+          patchy_(sequence.images.size()) {}
+
+    /// A grid of several intervals is spread evenly over them. `task` may be null.
+    std::vector<Series> read(std::span<const std::size_t> chosen, Task* task) {
+        Series blank;
+        blank.where = radar_["files"].where();
+        blank.stamps = Stamps::start;
+        blank.step_s = sequence_.interval_s;
+        std::map<std::size_t, std::vector<Rows>> by_file;
+        for (const std::size_t i : chosen) {
+            stop_if_cancelled();
+            const RadarImage& image = sequence_.images[i];
+            const Rows rows{i, blank.times.size(), intervals_in(image)};
+            by_file[image.file].push_back(rows);
+            for (std::size_t k = 0; k < rows.count; ++k)
+                blank.times.push_back(shifted(image.from, real(k) * sequence_.interval_s));
+        }
+        blank.values.resize(blank.times.size());
+        const std::vector<std::pair<std::size_t, std::vector<Rows>>> jobs(by_file.begin(), by_file.end());
+        std::vector<Series> series(polygons_, blank);
+        const auto work = [&](std::size_t job) { read_file(jobs[job].first, jobs[job].second, series, task); };
+        if (!jobs.empty()) work(0); // alone, so that remarks on the grid name the same file at every run
+        parallel_for(std::max<std::size_t>(jobs.size(), 1) - 1, [&](std::size_t job) { work(job + 1); });
+        return series;
+    }
+
+    [[nodiscard]] std::size_t intervals_in(const RadarImage& image) const {
+        const double length_s = seconds_between(image.from, image.to);
+        if (!image.start || length_s == sequence_.interval_s) return 1;
+        if (!radar_["interval_minutes"] || std::fmod(length_s, sequence_.interval_s) != 0) {
+            fail({sequence_.files[image.file].string()},
+                 tr("this grid holds the rain from {} to {}, in a sequence of {:g}-minute intervals: add any grid that "
+                    "is missing, or set interval_minutes to a length that divides them all, to spread its rain evenly",
+                    iso(image.from), iso(image.to), sequence_.interval_s / 60));
+        }
+        return whole(length_s / sequence_.interval_s);
+    }
+
+    [[nodiscard]] bool met_rates() const { return rates_; }
+
+    /// On the grids read so far.
+    void remark(Log& log) const {
+        log.append(weights_.log);
+        if (unit_assumed_)
+            log.warn(radar_.where(), tr("the grids do not give their unit, and are read in mm: set mm_per_unit"));
+        if (unit_overruled_)
+            log.warn(radar_["mm_per_unit"].where(),
+                     tr("the grids give their own unit, and mm_per_unit multiplies their rain by {:g}: drop that key "
+                        "unless they are wrong",
+                        mm_per_unit_));
+        if (const std::size_t count = whole(sum_of(patchy_)); count > 0) {
+            log.warn(radar_.where(), tr_n("{} grid, at {}, has missing cells over the catchment: each sub-catchment "
+                                          "takes the mean of its known cells",
+                                          "{} grids, from {}, have missing cells over the catchment: each "
+                                          "sub-catchment takes the mean of its known cells",
+                                          count, count, iso(sequence_.images[index_of(patchy_, 1.0)].stamp)));
+        }
+    }
+
+private:
+    /// The rows of the series that an image fills.
+    struct Rows {
+        std::size_t image;
+        std::size_t first;
+        std::size_t count;
+    };
+    using Means = std::vector<rain::AreaMean>;
+
+    /// Over the whole period of the image.
+    Means depths_in(gis::Raster& raster, const RadarImage& image) {
+        const fs::path& file = sequence_.files[image.file];
+        const double period_s = image.start ? seconds_between(*image.start, image.stamp) : sequence_.interval_s;
+        const GridMeaning meaning = meaning_of(raster, image.band, file, mm_per_unit_, period_s);
+        if (!meaning.unit_known) unit_assumed_ = true;
+        if (meaning.unit_overruled) unit_overruled_ = true;
+        if (meaning.rate) rates_ = true;
+        if (meaning.rate && radar_["summed_since"] && radar_["summed_since"].choice() != "previous")
+            fail(radar_["summed_since"].where(), tr("these grids hold rates, and not totals: remove `summed_since`"));
+        if (raster.bands.size() > 1 && !meaning.stamp)
+            fail({file.string()}, tr_n("this grid has {} band and no time for it: save one grid a file",
+                                       "this grid has {} bands and no time for each: save one grid a file",
+                                       raster.bands.size(), raster.bands.size()));
+        return mean_depths(raster, image.band, meaning, period_s, weights_.of(raster.grid, file), file);
+    }
+
+    /// Two means over different cells cannot be compared. Packing may make a total fall a little.
+    [[nodiscard]] double rain_between(const rain::AreaMean& before, const rain::AreaMean& after,
+                                      const RadarImage& image) const {
+        constexpr double packing_mm = 0.25;
+        if (std::abs(after.coverage - before.coverage) > 1e-9) return missing;
+        if (after.value < before.value - packing_mm)
+            fail({sequence_.files[image.file].string()},
+                 tr("the running total falls from {:.4g} to {:.4g} mm at {}: check that the grids are of one run, and "
+                    "`summed_since` if it is given",
+                    before.value, after.value, iso(image.stamp)));
+        return after.value < before.value ? 0 : after.value - before.value;
+    }
+
+    void read_file(std::size_t file, std::span<const Rows> images, std::vector<Series>& series, Task* task) {
+        const auto raster = gis::backend().open_raster(sequence_.files[file], variable_);
+        Means before;
+        std::size_t last = none;
+        for (const Rows& rows : images) {
+            const RadarImage& image = sequence_.images[rows.image];
+            if (image.earlier != none && image.earlier != last) {
+                const RadarImage& earlier = sequence_.images[image.earlier];
+                before =
+                    earlier.file == file
+                        ? depths_in(*raster, earlier)
+                        : depths_in(*gis::backend().open_raster(sequence_.files[earlier.file], variable_), earlier);
+            }
+            Means means = depths_in(*raster, image);
+            for (std::size_t p = 0; p < means.size(); ++p) {
+                double depth_mm = means[p].covers(least_coverage_) ? means[p].value : missing;
+                if (known(depth_mm) && image.earlier != none) depth_mm = rain_between(before[p], means[p], image);
+                if (known(depth_mm) && !means[p].covers(1)) patchy_[rows.image] = 1;
+                std::ranges::fill(std::span(series[p].values).subspan(rows.first, rows.count),
+                                  depth_mm / real(rows.count));
+            }
+            before = std::move(means);
+            last = rows.image;
+            if (task != nullptr) task->advance();
+        }
+    }
+
+    const Setting& radar_;
+    const RadarSequence& sequence_;
+    std::size_t polygons_;
+    WeightsByGrid weights_;
+    std::string variable_;
+    double mm_per_unit_;
+    double least_coverage_;
+    Numbers patchy_;
+    std::atomic<bool> unit_assumed_ = false;
+    std::atomic<bool> unit_overruled_ = false;
+    std::atomic<bool> rates_ = false;
+};
+
+/// Rain may well grow all through a short event, so the grids on both sides of it are then heard too.
+GridChanges changes_around(RadarReader& reader, std::span<const Series> series, std::span<const std::size_t> used,
+                           std::size_t images) {
+    constexpr std::size_t around = 48;
+    GridChanges changes;
+    changes.add(series);
+    for (const auto& [first, last] : {std::pair{used.back(), std::min(used.back() + around, images - 1)},
+                                      std::pair{used.front() - std::min(used.front(), around), used.front()}}) {
+        if (changes.falls > 0 || !changes.wet || first == last) continue;
+        std::vector<std::size_t> beside;
+        for (std::size_t i = first; i <= last; ++i) beside.push_back(i);
+        Faults().attempt([&] { changes.add(reader.read(beside, nullptr)); }); // no event needs these to be sound
+    }
+    return changes;
+}
+
 } // namespace
 
 void add_radar_keys(Keys& keys, const std::string& prefix) {
@@ -159,109 +209,49 @@ void add_radar_keys(Keys& keys, const std::string& prefix) {
     keys.choice(prefix + "stamps", "start|end", "end", "Whether a grid's time starts or ends its interval");
     keys.number(prefix + "interval_minutes", "min", {1, 1e5}, "",
                 "Length of that interval; the spacing of the grids by default");
-    keys.text(prefix + "variable", "", "The variable to take from a NetCDF or HDF5 file");
+    keys.choice(prefix + "summed_since", "previous|midnight|start", "",
+                "Since when each grid adds up the rain, where the files do not say: the previous grid, 00:00 UTC as in "
+                "ERA5-Land, or the start of the first grid's interval");
+    keys.text(prefix + "variable", "", "The variable to take from a NetCDF, GRIB2 or HDF5 file");
     keys.text(prefix + "crs", "", "Coordinate system of grids that state none");
     keys.number(prefix + "least_coverage", "", above(0, 1), "0.5",
                 "A sub-catchment with a smaller share of known cells has no rain value in that grid");
 }
 
-std::vector<Time> dates_in_name(const std::string& name) {
-    std::vector<Time> dates;
-    for (std::size_t start = 0; start < name.size(); ++start) {
-        if (!is_digit_at(name, start) || is_digit_at(name, start - 1)) continue;
-        // Groups of digits join up while they can still be the next parts of one date.
-        std::string digits;
-        std::size_t end = start;
-        for (std::size_t at = start; is_digit_at(name, at);) {
-            const std::size_t length = std::min(name.find_first_not_of("0123456789", at), name.size()) - at;
-            if (length % 2 != 0 || digits.size() + length > 14 || (digits.empty() ? length < 4 : length > 6) ||
-                (digits.size() >= 12 && at > start && length != 2))
-                break;
-            digits += name.substr(at, length);
-            end = at + length;
-            at = end +
-                 (end < name.size() && std::string_view("-_T:h. ").find(name[end]) != std::string_view::npos ? 1 : 0);
-        }
-        for (; digits.size() >= 8; digits.resize(digits.size() - 2)) {
-            const auto time = parse_time(digits);
-            if (!time || year_of(*time) < 1800 || year_of(*time) > 2300) continue;
-            dates.push_back(*time);
-            start = end;
-            break;
-        }
-    }
-    return dates;
-}
-
 std::vector<Series> read_radar(const Setting& radar, const std::vector<Shape>& polygons, const Crs& crs,
                                std::span<const Steps> periods, Reading& reading) {
-    const std::vector<fs::path> files = rain_files(radar["files"]);
-    std::vector<RadarImage> images = list_images(radar, files, reading);
-    const double interval_s = settle_intervals(radar, files, images, reading.log);
-    std::erase_if(images, [&](const RadarImage& image) {
-        const Time start = image.start.value_or(image.stamp);
-        return std::ranges::none_of(periods, [&](const Steps& period) {
-            return start < period.end() && shifted(start, interval_s) > period.start;
-        });
-    });
-    if (images.size() * polygons.size() > limits::stored_values)
-        fail(radar.where(),
-             tr_n("{} grid over {} passes the limit of {} values: shorten the events",
-                  "{} grids over {} pass the limit of {} values: shorten the events", images.size(), images.size(),
-                  tr_n("{} sub-catchment", "{} sub-catchments", polygons.size(), polygons.size()),
-                  limits::stored_values));
-
-    Task task("radar", tr("Reading the radar grids"), real(images.size()));
-    Series blank{.where = radar["files"].where(),
-                 .values = Numbers(images.size()),
-                 .stamps = Stamps::start,
-                 .step_s = interval_s};
-    std::map<std::size_t, std::vector<std::size_t>> by_file;
+    const RadarSequence sequence = list_radar(radar, reading);
+    const std::vector<RadarImage>& images = sequence.images;
+    RadarReader reader(radar, sequence, polygons, crs);
+    std::vector<std::size_t> used;
+    std::size_t rows = 0;
     for (std::size_t i = 0; i < images.size(); ++i) {
-        stop_if_cancelled();
-        blank.times.push_back(images[i].start.value_or(images[i].stamp));
-        by_file[images[i].file].push_back(i);
-        reading.open(files[images[i].file], radar["files"].where());
+        const auto within = [&](const Steps& period) {
+            return images[i].from < period.end() && images[i].to > period.start;
+        };
+        if (std::ranges::none_of(periods, within)) continue;
+        used.push_back(i);
+        rows += reader.intervals_in(images[i]);
     }
-    const std::vector<std::pair<std::size_t, std::vector<std::size_t>>> jobs(by_file.begin(), by_file.end());
-    std::vector<Series> series(polygons.size(), blank);
-    WeightsByGrid weights(polygons, crs, read_crs(radar["crs"]));
-    const std::string variable = radar["variable"].text();
-    const double mm_per_unit = radar["mm_per_unit"].number();
-    const double least_coverage = radar["least_coverage"].number();
-    Numbers patchy(images.size());
-    std::atomic<bool> unit_assumed = false;
-    const auto read_file = [&](std::size_t job) {
-        const fs::path& file = files[jobs[job].first];
-        const auto raster = gis::backend().open_raster(file, variable);
-        for (const std::size_t i : jobs[job].second) {
-            const GridMeaning meaning = meaning_of(*raster, images[i].band, file, mm_per_unit);
-            if (!meaning.unit_known) unit_assumed = true;
-            if (raster->bands.size() > 1 && !meaning.stamp)
-                fail({file.string()}, tr_n("this grid has {} band and no time for it: save one grid a file",
-                                           "this grid has {} bands and no time for each: save one grid a file",
-                                           raster->bands.size(), raster->bands.size()));
-            const auto means =
-                mean_depths(*raster, images[i].band, meaning, interval_s, weights.of(raster->grid, file), file);
-            for (std::size_t p = 0; p < means.size(); ++p) {
-                series[p].values[i] = means[p].covers(least_coverage) ? means[p].value : missing;
-                if (known(series[p].values[i]) && !means[p].covers(1)) patchy[i] = 1;
-            }
-            task.advance();
-        }
-    };
-    if (!jobs.empty()) read_file(0); // alone, so that remarks on the grid name the same file at every run
-    parallel_for(std::max<std::size_t>(jobs.size(), 1) - 1, [&](std::size_t job) { read_file(job + 1); });
+    if (rows * polygons.size() > limits::stored_values)
+        fail(radar.where(), tr_n("{} grid over {} passes the limit of {} values: shorten the events",
+                                 "{} grids over {} pass the limit of {} values: shorten the events", rows, rows,
+                                 tr_n("{} sub-catchment", "{} sub-catchments", polygons.size(), polygons.size()),
+                                 limits::stored_values));
 
-    reading.log.append(weights.log);
-    if (unit_assumed)
-        reading.log.warn(radar.where(), tr("the grids do not give their unit, and are read in mm: set mm_per_unit"));
-    if (const std::size_t count = whole(sum_of(patchy)); count > 0) {
-        reading.log.warn(radar.where(), tr_n("{} grid, at {}, has missing cells over the catchment: each sub-catchment "
-                                             "takes the mean of its known cells",
-                                             "{} grids, from {}, have missing cells over the catchment: each "
-                                             "sub-catchment takes the mean of its known cells",
-                                             count, count, iso(images[index_of(patchy, 1.0)].stamp)));
+    Task task("radar", tr("Reading the radar grids"), real(used.size()));
+    for (const std::size_t i : used) {
+        stop_if_cancelled();
+        if (images[i].earlier != none)
+            reading.open(sequence.files[images[images[i].earlier].file], radar["files"].where());
+        reading.open(sequence.files[images[i].file], radar["files"].where());
+    }
+    std::vector<Series> series = reader.read(used, &task);
+    reader.remark(reading.log);
+    if (!used.empty() && !images[used.front()].start && !radar["summed_since"] && !reader.met_rates()) {
+        check_not_totals(changes_around(reader, series, used, images.size()),
+                         sequence.named_like_totals && sequence.interval_s < seconds_per_day, radar.where(),
+                         reading.log);
     }
     return series;
 }
