@@ -56,9 +56,10 @@ Drainage::Drainage(Grid layout, std::vector<Direction> ways, const Location& whe
 
 bool Drainage::at_edge(Pixel pixel) const {
     bool beside_gap = false;
-    return neighbours.each(
-               pixel, [&](Direction, Pixel other) { beside_gap = beside_gap || directions[other] == no_data; }) < 8 ||
-           beside_gap;
+    const int around = neighbours.each(pixel, [&](Direction, Pixel other) {
+        beside_gap = beside_gap || (directions[other] == no_data && !std::ranges::binary_search(enclosed, other));
+    });
+    return around < 8 || beside_gap;
 }
 
 } // namespace gradex::terrain

@@ -79,13 +79,15 @@ public:
             if (directions[other] == (d + 4) % 8) visit(other);
         });
     }
-    /// Whether it lies on the rim of the grid, or beside a cell without data.
+    /// Whether it lies on the rim of the grid, or beside a cell without data that is in no hole.
     [[nodiscard]] bool at_edge(Pixel pixel) const;
 
     Grid grid;
     Neighbours neighbours;
     std::vector<Direction> directions;
     Numbers drained_km2;
+    /// The cells of holes, in ascending order.
+    std::vector<Pixel> enclosed;
 };
 
 } // namespace gradex::terrain

@@ -21,6 +21,23 @@ inline Phrase directions_loop(Point here, std::size_t row, std::size_t column, P
               "{:.10g}, y = {:.10g}: mend these cells, or check `codes`",
               here.x, here.y, row, column, next.x, next.y);
 }
+inline Phrase hole_at(std::size_t cells, Point place) {
+    return tr_n("{} cell at x = {:.10g}, y = {:.10g}", "{} cells from x = {:.10g}, y = {:.10g}", cells, cells, place.x,
+                place.y);
+}
+inline Phrase holes_bridged(std::size_t holes, const Phrase& largest) {
+    return tr_n(
+        "the terrain has {} hole in the basin ({}): its heights are drawn from the cells around it",
+        "the terrain has {} holes in the basin (the largest: {}): their heights are drawn from the cells around them",
+        holes, holes, largest);
+}
+inline Phrase holes_swallow(std::size_t holes, const Phrase& worst, double swallowed_km2) {
+    return tr_n("the terrain has {} hole beside the basin ({}), which swallows the water of {:.4g} km²: fill it if "
+                "that land belongs to the basin",
+                "the terrain has {} holes beside the basin, and one ({}) swallows the water of {:.4g} km²: fill them "
+                "if that land belongs to the basin",
+                holes, holes, worst, swallowed_km2);
+}
 inline Phrase polygon_covers_no_cell(std::string_view polygon) {
     return tr("polygon '{}' covers no cell of the grid: check its projection, or use a finer grid", polygon);
 }
@@ -43,6 +60,11 @@ inline Phrase moved_to_larger_stream(std::string_view outlet, double from_km2, d
     return tr("outlet '{}' was moved from a stream of {:.4g} km² to one of {:.4g} km²: give its area_km2 if the "
               "smaller is meant",
               outlet, from_km2, to_km2);
+}
+inline Phrase kept_on_smaller_stream(std::string_view outlet, double own_km2, double other_km2) {
+    return tr("outlet '{}' lies on a stream of {:.4g} km² and stays there, though one of {:.4g} km² is within reach: "
+              "give its area_km2 to say which is meant",
+              outlet, own_km2, other_km2);
 }
 inline Phrase tiny_basin(std::string_view outlet, std::size_t cells) {
     return tr_n("the basin of outlet '{}' is tiny ({} cell): the point may be off its river; move it, or raise snap_m",

@@ -39,11 +39,26 @@ std::vector<Candidate> pixels_within_reach(const Drainage& drainage, const Outle
     return candidates;
 }
 
+/// The area of a smaller stream that the outlet was on, or at least twice as near to as to the chosen cell; else 0.
+/// A stream drains 200 cells and 0.5 km², or 50 cells and a twentieth of what the chosen cell does.
+double stream_left_km2(std::span<const Candidate> candidates, const Candidate& nearest, const Candidate& chosen,
+                       double cell_km2) {
+    double left_km2 = 0;
+    for (const Candidate& other : candidates) {
+        const bool close = other.pixel == nearest.pixel || other.metres <= chosen.metres / 2;
+        const bool stream = other.area_km2 > std::max(200 * cell_km2, 0.5) ||
+                            other.area_km2 > std::max(50 * cell_km2, chosen.area_km2 / 20);
+        if (close && stream && other.area_km2 < chosen.area_km2 / 2) left_km2 = std::max(left_km2, other.area_km2);
+    }
+    return left_km2;
+}
+
 } // namespace
 
 /// Our own. With a known area, the outlet goes to the cell within reach that has the lowest
 ///     |ln(its area/known area)| + 0.05 distance/reach
-/// Without one, it goes to the nearest cell that drains at least half as much as any within reach.
+/// Without one, it goes to the nearest cell that drains at least half as much as any within reach. But it stays on its
+/// own cell if that is a river too: one of 200 cells or more, with a tenth of the largest area or more.
 void snap(const Drainage& drainage, Outlet& outlet, Log& log) {
     double reach_m = 0;
     const std::vector<Candidate> candidates = pixels_within_reach(drainage, outlet, reach_m);
@@ -53,7 +68,10 @@ void snap(const Drainage& drainage, Outlet& outlet, Log& log) {
             return std::abs(std::log(candidate.area_km2 / outlet.known_km2)) + 0.05 * candidate.metres / reach_m;
         return candidate.area_km2 >= largest_km2 / 2 ? candidate.metres : infinity;
     };
-    const Candidate chosen = std::ranges::min(candidates, {}, cost);
+    const Candidate nearest = std::ranges::min(candidates, {}, &Candidate::metres);
+    const double cell_km2 = drainage.neighbours.area_km2(nearest.pixel);
+    const bool on_river = !known(outlet.known_km2) && nearest.area_km2 >= std::max(200 * cell_km2, largest_km2 / 10);
+    const Candidate chosen = on_river ? nearest : std::ranges::min(candidates, {}, cost);
     outlet.pixel = chosen.pixel;
     outlet.moved_m = chosen.metres;
     outlet.area_km2 = chosen.area_km2;
@@ -61,14 +79,15 @@ void snap(const Drainage& drainage, Outlet& outlet, Log& log) {
     outlet.cell_count = whole(std::round(chosen.area_km2 * 1e6 / (side.x * side.y)));
     outlet.difference_percent = 100 * (chosen.area_km2 / outlet.known_km2 - 1);
 
-    const double cell_km2 = drainage.neighbours.area_km2(chosen.pixel);
-    const double nearest_km2 = std::ranges::min(candidates, {}, &Candidate::metres).area_km2;
     if (std::abs(chosen.area_km2 / outlet.known_km2 - 1) > 0.1) {
         log.warn(outlet.where,
                  message::area_disagrees(outlet.id, chosen.area_km2, outlet.known_km2, outlet.difference_percent));
     }
-    if (!known(outlet.known_km2) && nearest_km2 < chosen.area_km2 / 2 && nearest_km2 > std::max(200 * cell_km2, 0.5)) {
-        log.warn(outlet.where, message::moved_to_larger_stream(outlet.id, nearest_km2, chosen.area_km2));
+    if (on_river && chosen.area_km2 < largest_km2 / 2) {
+        log.warn(outlet.where, message::kept_on_smaller_stream(outlet.id, chosen.area_km2, largest_km2));
+    } else if (const double left_km2 = stream_left_km2(candidates, nearest, chosen, cell_km2);
+               !known(outlet.known_km2) && left_km2 > 0) {
+        log.warn(outlet.where, message::moved_to_larger_stream(outlet.id, left_km2, chosen.area_km2));
     }
     if (chosen.area_km2 < std::max(20 * cell_km2, 0.02)) {
         log.warn(outlet.where, message::tiny_basin(outlet.id, outlet.cell_count));

@@ -25,7 +25,8 @@ struct Outlet {
 };
 
 /// Moves an outlet onto its river: to the cell that best has its known area, or else to the nearest cell of the
-/// largest river within reach. Warns of a tiny basin, and of an area that disagrees.
+/// largest river within reach, unless it lies on another. Warns of a tiny basin, of an area that disagrees, and of a
+/// choice between two rivers.
 void snap(const Drainage& drainage, Outlet& outlet, Log& log);
 
 } // namespace gradex::terrain

@@ -2,6 +2,7 @@
 
 #include "core/limits.hpp"
 #include "core/task.hpp"
+#include "formats/units.hpp"
 #include "input/catchment/catchment_keys.hpp"
 #include "input/catchment/geography.hpp"
 
@@ -11,6 +12,7 @@ namespace {
 struct Surface {
     Grid grid;
     std::vector<float> values;
+    std::string unit;
 };
 
 std::unique_ptr<gis::Raster> join_tiles(std::span<const fs::path> tiles, const Location& named_at, Reading& reading) {
@@ -39,7 +41,8 @@ Surface read_surface(const Setting& key, const Crs& crs, Reading& reading) {
             fail(key.where(), tr("'{}' holds no tiles with one of the extensions {}", pattern, list_of(grids)));
     }
     const auto raster = join_tiles(tiles, key.where(), reading);
-    Surface surface{raster->grid, raster->read_all()};
+    std::vector<float> values = raster->read_all();
+    Surface surface{raster->grid, std::move(values), raster->bands.front().unit};
     Grid& grid = surface.grid;
     settle_crs(grid, crs, tiles.front(), reading.log);
     if (grid.cell.x < 0) fail(key.where(), tr("the columns of this grid run westwards: turn it with gdalwarp"));
@@ -66,13 +69,19 @@ Surface read_surface(const Setting& key, const Crs& crs, Reading& reading) {
     return surface;
 }
 
-terrain::Heights checked_heights(std::vector<float> heights, const Setting& key, Log& log) {
+terrain::Heights checked_heights(std::vector<float> heights, const std::string& unit, const Setting& key, Log& log) {
     const auto is_code = [](float height) { return height <= -9000; };
     const auto coded = static_cast<std::size_t>(std::ranges::count_if(heights, is_code));
     std::ranges::replace_if(heights, is_code, std::numeric_limits<float>::quiet_NaN());
     if (coded > 0)
         log.note(key.where(), tr_n("{} cell at -9000 m or under is taken as having no data",
                                    "{} cells at -9000 m or under are taken as having no data", coded, coded));
+    // Words may follow the unit, as in "feet above sea level".
+    const double metres = unit_ratio(unit, "m").value_or(unit_ratio(split(unit, ' ').front(), "m").value_or(1));
+    if (metres != 1) {
+        for (float& height : heights) height = static_cast<float>(height * metres);
+        log.note(key.where(), tr("the heights are in '{}', and are turned into metres", unit));
+    }
     const auto too_high = std::ranges::find_if(heights, [](float height) { return height > 9000; });
     if (too_high != heights.end())
         fail(key.where(),
@@ -110,7 +119,7 @@ void read_grids(const Setting& root, study::TerrainStudy& study, Reading& readin
         Surface dem = read_surface(root["dem"], crs, reading);
         study.grid = dem.grid;
         study.grid_file = {root["dem"].file().string()};
-        study.heights = checked_heights(std::move(dem.values), root["dem"], reading.log);
+        study.heights = checked_heights(std::move(dem.values), dem.unit, root["dem"], reading.log);
     }
     if (!root["directions"]) return;
     const Surface directions = read_surface(root["directions"], crs, reading);

@@ -3,6 +3,7 @@
 #include "core/numerics/statistics.hpp"
 #include "model/loss/soil_capacity.hpp"
 #include "study/terrain/messages.hpp"
+#include "terrain/holes.hpp"
 #include "terrain/pace.hpp"
 
 #include <set>
@@ -11,6 +12,21 @@ namespace gradex::study {
 namespace {
 
 using terrain::DelineatedSubcatchment;
+
+/// Heights can be bridged, and directions cannot.
+std::vector<terrain::Hole> settle_holes(TerrainStudy& study) {
+    const bool from_heights = study.directions.empty();
+    std::vector<bool> absent(study.grid.cells());
+    bool any = false;
+    for (std::size_t pixel = 0; pixel < absent.size(); ++pixel) {
+        if (from_heights ? std::isnan(study.heights[pixel]) : study.directions[pixel] == terrain::no_data)
+            absent[pixel] = any = true;
+    }
+    if (!any) return {};
+    std::vector<terrain::Hole> holes = terrain::find_holes(study.grid, std::move(absent));
+    if (from_heights) terrain::bridge_holes(study.grid, holes, study.heights);
+    return holes;
+}
 
 /// Rivers are burnt in first (usual): their cells are lowered, so that the water follows them through embankments.
 std::vector<terrain::Direction> directions_from_heights(const TerrainStudy& study) {
@@ -119,9 +135,12 @@ void take_polygons(TerrainStudy& study, const terrain::Drainage& drainage, Delin
 } // namespace
 
 Delineation delineate(TerrainStudy& study, Log& log) {
-    const terrain::Drainage drainage(
-        study.grid, study.directions.empty() ? directions_from_heights(study) : std::move(study.directions),
-        study.grid_file);
+    const std::vector<terrain::Hole> holes = settle_holes(study);
+    terrain::Drainage drainage(study.grid,
+                               study.directions.empty() ? directions_from_heights(study) : std::move(study.directions),
+                               study.grid_file);
+    for (const terrain::Hole& hole : holes) std::ranges::copy(hole.pixels, std::back_inserter(drainage.enclosed));
+    std::ranges::sort(drainage.enclosed);
     Delineation result{study.outlets};
     Faults faults;
     for (terrain::Outlet& outlet : result.outlets) faults.attempt([&] { terrain::snap(drainage, outlet, log); });
@@ -129,6 +148,7 @@ Delineation delineate(TerrainStudy& study, Log& log) {
     if (study.polygons.empty())
         result.partition = terrain::cut_basins(drainage, study.heights, result.outlets, study.target_km2, log);
     else take_polygons(study, drainage, result, log);
+    terrain::report_holes(drainage, holes, result.partition.labels, study.grid_file, log);
 
     for (const terrain::Outlet& outlet : result.outlets) {
         if (result.partition.labels[outlet.pixel] == 0) fail(outlet.where, message::outlet_in_no_polygon(outlet.id));
