@@ -59,9 +59,10 @@ std::optional<double> parse_number(std::string_view text, char mark) {
 
 bool says_missing(std::string_view text) {
     if (text.empty()) return true;
-    const std::string word = fold(text.substr(0, 8));
-    return std::ranges::any_of(std::array{"na", "nan", "n/a", "#n/a", "null", "mq", "-", "lacune"},
-                               [&](const char* known) { return word == known; });
+    constexpr std::array<std::string_view, 24> words{
+        "na",    "nan", "n/a", "#n/a", "null", "mq",   "-",  "lacune", "lacunes", "nd",       "n.d.",      "n.d",
+        "n. d.", "n/d", "nc",  "n.c.", "n.c",  "n.a.", "--", "\u2013", "\u2014",  "manquant", "manquante", "inconnu"};
+    return text.size() < 12 && index_of(words, fold(text)) != none;
 }
 
 bool is_missing_code(double value) {

@@ -5,6 +5,7 @@
 #include "formats/series/record_reader.hpp"
 #include "formats/series/series_reader.hpp"
 #include "formats/series/time_column.hpp"
+#include "formats/series/year_column.hpp"
 #include "input/events/radar_reader.hpp"
 #include "input/rating/rating_reader.hpp"
 
@@ -89,7 +90,7 @@ Facts year_facts(const Table& table, Log& log) {
         numbers_of(years, [](const frequency::Year& year) { return year.exact() ? year.lower_m3s : missing; });
     const std::size_t top = index_of(flows, max_of(flows));
     Fact when{"max_time", {}};
-    if (top != none && table.find(field::year))
+    if (top != none && find_year_column(table))
         when.value = years[top].time ? iso(years[top].time.value_or(Time())) : std::to_string(years[top].year);
     return {{"kind", "annual maxima"},
             {"format", is_hbay(table) ? "HBay" : "table"},
@@ -107,7 +108,7 @@ Facts year_facts(const Table& table, Log& log) {
 }
 
 Facts gauging_facts(const Table& table, Log& log) {
-    const auto gaugings = read_gaugings(table, false, infinity, log);
+    const auto gaugings = read_gaugings(table, static_cast<bool>(table.find(field::stage2)), infinity, log);
     const Numbers flows = numbers_of(gaugings, &rating::Gauging::flow_m3s);
     const Numbers stages = numbers_of(gaugings, [](const rating::Gauging& g) { return g.stage.upstream_m; });
     return {{"kind", "gaugings"},
@@ -127,7 +128,8 @@ Facts gauging_facts(const Table& table, Log& log) {
 Facts table_facts(const Table& table, Log& log) {
     const bool has_bounds = !export_layout(table) && (table.find(field::lower) || table.find(field::upper));
     Facts facts;
-    if (holds_gaugings(table) && (table.find(field::uncertainty) || table.named("Qerror") != none || !has_times(table)))
+    if (holds_gaugings(table) && (table.find(field::uncertainty) || table.find(field::active) ||
+                                  table.named("Qerror") != none || !has_times(table)))
         facts = gauging_facts(table, log);
     else if (is_hbay(table) || (lists_years(table) && (has_bounds || table.main_column(field::flow))))
         facts = year_facts(table, log);

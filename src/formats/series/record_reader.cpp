@@ -4,6 +4,8 @@
 #include "core/task.hpp"
 #include "formats/series/series_reader.hpp"
 #include "formats/series/time_column.hpp"
+#include "formats/series/year_column.hpp"
+#include "frequency/sample/plausible_maxima.hpp"
 #include "frequency/sample/samples.hpp"
 
 #include <map>
@@ -20,6 +22,7 @@ struct YearColumns {
     Numbers lower;
     Numbers upper;
     Names ratings;
+    std::vector<std::size_t> used;
 };
 
 YearColumns hbay_columns(const Table& table, Faults& faults) {
@@ -61,18 +64,28 @@ YearColumns plain_columns(const Table& table, Faults& faults, Log& log) {
                         table.numbers(upper, field::upper, faults, true),
                         {}};
     const Column rating = table.find(field::rating);
+    columns.used = {flow.index, lower.index, upper.index, rating.index};
     for (std::size_t row = 0; row < table.rows(); ++row) columns.ratings.emplace_back(table.text(row, rating));
     return columns;
 }
 
-/// `2003`, or `2003-2004` for a hydrological year. The row's number where the table has no years.
-std::optional<int> year_in(const Table& table, const Column& column, std::size_t row) {
-    if (!column) return static_cast<int>(row + 1);
-    std::string_view cell = table.text(row, column);
-    if ((cell.size() == 9 || cell.size() == 7) && (cell[4] == '-' || cell[4] == '/')) cell = cell.substr(0, 4);
-    const double year = parse_number(cell, '.').value_or(parse_number(cell, ',').value_or(missing));
-    return field::year.range.holds(year) && year == std::floor(year) ? std::optional(static_cast<int>(year))
-                                                                     : std::nullopt;
+/// Warns of maxima that look like slips of typing.
+void check_maxima(const std::vector<Year>& years, const std::function<Location(int year)>& place, Log& log) {
+    std::vector<Year> exact;
+    std::ranges::copy_if(years, std::back_inserter(exact), &Year::exact);
+    const Numbers flows = numbers_of(exact, &Year::lower_m3s);
+    if (const double lead = frequency::implausible_lead(flows); known(lead)) {
+        const Year& top = exact[index_of(flows, max_of(flows))];
+        log.warn(place(top.year), tr("the {:g} m³/s of {} are {:.0f} times the next largest maximum: check that value",
+                                     top.lower_m3s, top.year, lead));
+    }
+    if (!frequency::zeros_stand_apart(flows)) return;
+    for (const Year& year : exact) {
+        if (year.lower_m3s == 0)
+            log.warn(place(year.year), tr("the maximum of {} is 0, and is fitted as a flood: if that year is missing, "
+                                          "leave its cell empty",
+                                          year.year));
+    }
 }
 
 std::size_t rating_period(const std::string& name, std::span<const frequency::RatingError> errors,
@@ -121,6 +134,8 @@ void take_peaks(const Measured& measured, const RecordOptions& options, Record& 
                      "maximum",
                      record.years.size(), record.peaks.size(), record.years.size()));
     }
+    check_maxima(
+        record.years, [&](int) { return record.where; }, log);
     for (const Flag& flag : measured.flags) {
         const std::size_t year = index_of(record.years, flag.time, &Year::time);
         if (year != none && flag.meaning == "historic") record.years[year].complete = false; // outside the gauged years
@@ -136,24 +151,38 @@ bool is_hbay(const Table& table) {
 bool lists_years(const Table& table) {
     if (is_hbay(table)) return true;
     if (export_layout(table)) return false;
+    if (!has_whole_dates(table)) return true;
     const Column year = table.find(field::year);
     std::set<std::string_view> distinct;
     for (std::size_t row = 0; year && row < table.rows(); ++row) {
         stop_if_cancelled(row);
         distinct.insert(table.text(row, year));
     }
-    return !has_times(table) || (year && !table.find(field::day) && 2 * distinct.size() > table.rows());
+    return year && !table.find(field::day) && 2 * distinct.size() > table.rows();
 }
 
 std::vector<Year> read_years(const Table& table, std::span<const frequency::RatingError> rating_errors, Log& log) {
     table.require_rows();
     Faults faults;
     const YearColumns columns = is_hbay(table) ? hbay_columns(table, faults) : plain_columns(table, faults, log);
-    const Column year_column = table.find(field::year);
+    const Column year_column = find_year_column(table);
+    const YearCells year_cells(table, year_column);
     const Column complete = table.find(field::complete);
     const Column station = table.find(field::station);
     std::vector<Time> times(table.rows(), Time::min());
-    if (has_times(table)) faults.attempt([&] { times = read_times(table, log, none, true).times; });
+    std::vector<std::size_t> used = columns.used;
+    used.insert(used.end(), {year_column.index, complete.index, table.named("coverage")});
+    if (!table.source().station.empty()) used.push_back(station.index);
+    const bool dated = has_whole_dates(table) && faults.attempt([&] {
+        TimeColumn column = read_times(table, log, none, true);
+        times = std::move(column.times);
+        used.insert(used.end(), column.columns.begin(), column.columns.end());
+    });
+    const auto year_in = [&](std::size_t row) {
+        if (year_column) return year_cells.at(row);
+        if (dated && times[row] == Time::min()) fail(table.where(row), tr("this row has a value and no date"));
+        return dated ? year_of(times[row]) : static_cast<int>(row + 1);
+    };
 
     std::map<int, std::pair<Year, std::size_t>> years;
     for (std::size_t row = 0; row < table.rows(); ++row) {
@@ -161,10 +190,8 @@ std::vector<Year> read_years(const Table& table, std::span<const frequency::Rati
         if (!table.source().station.empty() && table.text(row, station) != table.source().station) continue;
         faults.attempt([&] {
             const Location where = table.where(row);
-            const auto number = year_in(table, year_column, row);
-            if (!number) fail(where, tr("'{}' is not a year", shorten(table.text(row, year_column))));
             const double exact = columns.exact[row];
-            Year year{*number, known_or(exact, known_or(columns.lower[row], -infinity)),
+            Year year{year_in(row), known_or(exact, known_or(columns.lower[row], -infinity)),
                       known_or(exact, known_or(columns.upper[row], infinity))};
             if (std::isinf(year.lower_m3s) && std::isinf(year.upper_m3s))
                 return log.warn(where, tr("the year {} has no flow, and is left out", year.year));
@@ -188,6 +215,13 @@ std::vector<Year> read_years(const Table& table, std::span<const frequency::Rati
     ordered.reserve(years.size());
     for (const auto& entry : years) ordered.push_back(entry.second.first);
     if (ordered.empty()) fail({table.cells().file}, tr("this table has no flow for any year"));
+    if (!is_hbay(table)) table.warn_of_unused(used);
+    check_maxima(
+        ordered,
+        [&](int year) {
+            return Location{table.cells().file, years.at(year).second};
+        },
+        log);
     return ordered;
 }
 
@@ -198,7 +232,7 @@ Record read_record(const Table& table, const RecordOptions& options, Log& log) {
                   .rating_errors = options.rating_errors};
     if (options.kind == RecordOptions::Kind::maxima && lists_years(table)) {
         record.years = read_years(table, options.rating_errors, log);
-        record.dated = static_cast<bool>(table.find(field::year));
+        record.dated = static_cast<bool>(find_year_column(table));
         const Numbers flows = numbers_of(record.years, &Year::typical_m3s);
         warn_of_unit_change(
             flows, [&](std::size_t i) { return std::pair(record.where, std::to_string(record.years[i].year)); }, log);
@@ -236,8 +270,9 @@ void read_realisations(const Table& table, Record& record, Log& log) {
     table.require_rows();
     Faults faults;
     std::vector<std::size_t> years;
+    const YearCells year_cells(table, year_column);
     for (std::size_t row = 0; row < table.rows(); ++row) {
-        years.push_back(index_of(record.years, year_in(table, year_column, row), &Year::year));
+        years.push_back(index_of(record.years, year_cells.at(row), &Year::year));
         if (years.back() == none || index_of(years, years.back()) < row)
             faults.add(table.where(row), tr("the year '{}' is not among the maxima, or is repeated",
                                             shorten(table.text(row, year_column))));

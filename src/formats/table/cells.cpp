@@ -2,178 +2,50 @@
 
 #include "core/limits.hpp"
 #include "core/task.hpp"
-#include "formats/dates.hpp"
+#include "formats/table/cell_values.hpp"
 #include "formats/table/fields.hpp"
+#include "formats/table/header_lines.hpp"
 
-#include <cstring>
 #include <filesystem>
 
 namespace gradex::formats {
 namespace {
 
-using Views = std::vector<std::string_view>;
-
-/// Without the apostrophe that keeps a spreadsheet from taking a text for a formula.
-std::string_view unguarded(std::string_view cell) {
-    return cell.size() > 1 && cell.front() == '\'' && std::string_view("=+-@").find(cell[1]) != std::string_view::npos
-               ? cell.substr(1)
-               : cell;
+std::size_t first_filled_cell(const Views& cells) {
+    return static_cast<std::size_t>(std::ranges::find_if_not(cells, is_blank) - cells.begin());
 }
 
-/// The end of the quoted cell that starts at `start`, past its closing quote; `none` if it has none.
-std::size_t past_quote(std::string_view text, std::size_t start) {
-    for (std::size_t i = text.find('"', start + 1); i != std::string_view::npos; i = text.find('"', i + 2)) {
-        if (i + 1 == text.size() || text[i + 1] != '"') return i + 1;
-    }
-    return none;
+std::string first_word(std::string_view cell) {
+    const std::string name = parse_header(cell.substr(0, 24)).name;
+    return name.substr(0, name.find('_'));
 }
 
-/// Splits the row that starts at `offset`, and gives the offset of the next. Quoted cells keep their quotes.
-/// `none` for a quote that is never closed.
-std::size_t split_row(std::string_view text, std::size_t offset, char separator, Views& cells) {
-    cells.clear();
-    const auto ends_cell = [separator](char c) {
-        return c == separator || c == '\n' || (separator == ' ' && c == '\t');
-    };
-    for (std::size_t i = offset; cells.size() <= limits::table_columns; ++i) {
-        while (i < text.size() && (text[i] == ' ' || (text[i] == '\t' && separator != '\t'))) ++i;
-        const std::size_t start = i;
-        if (i < text.size() && text[i] == '"') i = past_quote(text, i);
-        if (i == none) return none;
-        while (i < text.size() && !ends_cell(text[i])) ++i;
-        if (separator != ' ' || i > start) cells.push_back(trim(text.substr(start, i - start)));
-        if (i >= text.size() || text[i] == '\n') return std::min(i + 1, text.size());
-    }
-    return text.size();
+/// A row of words, which says that it is a note or stands alone. `apart` is whether a blank row lies above it.
+bool is_footnote(const Views& cells, std::size_t first, char separator, bool apart) {
+    const std::string cell = unquoted(cells[first]);
+    if (says_missing(cell) || (!split_unit(cell).number.empty() && !cell.starts_with('('))) return false;
+    const bool marked = cell.starts_with('*') || cell.starts_with('(') ||
+                        lists("source sources note notes nb remarque", first_word(cell));
+    const auto is_amount = [](std::string_view other) { return starts_with_digit(unquoted(other)); };
+    if (separator == ' ' && cells.size() > 6 && duration_range(row_in_words(cells))) return true;
+    if (separator == ' ') return (marked || apart) && std::ranges::none_of(cells, is_amount);
+    if (filled_width(cells) > first + 1) return marked && std::ranges::none_of(cells, is_amount);
+    return !is_value(cell) && (marked || apart || (separator != '\n' && std::ranges::count(cell, ' ') >= 2));
 }
 
-/// Between blanks, `H (m)` is one header and `2020-01-01 10:00` may be one cell.
-void rejoin(Views& cells, std::size_t wanted) {
-    for (std::size_t i = 1; i < cells.size() && cells.size() > wanted; ++i) {
-        const bool unit = cells[i].starts_with('(') || cells[i].starts_with('[');
-        if (!unit && !(cells[i].find(':') != std::string_view::npos && parse_date(cells[i - 1]))) continue;
-        cells[i - 1] = {cells[i - 1].data(), cells[i].data() + cells[i].size()};
-        cells.erase(cells.begin() + static_cast<std::ptrdiff_t>(i--));
-    }
+bool names_a_statistic(std::string_view cell) {
+    return lists(
+        "moyenne moyennes moy mean average mediane median max maxi maximum min mini minimum total totaux somme "
+        "sum ecart sd variance nombre count",
+        first_word(unquoted(cell)));
 }
 
-/// Copies a cell without its quotes. The destination may overlap it from below.
-char* copy_unquoted(std::string_view cell, char* out) {
-    if (cell.size() < 2 || cell.front() != '"' || cell.back() != '"') {
-        cell = unguarded(cell);
-        std::memmove(out, cell.data(), cell.size());
-        return out + cell.size();
-    }
-    cell = unguarded(trim(cell.substr(1, cell.size() - 2)));
-    for (std::size_t i = 0; i < cell.size(); ++i) {
-        const char c = cell[i];
-        *out++ = c;
-        if (c == '"') ++i;
-    }
-    return out;
-}
-
-std::string unquoted(std::string_view cell) {
-    std::string text(cell.size(), '\0');
-    text.resize(static_cast<std::size_t>(copy_unquoted(cell, text.data()) - text.data()));
-    return text;
-}
-
-std::size_t filled_width(const Views& cells) {
-    std::size_t width = cells.size();
-    while (width > 0 && (cells[width - 1].empty() || cells[width - 1] == "\"\"")) --width;
-    return width;
-}
-
-bool is_value(std::string_view cell) { return parse_number(cell, '.') || parse_number(cell, ',') || parse_date(cell); }
-
-/// A remark is a line that starts with `#`, or the code fence of text copied from a page.
-bool is_remark(std::string_view line) {
-    return (line.starts_with('#') && !line.starts_with("#N/A")) || line.starts_with("```");
-}
-
-struct HeaderCandidate {
-    std::size_t offset = none;
-    std::size_t line = 0;
-    char separator = ',';
-    /// Compared in this order: whether its names are known, whether the rows under it fit, how many names are
-    /// known, and how many columns it has.
-    std::array<std::size_t, 4> merit{};
+/// A row that is no part of the table if none but its like follow: a footnote, or a row of means.
+struct Aside {
+    Cells::Note note;
+    /// What is wrong with it as a row, if anything.
+    Phrase fault;
 };
-
-std::array<std::size_t, 4> judge_header(std::span<const std::string_view> lines, char separator) {
-    Views cells;
-    if (split_row(lines.front(), 0, separator, cells) == none) return {};
-    if (separator == ' ') rejoin(cells, 0);
-    const std::size_t width = cells.size();
-    const std::size_t filled = filled_width(cells);
-    std::size_t named = 0;
-    std::size_t values = 0;
-    for (const std::string_view cell : std::span(cells).first(std::min<std::size_t>(filled, 24))) {
-        if (is_value(unquoted(cell))) ++values;
-        else if (is_known_header(unquoted(cell))) ++named;
-    }
-    if (filled == 0 || (values > 0 && named < 2) || (separator != '\n' && width < 2)) return {};
-    std::size_t fitting = 0;
-    const auto below = lines.subspan(1).first(std::min<std::size_t>(lines.size() - 1, 12));
-    for (const std::string_view line : below) {
-        split_row(line, 0, separator, cells);
-        if (separator == ' ') rejoin(cells, width);
-        const bool alone = separator != '\n' || is_value(unquoted(trim(line))) || says_missing(trim(line));
-        if (alone && filled_width(cells) <= width &&
-            (cells.size() >= filled || (separator == '\t' && cells.size() > 1)))
-            ++fitting;
-    }
-    const bool fits = 2 * fitting >= below.size();
-    if (!fits && (separator == ' ' || named == 0)) return {};
-    return {named > 0 ? 2U : 1U, fits ? 1U : 0U, named, filled};
-}
-
-HeaderCandidate find_header(std::string_view text) {
-    constexpr std::size_t lines_tried = 60;
-    Views lines;
-    std::vector<std::size_t> numbers;
-    for (std::size_t offset = 0, number = 1; offset < text.size() && lines.size() < lines_tried + 12; ++number) {
-        const std::size_t end = std::min(text.find('\n', offset), text.size());
-        const std::string_view line = text.substr(offset, end - offset);
-        if (line.find_first_not_of(" \t;,") != std::string_view::npos && !is_remark(line)) {
-            lines.push_back(line.substr(0, 1'000'000));
-            numbers.push_back(number);
-        }
-        offset = end + 1;
-    }
-    HeaderCandidate best;
-    for (std::size_t i = 0; i < std::min(lines.size(), lines_tried); ++i) {
-        for (const char separator : {'\t', ';', ',', '|', '\n', ' '}) {
-            const auto merit = judge_header(std::span(lines).subspan(i), separator);
-            // Of two lines with known names the later wins, since details of an export come first. Without any, the
-            // first does.
-            const bool better = merit[0] == 2 ? merit > best.merit || (merit == best.merit && numbers[i] > best.line)
-                                              : merit[0] > best.merit[0];
-            if (better) best = {static_cast<std::size_t>(lines[i].data() - text.data()), numbers[i], separator, merit};
-        }
-    }
-    return best;
-}
-
-/// A row of units under the header, or the line of widths in a USGS file.
-bool absorb_second_header(const Views& cells, Names& headers) {
-    const auto is_width = [](std::string_view cell) {
-        return cell.size() > 1 && cell.find_first_not_of("0123456789") == cell.size() - 1 &&
-               std::string_view("sdn").find(cell.back()) != std::string_view::npos;
-    };
-    if (cells.size() > 2 && std::ranges::all_of(cells, is_width)) return true;
-    const auto is_bracketed = [](std::string_view cell) { return cell.starts_with('(') || cell.starts_with('['); };
-    const bool has_unit = std::ranges::any_of(
-        cells, [&](std::string_view cell) { return is_bracketed(cell) || (cell.size() > 1 && is_unit(cell)); });
-    if (!has_unit || std::ranges::any_of(cells, [](std::string_view cell) { return is_value(unquoted(cell)); }))
-        return false;
-    for (std::size_t i = 0; i < std::min(cells.size(), headers.size()); ++i) {
-        const std::string unit = unquoted(cells[i]);
-        if (!unit.empty() && unit != "-") headers[i] += is_bracketed(unit) ? " " + unit : " (" + unit + ")";
-    }
-    return true;
-}
 
 Phrase wrong_width(std::size_t cells, std::size_t needed, bool maybe_decimal_commas) {
     if (maybe_decimal_commas)
@@ -186,13 +58,109 @@ Phrase wrong_width(std::size_t cells, std::size_t needed, bool maybe_decimal_com
 
 } // namespace
 
+/// Moves the rows, one by one, to the front of the text that they are read from.
+class Cells::RowTaker {
+public:
+    /// With `typed`, the table may have footnotes, rows of means, and a header of two lines or that is repeated.
+    RowTaker(Cells& table, std::string_view header_row, bool typed, Log& log)
+        : table_(table), header_row_(header_row), typed_(typed), log_(log), needed_(table.headers.size()) {
+        count_needed();
+    }
+
+    void take(std::string_view row, std::size_t line, const Views& cells) {
+        const std::size_t width = filled_width(cells);
+        const bool apart = std::exchange(after_blank_, width == 0) || !asides_.empty();
+        if (width == 0) return;
+        if (typed_ && trim(row) == header_row_) return drop_asides();
+        if (std::exchange(first_, false) && typed_ && absorb_second_header(cells, table_.headers))
+            return count_needed();
+        const bool aside = typed_ && is_aside(cells, apart);
+        if (aside) {
+            if (asides_.empty()) rows_kept_ = table_.rows();
+            asides_.emplace_back().note = {line, row_in_words(cells)};
+        } else {
+            keep_asides();
+        }
+        const std::size_t columns = table_.headers.size();
+        const bool commas = table_.separator == ',';
+        if (width > columns || (width > needed_ && commas) || (cells.size() < needed_ && table_.separator != '\t')) {
+            Phrase fault = wrong_width(cells.size(), needed_, commas && width > needed_);
+            if (aside) asides_.back().fault = std::move(fault);
+            else faults_.add({table_.file, line}, std::move(fault));
+            return;
+        }
+        char* out = table_.text_.data() + table_.ends_.back();
+        for (std::size_t column = 0; column < columns; ++column) {
+            if (column < cells.size()) out = copy_unquoted(cells[column], out);
+            table_.ends_.push_back(static_cast<std::uint32_t>(out - table_.text_.data()));
+        }
+        table_.lines_.push_back(static_cast<std::uint32_t>(line));
+    }
+
+    void finish() {
+        drop_asides();
+        faults_.raise();
+    }
+
+private:
+    void count_needed() {
+        needed_ = table_.headers.size();
+        while (needed_ > 1 && table_.headers[needed_ - 1].empty()) --needed_;
+    }
+
+    [[nodiscard]] bool is_aside(const Views& cells, bool apart) const {
+        constexpr std::size_t most_asides = 50;
+        const std::size_t first = first_filled_cell(cells);
+        const std::size_t rows = asides_.empty() ? table_.rows() : rows_kept_;
+        if (starts_with_digit(cells[first].substr(cells[first].starts_with('"') ? 1 : 0)) || rows == 0 ||
+            asides_.size() >= most_asides)
+            return false;
+        if (is_footnote(cells, first, table_.separator, apart)) return true;
+        // Among names, `Moyenne` or `Somme` may be one.
+        return first < table_.headers.size() &&
+               (starts_with_digit(table_.at(rows - 1, first)) || table_.at(rows - 1, first).empty()) &&
+               names_a_statistic(cells[first]);
+    }
+
+    void keep_asides() {
+        for (const Aside& aside : asides_) {
+            if (!aside.fault.empty()) faults_.add({table_.file, aside.note.line}, aside.fault);
+        }
+        asides_.clear();
+    }
+
+    void drop_asides() {
+        if (asides_.empty()) return;
+        table_.lines_.resize(rows_kept_);
+        table_.ends_.resize(rows_kept_ * table_.headers.size() + 1);
+        for (Aside& aside : asides_) {
+            // The title of a block of Montana coefficients is read with them.
+            if (!duration_range(aside.note.text))
+                log_.warn({table_.file, aside.note.line},
+                          tr("the row '{}' is a note or a summary, and is left out", shorten(aside.note.text)));
+            constexpr std::size_t most_notes = 200;
+            if (table_.notes.size() < most_notes) table_.notes.push_back(std::move(aside.note));
+        }
+        asides_.clear();
+    }
+
+    Cells& table_;
+    std::string header_row_;
+    bool typed_;
+    Log& log_;
+    /// The cells that each row must have.
+    std::size_t needed_;
+    Faults faults_;
+    bool first_ = true;
+    bool after_blank_ = false;
+    std::vector<Aside> asides_;
+    std::size_t rows_kept_ = 0;
+};
+
 Cells::Cells(std::string text, std::string name, Log& log, bool header_first)
     : file(std::move(name)), text_(std::move(text)) {
     if (text_.find_first_not_of(" \t\n") == std::string::npos) fail({file, 1}, tr("this file is empty"));
-    const HeaderCandidate header = header_first ? HeaderCandidate{0, 1, '\t'} : find_header(text_);
-    if (header.offset == none)
-        fail({file, 1},
-             tr("no header was found: the table needs a line that names its columns, such as `year,flow_m3s`"));
+    const HeaderPlace header = header_first ? HeaderPlace() : find_header(text_, file);
     separator = header.separator;
     header_line_ = header.line;
     Views cells;
@@ -202,10 +170,15 @@ Cells::Cells(std::string text, std::string name, Log& log, bool header_first)
     if (separator == ' ') rejoin(cells, 0);
     for (const std::string_view cell : cells) headers.push_back(unquoted(cell));
     if (headers.empty() || next == none) fail(header_where(), tr("a quote opens in this header and never closes"));
-    take_rows(next, header.line + 1, log);
+    above.resize(headers.size());
+    read_above_header(text_, header, *this, log);
+    RowTaker taker(*this, trim(std::string_view(text_).substr(header.offset, next - header.offset)), !header_first,
+                   log);
+    take_rows(next, header.line + 1, taker, log);
+    if (!header_first) turn_if_years_run_across();
 }
 
-void Cells::take_rows(std::size_t offset, std::size_t line, Log& log) {
+void Cells::take_rows(std::size_t offset, std::size_t line, RowTaker& taker, Log& log) {
     const auto most_rows =
         static_cast<std::size_t>(std::count(text_.begin() + static_cast<std::ptrdiff_t>(offset), text_.end(), '\n')) +
         1;
@@ -217,23 +190,20 @@ void Cells::take_rows(std::size_t offset, std::size_t line, Log& log) {
                         limits::table_cells));
     ends_.reserve(most_rows * headers.size() + 1);
     lines_.reserve(most_rows);
-    std::size_t needed = headers.size();
-    while (needed > 1 && headers[needed - 1].empty()) --needed;
 
     constexpr std::size_t bytes_a_step = 1 << 16;
     Task task("table", tr("Reading {}", std::filesystem::path(file).filename().string()), real(text_.size()));
     std::size_t counted = 0;
-    Faults faults;
     Views cells;
-    char* out = text_.data();
-    for (bool first = true; offset < text_.size();) {
+    while (offset < text_.size()) {
         if (offset - counted > bytes_a_step) task.advance(real(offset - std::exchange(counted, offset)));
         const std::string_view rest = std::string_view(text_).substr(offset);
         const std::size_t next = is_remark(rest) ? std::min(text_.find('\n', offset), text_.size() - 1) + 1
                                                  : split_row(text_, offset, separator, cells);
         if (next == none) fail({file, line}, tr("a quote opens here and never closes"));
+        const std::string_view row = rest.substr(0, next - offset);
         const std::size_t row_line = line;
-        line += static_cast<std::size_t>(std::ranges::count(rest.substr(0, next - offset), '\n'));
+        line += static_cast<std::size_t>(std::ranges::count(row, '\n'));
         offset = next;
         if (is_remark(rest)) {
             if (rest.starts_with('#') && separator != ' ' &&
@@ -243,21 +213,37 @@ void Cells::take_rows(std::size_t offset, std::size_t line, Log& log) {
             continue;
         }
         if (separator == ' ') rejoin(cells, headers.size());
-        const std::size_t width = filled_width(cells);
-        if (width == 0 || (std::exchange(first, false) && absorb_second_header(cells, headers))) continue;
-        if (width > headers.size() || (width > needed && separator == ',') ||
-            (cells.size() < needed && separator != '\t')) {
-            faults.add({file, row_line}, wrong_width(cells.size(), needed, separator == ',' && width > needed));
-            continue;
-        }
-        for (std::size_t column = 0; column < headers.size(); ++column) {
-            if (column < cells.size()) out = copy_unquoted(cells[column], out);
-            ends_.push_back(static_cast<std::uint32_t>(out - text_.data()));
-        }
-        lines_.push_back(static_cast<std::uint32_t>(row_line));
+        taker.take(row, row_line, cells);
     }
-    faults.raise();
+    taker.finish();
     task.finish();
+}
+
+void Cells::turn_if_years_run_across() {
+    constexpr std::size_t most_rows = 50;
+    const auto corner =
+        static_cast<std::size_t>(std::ranges::find_if_not(headers, &std::string::empty) - headers.begin());
+    if (rows() == 0 || rows() > most_rows || corner + 3 >= headers.size() || starts_with_digit(at(0, corner))) return;
+    const auto is_time = [](const std::string& cell) {
+        return cell.empty() || parse_year(cell) || (is_value(cell) && !is_number(cell));
+    };
+    if (headers[corner + 1].empty() || !std::ranges::all_of(std::span(headers).subspan(corner + 1), is_time)) return;
+    Names names{headers[corner]};
+    for (std::size_t row = 0; row < rows(); ++row) names.emplace_back(at(row, corner));
+    std::string text;
+    std::vector<std::uint32_t> ends{0};
+    for (std::size_t column = corner + 1; column < headers.size(); ++column) {
+        std::vector<std::string_view> turned{headers[column]};
+        for (std::size_t row = 0; row < rows(); ++row) turned.push_back(at(row, column));
+        if (std::ranges::all_of(turned, &std::string_view::empty)) continue;
+        for (const std::string_view cell : turned) ends.push_back(static_cast<std::uint32_t>((text += cell).size()));
+    }
+    const std::uint32_t line = lines_.front();
+    lines_.assign((ends.size() - 1) / names.size(), line);
+    above.assign(names.size(), "");
+    headers = std::move(names);
+    text_ = std::move(text);
+    ends_ = std::move(ends);
 }
 
 std::string tab_separated(const Names& cells) {

@@ -7,7 +7,8 @@
 
 namespace gradex::formats {
 
-/// A table as text: its header, and the rows under it that are not empty.
+/// A table as text: its header, and the rows under it that are not empty. Footnotes and rows of means are left out,
+/// with a warning. A table whose years run across is turned.
 class Cells {
 public:
     Cells() = default;
@@ -26,13 +27,23 @@ public:
     std::string file;
     /// With the unit from a row of units, in brackets.
     Names headers;
+    /// For each column, the words over its header, as where a header takes two lines.
+    Names above;
+    struct Note {
+        std::size_t line = 0;
+        std::string text;
+    };
+    /// The titles above the header and the notes below the rows, in order.
+    std::vector<Note> notes;
     /// A space stands for any run of blanks; a line feed for a table of one column.
     char separator = '\t';
     /// False when the rows do not come from lines of the file.
     bool numbered = true;
 
 private:
-    void take_rows(std::size_t offset, std::size_t line, Log& log);
+    class RowTaker;
+    void take_rows(std::size_t offset, std::size_t line, RowTaker& taker, Log& log);
+    void turn_if_years_run_across();
 
     /// The cells, end to end.
     std::string text_;

@@ -7,36 +7,28 @@
 namespace gradex::formats {
 namespace {
 
-struct Unit {
-    Quantity quantity;
-    /// Without punctuation, parted by spaces.
-    std::string_view spellings;
-    double factor;
-};
-
-using enum Quantity;
-// clang-format off
-constexpr std::array<Unit, 23> all_units{{
-    {flow, "m3s m3s1 m3sec m3pers cms cumecs", 1}, {flow, "ls ls1 lps", 1e-3}, {flow, "cfs ft3s ft3s1", 0.028316846592}, {flow, "m3h m3h1", 1.0 / 3600},
-    {metres, "m mngf", 1}, {metres, "cm", 0.01}, {metres, "mm", 1e-3}, {metres, "km", 1e3}, {metres, "ft", 0.3048},
-    {depth, "mm", 1}, {depth, "in inches", 25.4},
-    {area, "km2", 1}, {area, "ha", 0.01}, {area, "m2", 1e-6},
-    {share, "mm fraction", 1}, {share, "percent pct", 0.01}, {percent, "percent pct", 1},
-    {hours, "h hours heures", 1}, {hours, "min mn minutes", 1.0 / 60}, {minutes, "min mn minutes", 1}, {minutes, "h hours heures", 60},
-    {volume, "m3", 1}, {volume, "hm3", 1e6},
-}};
-// clang-format on
-
 /// Words that a header may add to a column's name without changing what it is.
 constexpr std::string_view qualifiers =
     "de d du la en eau pointe max maxi maximal maximum annuel annual instantane moyen mean journalier daily horaire "
-    "hourly peak observe observed obs mesure measured total rate";
+    "hourly peak observe observed obs mesure measured total rate moyenne instant inst maximaux annuels instantanes "
+    "retenu retenue crue taux bv bassin versant hydraulique";
+
+/// Words that say no more of a time than that it is in UTC.
+bool names_time_in_utc(std::string_view name, const Field& field) {
+    if (field.name != field::date.name && field.name != field::time.name && field.name != field::hour.name)
+        return false;
+    const std::size_t last = name.rfind('_');
+    return last != std::string_view::npos && lists("tu utc gmt", name.substr(last + 1)) &&
+           (name.substr(0, last) == field.name || lists(field.aliases, name.substr(0, last)));
+}
+
+} // namespace
 
 bool lists(std::string_view words, std::string_view word) {
-    for (std::size_t start = 0; start < words.size() && !word.empty();) {
-        const std::size_t end = std::min(words.find(' ', start), words.size());
-        if (words.substr(start, end - start) == word) return true;
-        start = end + 1;
+    if (word.empty() || word.find(' ') != std::string_view::npos) return false;
+    for (std::size_t at = words.find(word); at != std::string_view::npos; at = words.find(word, at + 1)) {
+        const std::size_t end = at + word.size();
+        if ((at == 0 || words[at - 1] == ' ') && (end == words.size() || words[end] == ' ')) return true;
     }
     return false;
 }
@@ -54,32 +46,6 @@ std::string joined_words(std::string_view folded, std::string_view joint) {
     return words;
 }
 
-} // namespace
-
-std::string_view unit_of(Quantity quantity) {
-    constexpr std::array<std::string_view, 11> names{"",  "",  "m3/s", "m", "mm", "km2", "m/m or a fraction",
-                                                     "%", "h", "min",  "m3"};
-    return names[static_cast<std::size_t>(quantity)];
-}
-
-std::string_view bare_unit(std::string_view folded) { return folded.substr(folded.starts_with("en ") ? 3 : 0); }
-
-std::optional<double> unit_factor(std::string_view unit, Quantity quantity) {
-    const std::string folded(bare_unit(fold(trim(unit))));
-    const std::string spelling = joined_words(folded, "");
-    if (quantity == plain || quantity == text || spelling.empty()) return 1;
-    if (quantity == depth && folded == "1/10 mm") return 0.1;
-    for (const Unit& known : all_units) {
-        if (known.quantity == quantity && lists(known.spellings, spelling)) return known.factor;
-    }
-    return std::nullopt;
-}
-
-bool is_unit(std::string_view text) {
-    const std::string spelling = joined_words(fold(text), "");
-    return std::ranges::any_of(all_units, [&](const Unit& unit) { return lists(unit.spellings, spelling); });
-}
-
 Header parse_header(std::string_view text) {
     const std::string folded = fold(trim(text.substr(0, 300)));
     const std::size_t open = folded.find_first_of("([");
@@ -95,24 +61,33 @@ std::optional<std::string> unit_if_named(const Header& header, const Field& fiel
         return header.unit.empty() && header.name == field.name
                    ? std::string(unit_of(field.quantity)).substr(0, unit_of(field.quantity).find(' '))
                    : header.unit;
-    if (field.quantity == plain || field.quantity == text) return std::nullopt;
+    if (names_time_in_utc(header.name, field)) return header.unit;
+    if (field.quantity == Quantity::plain || field.quantity == Quantity::text) return std::nullopt;
     // Otherwise a known name, with qualifiers around it and a unit after it.
-    const Names words = split(header.name, '_');
-    for (std::size_t first = 0; first < words.size() && first < 4; ++first) {
-        std::string name;
-        for (std::size_t end = first; end < words.size() && end < first + 3; ++end) {
-            name += (end == first ? "" : "_") + words[end];
-            if (!names_it(name)) continue;
-            std::size_t rest = end + 1;
-            while (rest < words.size() && lists(qualifiers, words[rest])) ++rest;
-            std::string unit;
-            while (rest < words.size()) unit += words[rest++];
-            if (unit.empty()) return header.unit;
+    const std::string_view name = header.name;
+    const auto word_at = [&](std::size_t start) { return name.substr(start, name.find('_', start) - start); };
+    const auto qualifies = [&](std::string_view word) {
+        return lists(qualifiers, word) || (field.quantity == Quantity::flow && names_it(word));
+    };
+    for (std::size_t first = 0, skipped = 0; first < name.size() && skipped < 4;
+         first += word_at(first).size() + 1, ++skipped) {
+        for (std::size_t next = first, words = 0; next < name.size() && words < 3; ++words) {
+            next += word_at(next).size() + 1;
+            if (!names_it(name.substr(first, next - 1 - first))) continue;
+            std::size_t rest = next;
+            while (rest < name.size() && qualifies(word_at(rest))) rest += word_at(rest).size() + 1;
+            if (rest >= name.size()) return header.unit;
+            std::string unit(name.substr(rest));
+            std::erase(unit, '_');
             if (header.unit.empty() && unit_factor(unit, field.quantity)) return unit;
         }
-        if (!lists(qualifiers, words[first])) break;
+        if (!lists(qualifiers, word_at(first))) break;
     }
     return std::nullopt;
+}
+
+bool names_field(std::string_view header, const Field& field) {
+    return unit_if_named(parse_header(header), field).has_value();
 }
 
 bool is_known_header(std::string_view text) {

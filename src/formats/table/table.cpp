@@ -4,42 +4,83 @@
 #include "core/messages/suggestion.hpp"
 #include "core/task.hpp"
 #include "formats/encoding.hpp"
+#include "formats/table/cell_values.hpp"
 #include "formats/table/json_tables.hpp"
+#include "formats/table/stated_units.hpp"
 #include "formats/terms.hpp"
+#include "formats/workbook/workbook.hpp"
 #include "gis/backend.hpp"
 
 namespace gradex::formats {
 namespace {
 
-Phrase out_of_range(const Field& field, double value) {
-    if (field.quantity == Quantity::share)
-        return tr("{} is {:g}, and must be {} (a fraction, or m/m: 7 % is 0.07)", field.name, value,
-                  field.range.text());
-    const std::string unit(unit_of(field.quantity));
-    return tr("{} is {:g}, and must be {}", field.name, value,
-              field.range.text() + verbatim(unit.empty() ? "" : " " + unit));
+/// The unit of flow that a header gives in brackets or ends with, if any.
+std::string flow_unit_in(const Header& header) {
+    const Names words = split(header.name, '_');
+    for (const std::string& unit : {header.unit, words.size() > 1 ? words.back() : "",
+                                    words.size() > 2 ? words[words.size() - 2] + words.back() : ""}) {
+        if (stated_factor(unit, Quantity::flow)) return unit;
+    }
+    return "";
+}
+
+/// Whether a header could be that of the flows, by its unit alone.
+bool bears_flows(const Header& header) {
+    const auto is = [&](const Field* other) { return unit_if_named(header, *other).has_value(); };
+    return !flow_unit_in(header).empty() &&
+           std::ranges::none_of(std::array{&field::lower, &field::upper, &field::flow_sd, &field::uncertainty}, is) &&
+           std::ranges::none_of(split(header.name, '_'), [](const std::string& word) {
+               return lists("lower upper inf sup borne sd error erreur ecart incertitude uncertainty", word);
+           });
+}
+
+/// The sheet or layer that the source names, or else the usual one, or else `none`.
+std::size_t chosen_sheet(const Names& names, const Source& source, std::string_view usual) {
+    const std::size_t chosen = index_of(names, fold(source.sheet.empty() ? usual : source.sheet), fold);
+    if (chosen == none && (!source.sheet.empty() || names.empty()))
+        fail(source.named_at, tr("'{}' has no sheet or layer '{}': {}", source.file.string(), source.sheet,
+                                 suggest(source.sheet, names)));
+    return chosen;
+}
+
+[[noreturn]] void refuse_several_sheets(const Names& names, const Source& source) {
+    fail(source.named_at,
+         tr("'{}' has several sheets or layers ({}): choose one with `sheet`", source.file.string(), list_of(names)));
 }
 
 } // namespace
 
-Table::Table(Source source, Reading& reading, std::string_view usual_layer) : source_(std::move(source)) {
+Table::Table(Source source, Reading& reading, std::string_view usual_layer)
+    : source_(std::move(source)), log_(&reading.log) {
     reading.open_with_sidecars(source_.file, source_.named_at);
     const std::string start = fs::is_directory(source_.file) ? "" : first_bytes(source_.file, 16);
     const std::string extension = extension_of(source_.file);
     if (start.starts_with("\xD0\xCF\x11\xE0"))
         fail({source_.file.string()}, tr("this is an old Excel file (xls): save it as xlsx or CSV"));
-    if (start.starts_with("PK\x03\x04") || start.starts_with("SQLite format 3") || extension == ".shp" ||
-        extension == ".dbf" || extension == ".geojson") {
-        take_layer(usual_layer, reading.log);
+    if (start.starts_with("PK\x03\x04")) {
+        take_sheet(usual_layer);
+    } else if (start.starts_with("SQLite format 3") || extension == ".shp" || extension == ".dbf" ||
+               extension == ".geojson") {
+        take_layer(usual_layer);
     } else {
         reading.open(source_.file, source_.named_at);
-        parse(read_bytes(source_.file, limits::table_bytes), reading.log);
+        parse(read_bytes(source_.file, limits::table_bytes));
     }
+    read_headers();
 }
 
-Table::Table(Source source, std::string bytes, Log& log) : source_(std::move(source)) { parse(std::move(bytes), log); }
+Table::Table(Source source, std::string bytes, Log& log) : source_(std::move(source)), log_(&log) {
+    parse(std::move(bytes));
+    read_headers();
+}
 
-void Table::parse(std::string bytes, Log& log) {
+void Table::read_headers() {
+    take_stated_units(cells_, source_.unit.empty(), *log_);
+    for (const std::string& header : cells_.headers) headers_.push_back(parse_header(header));
+}
+
+void Table::parse(std::string bytes) {
+    Log& log = *log_;
     const std::string file = source_.file.string();
     const std::string_view encoding = decode(bytes, file, log);
     if (trim(std::string_view(bytes).substr(0, 200)).starts_with('{')) {
@@ -55,40 +96,68 @@ void Table::parse(std::string bytes, Log& log) {
         constexpr std::array names{"commas", "semicolons", "tabs", "bars", "blanks", "one column"};
         container_ = fmt::format("{} text, {}", encoding, names.at(separators.find(cells_.separator)));
     }
-    for (const std::string& header : cells_.headers) headers_.push_back(parse_header(header));
 }
 
-void Table::take_layer(std::string_view usual_layer, Log& log) {
-    const std::string file = source_.file.string();
-    const bool workbook = first_bytes(source_.file, 2) == "PK";
+void Table::take_sheet(std::string_view usual) {
+    std::vector<Sheet> sheets = read_workbook(source_.file, source_.sheet);
+    const Names names = names_of(sheets);
+    std::size_t chosen = chosen_sheet(names, source_, usual);
+    if (chosen == none) {
+        const auto is_filled = [](const Sheet& sheet) { return !sheet.text.empty(); };
+        if (std::ranges::count_if(sheets, is_filled) > 1) refuse_several_sheets(names, source_);
+        chosen = std::min(index_of(sheets, true, is_filled), sheets.size() - 1);
+    }
+    cells_ = Cells(std::move(sheets[chosen].text), source_.file.string(), *log_);
+    container_ = fmt::format("workbook, sheet '{}'", names[chosen]);
+}
+
+void Table::take_layer(std::string_view usual) {
     const Names names = gis::backend().layer_names(source_.file);
-    std::size_t chosen = index_of(names, fold(source_.sheet.empty() ? usual_layer : source_.sheet), fold);
-    if (chosen == none && (!source_.sheet.empty() || names.empty()))
-        fail(source_.named_at,
-             tr("'{}' has no sheet or layer '{}': {}", file, source_.sheet, suggest(source_.sheet, names)));
+    const std::size_t chosen = chosen_sheet(names, source_, usual);
     gis::Layer layer;
     for (std::size_t i = 0; i < names.size(); ++i) {
         if (chosen != none && chosen != i) continue;
         gis::Layer next = gis::backend().read_layer(source_.file, names[i], nullptr);
         if (next.features.empty() && !layer.name.empty()) continue;
-        if (!layer.features.empty())
-            fail(source_.named_at,
-                 tr("'{}' has several sheets or layers ({}): choose one with `sheet`", file, list_of(names)));
+        if (!layer.features.empty()) refuse_several_sheets(names, source_);
         layer = std::move(next);
     }
-    std::string text = workbook ? "" : tab_separated(layer.fields);
-    std::size_t line = 1;
+    std::string text = tab_separated(layer.fields);
     std::size_t turn = 0;
     for (const gis::Feature& feature : layer.features) {
         stop_if_cancelled(turn++, 1024);
-        for (; workbook && line < std::min(feature.number, limits::table_rows); ++line) text += '\n';
         const bool blank = std::ranges::all_of(feature.values, &std::string::empty);
         text += blank ? "\n" : tab_separated(feature.values);
-        ++line;
     }
-    cells_ = Cells(as_utf8(std::move(text)), file, log, !workbook);
-    container_ = fmt::format("{} '{}'", workbook ? "workbook, sheet" : "GIS layer", layer.name);
-    for (const std::string& header : cells_.headers) headers_.push_back(parse_header(header));
+    cells_ = Cells(as_utf8(std::move(text)), source_.file.string(), *log_, true);
+    container_ = fmt::format("GIS layer '{}'", layer.name);
+}
+
+std::string_view Table::first_text(std::size_t column) const {
+    for (std::size_t row = 0; row < rows(); ++row) {
+        stop_if_cancelled(row + 1);
+        if (!says_missing(cells_.at(row, column))) return cells_.at(row, column);
+    }
+    return "";
+}
+
+void Table::warn_of_unused(const std::vector<std::size_t>& used, const Names& known_names) const {
+    Names unused;
+    for (std::size_t column = 0; column < headers_.size(); ++column) {
+        if (index_of(used, column) != none || first_text(column).empty()) continue;
+        const std::string& header = cells_.headers[column];
+        if (header.empty())
+            log_->warn(cells_.header_where(), tr("column {} has no header, and is not used", column + 1));
+        else if (header.size() > 3 && !nearest_name(header, known_names).empty())
+            log_->warn(cells_.header_where(),
+                       tr("the column '{}' is not used: {}", header, suggest(header, known_names)));
+        else unused.push_back("'" + shorten(header, 50) + "'");
+    }
+    if (!unused.empty())
+        log_->warn(cells_.header_where(),
+                   tr_n("the column {} is not used; `gradex reference` lists the headers that are",
+                        "the columns {} are not used; `gradex reference` lists the headers that are", unused.size(),
+                        list_of(unused, 30)));
 }
 
 Column Table::with_unit(std::size_t index, const Field& field, std::string unit) const {
@@ -110,11 +179,22 @@ Column Table::find(const Field& field) const {
         if (!found.empty()) break;
     }
     if (found.empty()) return {};
+    if (field.name == field::flow.name && headers_[found.front()].name != field.name) {
+        for (std::size_t i = 0; i < headers_.size(); ++i) {
+            if (index_of(found, i) == none && bears_flows(headers_[i]) && starts_with_digit(first_text(i)))
+                found.push_back(i);
+        }
+    }
+    if (found.size() > 1 && !source_.column.empty() && index_of(found, named(source_.column)) != none)
+        found = {named(source_.column)};
+    const auto is_empty = [&](std::size_t column) { return first_text(column).empty(); };
+    if (found.size() > 1 && !std::ranges::all_of(found, is_empty)) std::erase_if(found, is_empty);
     if (found.size() > 1) {
         fail(cells_.header_where(), tr("both '{}' and '{}' could be the column {}: rename one, or choose with `column`",
                                        cells_.headers[found[0]], cells_.headers[found[1]], field.name));
     }
-    return with_unit(found.front(), field, unit_if_named(headers_[found.front()], field).value_or(""));
+    const Header& header = headers_[found.front()];
+    return with_unit(found.front(), field, unit_if_named(header, field).value_or(flow_unit_in(header)));
 }
 
 Column Table::require(const Field& field) const {
@@ -137,6 +217,7 @@ Column Table::as(const Field& field, std::string_view header, std::string_view u
     std::string own = unit_if_named(headers_[index], field).value_or(headers_[index].unit);
     const std::string last_word = split(headers_[index].name, '_').back();
     if (own.empty() && last_word != headers_[index].name && unit_factor(last_word, field.quantity)) own = last_word;
+    if (own.empty() && field.quantity == Quantity::flow) own = flow_unit_in(headers_[index]);
     const auto own_factor = unit_factor(own, field.quantity);
     if (!unit.empty() && !own.empty() && own_factor && unit_factor(unit, field.quantity) != own_factor) {
         fail(source_.named_at,
@@ -154,73 +235,6 @@ Column Table::main_column(const Field& field) const {
     }
     const Column column = find(field);
     return column ? as(field, cells_.headers[column.index], source_.unit) : column;
-}
-
-bool Table::points_may_part_thousands(std::size_t column) const {
-    if (cells_.separator == ';' &&
-        unit_factor(unit_if_named(headers_[column], field::length).value_or("km"), Quantity::metres) == 1)
-        return true; // nobody measures a river to the millimetre
-    for (std::size_t other = 0; other < headers_.size(); ++other) {
-        for (std::size_t row = 0; other != column && row < std::min<std::size_t>(rows(), 1000); ++row) {
-            const std::string_view cell = cells_.at(row, other);
-            if (parse_number(cell, ',') && !parse_number(cell, '.')) return true;
-        }
-    }
-    return false;
-}
-
-Numbers Table::raw_numbers(std::size_t column, Faults& faults) const {
-    Numbers values(rows(), missing);
-    if (column == none) return values;
-    std::optional<char> mark = source_.decimal_mark;
-    if (!mark) {
-        DecimalMark evidence;
-        for (std::size_t row = 0; row < rows(); ++row) {
-            stop_if_cancelled(row);
-            evidence.see(cells_.at(row, column), row);
-        }
-        mark = evidence.decide(cells_.separator == ',');
-        if (const std::size_t row = evidence.doubtful_point_row(); row != none && points_may_part_thousands(column)) {
-            fail(where(row), tr("the point in '{}' may be a decimal mark or part thousands: write the numbers of "
-                                "column '{}' without thousands marks, or give `decimal: comma` or `decimal: point`",
-                                shorten(cells_.at(row, column)), cells_.headers[column]));
-        }
-        if (!mark) {
-            fail(where(evidence.doubtful_row()),
-                 tr("the comma in '{}' may be a decimal mark or part thousands, and the rest of column '{}' does not "
-                    "settle it: write its numbers one way, or give `decimal: comma` or `decimal: point`",
-                    shorten(cells_.at(evidence.doubtful_row(), column)), cells_.headers[column]));
-        }
-    }
-    for (std::size_t row = 0; row < rows(); ++row) {
-        stop_if_cancelled(row);
-        const std::string_view cell = cells_.at(row, column);
-        const auto value = parse_number(cell, *mark);
-        if (value) values[row] = *value;
-        else if (!says_missing(cell))
-            faults.add(where(row), tr("'{}' in column '{}' is not a number: mend it, or leave the cell empty",
-                                      shorten(cell), cells_.headers[column]));
-    }
-    return values;
-}
-
-Numbers Table::numbers(const Column& column, const Field& field, Faults& faults, bool measured) const {
-    Numbers values = raw_numbers(column.index, faults);
-    for (std::size_t row = 0; row < values.size(); ++row) {
-        values[row] = measured && is_missing_code(values[row]) ? missing : values[row] * column.factor;
-        if (!known(values[row]) || field.range.holds(values[row])) continue;
-        faults.add(where(row), out_of_range(field, values[row]));
-    }
-    return values;
-}
-
-Numbers Table::filled(const Field& field, Faults& faults) const {
-    const Column column = require(field);
-    for (std::size_t row = 0; row < rows(); ++row) {
-        stop_if_cancelled(row);
-        if (says_missing(text(row, column))) faults.add(where(row), tr("{} has no value in this row", field.name));
-    }
-    return numbers(column, field, faults);
 }
 
 void Table::require_rows() const {

@@ -34,6 +34,7 @@ struct Column {
     explicit operator bool() const { return index != none; }
 };
 
+/// The log that it is made with must outlive it.
 class Table {
 public:
     /// Text in any usual form, gzip, JSON from a known service, xlsx, ods or a GIS layer. `usual_layer` is taken
@@ -49,7 +50,8 @@ public:
     /// How the file is stored, as programs read it; `term_in_words` gives it for people.
     [[nodiscard]] const std::string& container() const { return container_; }
 
-    /// The column of a field, if there is one. Two of them, or a unit that is not the field's, is an InputError.
+    /// The column of a field, if there is one. Two that could be meant, unless the source names one, or a unit that is
+    /// not the field's, is an InputError.
     [[nodiscard]] Column find(const Field& field) const;
     [[nodiscard]] Column require(const Field& field) const;
     /// The index of the column with this header, whatever its case or unit, or `none`.
@@ -63,24 +65,41 @@ public:
     [[nodiscard]] std::string_view text(std::size_t row, const Column& column) const {
         return column ? cells_.at(row, column.index) : "";
     }
-    /// As written: NaN for a missing value, and for every row where there is no such column.
+    /// The first cell of a column that has a value, or nothing.
+    [[nodiscard]] std::string_view first_text(std::size_t column) const;
+    /// Measurements as written: NaN for a missing value, for a 9999 far above the rest, and for every row where there
+    /// is no such column.
     [[nodiscard]] Numbers raw_numbers(std::size_t column, Faults& faults) const;
-    /// In the field's unit and within its range. For measurements, -99 and its like are missing too.
+    /// In the field's unit and within its range. A cell may give its own unit, as in `60 %` or `1h30`. For
+    /// measurements, -99, 9999 and their like are missing too.
     [[nodiscard]] Numbers numbers(const Column& column, const Field& field, Faults& faults,
                                   bool measured = false) const;
     /// A column that must be there, with a value in every row.
     [[nodiscard]] Numbers filled(const Field& field, Faults& faults) const;
+    [[nodiscard]] Numbers filled(const Column& column, const Field& field, Faults& faults) const;
+    /// Whether the header gives a unit, or else each cell does.
+    [[nodiscard]] bool states_unit(const Column& column) const;
     /// Refuses a table with no rows.
     void require_rows() const;
+    /// Names each other column that holds something, with the one of `known_names` that it may be a slip for.
+    void warn_of_unused(const std::vector<std::size_t>& used, const Names& known_names = {}) const;
 
 private:
-    void parse(std::string bytes, Log& log);
+    void parse(std::string bytes);
+    void take_sheet(std::string_view usual);
+    void take_layer(std::string_view usual);
+    void read_headers();
     /// Whether points that have three digits after them are likely to part thousands in this column.
     [[nodiscard]] bool points_may_part_thousands(std::size_t column) const;
-    void take_layer(std::string_view usual_layer, Log& log);
+    [[nodiscard]] char decimal_mark(std::size_t column) const;
+    /// `other` gives the value of a cell that is neither a number nor missing, from its row and the decimal mark.
+    [[nodiscard]] Numbers bare_numbers(std::size_t column, const std::function<double(std::size_t, char)>& other) const;
+    void set_aside_nines(std::size_t column, Numbers& values) const;
+    [[nodiscard]] bool is_unit_of_column(std::string_view unit, std::size_t column) const;
     [[nodiscard]] Column with_unit(std::size_t index, const Field& field, std::string unit) const;
 
     Source source_;
+    Log* log_;
     Cells cells_;
     std::vector<Header> headers_;
     std::string container_;

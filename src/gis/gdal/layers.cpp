@@ -44,6 +44,17 @@ GDALDatasetUniquePtr open_layers(const fs::path& file) {
     return open_dataset(file, zip || is_geojson(file) ? watched_name(name) : name, GDAL_OF_VECTOR);
 }
 
+/// A shapefile pads a real number with zeros, and 1.000000 is the id 1.
+std::string field_text(const OGRFeature& feature, int field) {
+    std::string text = feature.GetFieldAsString(field);
+    if (feature.GetFieldDefnRef(field)->GetType() != OFTReal || text.find('.') == std::string::npos ||
+        text.find_first_of("eE") != std::string::npos)
+        return text;
+    text.erase(text.find_last_not_of('0') + 1);
+    if (text.ends_with('.')) text.pop_back();
+    return text;
+}
+
 Layer features_of(const Backend& backend, const fs::path& file, const std::string& name, const Grid* over) {
     const GDALDatasetUniquePtr dataset = open_layers(file);
     OGRLayer* source = dataset->GetLayerByName(name.c_str());
@@ -66,7 +77,7 @@ Layer features_of(const Backend& backend, const fs::path& file, const std::strin
             fail({file.string()}, tr("this layer passes the limit of {} values", limits::table_cells / 10));
         Feature& kept = layer.features.emplace_back(
             Feature{static_cast<std::size_t>(feature->GetFID()), {}, shape_of(feature->GetGeometryRef())});
-        for (int i = 0; i < feature->GetFieldCount(); ++i) kept.values.emplace_back(feature->GetFieldAsString(i));
+        for (int i = 0; i < feature->GetFieldCount(); ++i) kept.values.push_back(field_text(*feature, i));
     }
     if (CPLGetLastErrorType() == CE_Failure)
         fail({file.string()}, tr("cannot read all of this file ({})", last_reason()));

@@ -8,8 +8,13 @@ namespace {
 
 std::vector<Field> with_parameters(std::vector<Field> fields, const Names& sections) {
     for (const model::ParameterInfo& parameter : model::parameter_table()) {
-        if (index_of(sections, parameter.section()) != none)
-            fields.push_back({parameter.key(), "", Quantity::plain, {parameter.lowest, parameter.highest}, ""});
+        if (index_of(sections, parameter.section()) == none) continue;
+        const bool celerity = parameter.id == model::Parameter::celerity_m_s;
+        fields.push_back({parameter.key(),
+                          celerity ? "celerity celerite" : "",
+                          celerity ? Quantity::speed : Quantity::plain,
+                          {parameter.lowest, parameter.highest},
+                          ""});
     }
     return fields;
 }

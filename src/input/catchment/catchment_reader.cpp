@@ -1,6 +1,7 @@
 #include "input/catchment/catchment_reader.hpp"
 
 #include "core/messages/suggestion.hpp"
+#include "core/numerics/statistics.hpp"
 #include "input/catchment/catchment_keys.hpp"
 #include "input/catchment/element_tables.hpp"
 #include "input/catchment/idle_changes.hpp"
@@ -70,7 +71,9 @@ study::Catchment read_catchment(const Yaml& tree, Reading& reading) {
         faults.add(root["pet_mm_per_month"].where(), tr("pet_mm_per_month takes 12 values, from January"));
     model::Elements elements{.outlets = root["outlets"].texts()};
     bool whole = faults.attempt([&] { elements.subcatchments = read_subcatchments(root, catchment, reading, faults); });
-    whole = faults.attempt([&] { elements.reaches = read_reaches(root, catchment, reading, faults); }) && whole;
+    const double area_km2 = sum_of(numbers_of(elements.subcatchments, &model::Subcatchment::area_km2));
+    whole =
+        faults.attempt([&] { elements.reaches = read_reaches(root, area_km2, catchment, reading, faults); }) && whole;
     read_structures(root, elements, reading, faults);
     for (const Setting& item : root["stations"].items()) {
         elements.stations.push_back(

@@ -4,6 +4,7 @@
 #include "core/messages/suggestion.hpp"
 #include "input/catchment/catchment_keys.hpp"
 #include "input/catchment/idle_changes.hpp"
+#include "input/catchment/unit_checks.hpp"
 #include "model/loss/soil_capacity.hpp"
 #include "model/methods.hpp"
 #include "model/transfer/response_time.hpp"
@@ -23,23 +24,16 @@ public:
             fail({table.cells().file},
                  tr_n("this table has {} row, past the limit of {} nodes",
                       "this table has {} rows, past the limit of {} nodes", table.rows(), table.rows(), limits::nodes));
-        std::vector<bool> used(table.cells().headers.size());
+        std::vector<std::size_t> used;
         for (std::size_t f = 0; f < fields.size(); ++f) {
             const Column column = table.find(fields[f]);
             if (!column) continue;
-            used[column.index] = true;
+            used.push_back(column.index);
             if (fields[f].quantity != Quantity::text) numbers_[f] = table.numbers(column, fields[f], faults);
             for (std::size_t row = 0; fields[f].quantity == Quantity::text && row < table.rows(); ++row)
                 texts_[f].emplace_back(table.text(row, column));
         }
-        for (std::size_t column = 0; column < used.size(); ++column) {
-            const std::string& header = table.cells().headers[column];
-            if (used[column] || header.empty()) continue;
-            const Phrase hint = suggest(header, names_of(fields));
-            if (!nearest_name(header, names_of(fields)).empty() && header.size() > 3)
-                reading.log.warn(table.cells().header_where(), tr("the column '{}' is not used: {}", header, hint));
-            else reading.log.note(table.cells().header_where(), tr("the column '{}' is not used", header));
-        }
+        table.warn_of_unused(used, names_of(fields));
     }
 
     /// Whole columns, with NaN or empty texts where the table has none.
@@ -244,7 +238,13 @@ std::vector<model::Subcatchment> read_subcatchments(const Setting& catchment, st
 
     std::vector<model::Subcatchment> subcatchments;
     Names two_capacities;
-    for (std::size_t row = 0; row < ids.size(); ++row) {
+    SubcatchmentChecks checks(rows.table);
+    const Numbers& given_times = rows.numbers("tc_min");
+    const std::size_t totals = row_of_totals(ids, areas);
+    if (totals != none)
+        reading.log.warn(rows.table.where(totals),
+                         tr("the row '{}' is a note or a summary, and is left out", ids[totals]));
+    for (std::size_t row = 0; row < std::min(ids.size(), totals); ++row) {
         const model::SoilCapacity soil = model::soil_capacity(capacities[row], curve_numbers[row]);
         model::Subcatchment& made =
             subcatchments.emplace_back(model::Subcatchment{.id = ids[row],
@@ -260,10 +260,12 @@ std::vector<model::Subcatchment> read_subcatchments(const Setting& catchment, st
         faults.attempt([&] {
             const Names columns =
                 methods.choose(row, {areas[row], lengths[row] / 1000, slopes[row], heights[row], sealed[row]}, made);
+            checks.check(made, given_times[row], index_of(columns, field::length.name) != none);
             if (const auto change = changes.find(row); change != changes.end())
                 warn_of_idle_columns(change->second, made, columns, reading.log);
         });
     }
+    checks.report(reading.log);
     if (!methods.composite.empty())
         reading.log.warn(
             {rows.table.cells().file},
@@ -277,8 +279,8 @@ std::vector<model::Subcatchment> read_subcatchments(const Setting& catchment, st
     return subcatchments;
 }
 
-std::vector<model::Reach> read_reaches(const Setting& catchment, study::Catchment& known_so_far, Reading& reading,
-                                       Faults& faults) {
+std::vector<model::Reach> read_reaches(const Setting& catchment, double area_km2, study::Catchment& known_so_far,
+                                       Reading& reading, Faults& faults) {
     if (!catchment["reaches"]) return {};
     ElementTable rows(catchment["reaches"], "reaches", reach_fields(), reading, faults);
     for (const Field* needed : {&field::from, &field::to, &field::length})
@@ -288,6 +290,7 @@ std::vector<model::Reach> read_reaches(const Setting& catchment, study::Catchmen
     std::vector<model::Overrides> overrides = rows.overrides(known_so_far.groups);
     const model::RoutingMethod* usual = find_named(model::routing_methods(), catchment["routing"]["method"].choice());
 
+    faults.attempt([&] { check_reach_lengths(rows.table, lengths, area_km2); });
     if (from.empty())
         reading.log.warn(rows.table.cells().header_where(), tr("this table has no reach, so every node is an outlet"));
     std::vector<model::Reach> reaches;

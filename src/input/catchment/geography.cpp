@@ -82,8 +82,8 @@ std::optional<Geography> read_geography(const Yaml& catchment_tree, const study:
     for (const model::Subcatchment& subcatchment : network.subcatchments) {
         if (index.contains(subcatchment.id)) geography.polygons.push_back(std::move(shapes[index[subcatchment.id]]));
         else
-            faults.add(subcatchment.where,
-                       tr("sub-catchment '{}' has no polygon in '{}'", subcatchment.id, geography.where.file));
+            faults.add(subcatchment.where, tr("sub-catchment '{}' has no polygon in '{}', whose ids are {}",
+                                              subcatchment.id, geography.where.file, list_of(ids, 6)));
     }
     faults.raise();
     Box extent;

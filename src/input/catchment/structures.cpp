@@ -67,6 +67,7 @@ model::Curve read_curve(const Setting& source, const Field& x, const Field& y, b
     const Numbers xs = table.filled(x, faults);
     const Numbers ys = table.filled(y, faults);
     faults.raise();
+    table.warn_of_unused({table.find(x).index, table.find(y).index});
     if (table.rows() < 2) fail(table.cells().header_where(), tr("this table needs at least two rows"));
     std::map<double, std::size_t> rows;
     for (std::size_t row = 0; row < xs.size(); ++row) {

@@ -6,36 +6,11 @@
 #include "core/task.hpp"
 #include "formats/grid/rain_grids.hpp"
 #include "formats/series/series_reader.hpp"
+#include "input/design/rain_table.hpp"
 #include "rain/storms/recorded.hpp"
 
 namespace gradex::input {
 namespace {
-
-/// One row for each duration and return period, or one column for each return period, headed T10, T100 and so on.
-std::vector<rain::DepthPoint> depths_in_table(const Table& table) {
-    table.require_rows();
-    Faults faults;
-    const Numbers hours = table.filled(field::duration, faults);
-    std::vector<rain::DepthPoint> points;
-    for (std::size_t column = 0; column < table.cells().headers.size() && !table.find(field::return_period); ++column) {
-        const std::string name = split(parse_header(table.cells().headers[column]).name, '_').front();
-        const double period = name.size() > 1 ? parse_plain(name.substr(1)).value_or(0) : 0;
-        if (period <= 1) continue;
-        const Numbers depths =
-            table.numbers(table.as(field::depth_of_rain, table.cells().headers[column]), field::depth_of_rain, faults);
-        for (std::size_t row = 0; row < depths.size(); ++row) {
-            if (known(depths[row])) points.push_back({hours[row], period, depths[row], table.where(row)});
-        }
-    }
-    if (points.empty()) {
-        const Numbers periods = table.filled(field::return_period, faults);
-        const Numbers depths = table.filled(field::depth_of_rain, faults);
-        for (std::size_t row = 0; row < depths.size(); ++row)
-            points.push_back({hours[row], periods[row], depths[row], table.where(row)});
-    }
-    faults.raise();
-    return points;
-}
 
 std::vector<rain::Montana> montana_laws(const Setting& list, Log& log) {
     std::vector<rain::Montana> laws;
@@ -210,7 +185,8 @@ void add_design_rain_keys(Keys& keys) {
     keys.section("rain.zones", required,
                  "Its depths, by the `rain_zone` of the sub-catchments; a zone named `default` takes all others");
     keys.source("rain.zones.*.table", "",
-                "Columns `duration_hours`, `return_period` and `depth_mm`; or `duration_hours`, `T10`, `T100`…");
+                "Columns `duration_hours`, `return_period` and `depth_mm`; or `duration_hours`, `T10`, `T100`…; or "
+                "Montana's `return_period`, `a` and `b`");
     const std::string montana = "rain.zones.*.montana.[].";
     keys.number(montana + "return_period", "years", above(1, 1e7), required,
                 "Or Montana coefficients, one pair for each return period and range");
@@ -266,7 +242,8 @@ void read_design_rain(const Setting& rain, study::DesignStudy& study,
             if (kind.name() == "montana") {
                 study.zones.emplace_back(zone.name(), zone.where(), montana_laws(kind, reading.log));
             } else if (kind.name() == "table") {
-                study.zones.emplace_back(zone.name(), zone.where(), depths_in_table(Table(kind.source(), reading)));
+                study.zones.push_back(
+                    read_rain_table(Table(kind.source(), reading), zone.name(), zone.where(), reading.log));
             } else {
                 const std::optional<Geography>& map = geography();
                 if (!map) fail(kind.where(), tr("grids need the key `geometry` in the catchment"));

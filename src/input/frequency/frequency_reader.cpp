@@ -3,6 +3,7 @@
 #include "core/limits.hpp"
 #include "formats/series/record_reader.hpp"
 #include "formats/series/time_column.hpp"
+#include "formats/series/year_column.hpp"
 #include "frequency/fits/gradex_inputs.hpp"
 #include "frequency/sample/history_start.hpp"
 #include "frequency/sample/uncertain_maxima.hpp"
@@ -69,6 +70,8 @@ History read_history(const Setting& item, const Record& record, Reading& reading
                   period.flood_years.size(), period.exceedances));
     if (item["floods"]) {
         const Table table(item["floods"].source(), reading);
+        if (!item["years"] && !find_year_column(table) && !has_times(table))
+            static_cast<void>(table.require(field::year));
         period.floods = read_years(table, record.rating_errors, reading.log);
         if (period.exceedances > 0) {
             const std::size_t sized = period.floods.size();

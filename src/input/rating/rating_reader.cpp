@@ -2,6 +2,7 @@
 
 #include "core/limits.hpp"
 #include "formats/dates.hpp"
+#include "formats/series/year_column.hpp"
 #include "input/catchment/structures.hpp"
 #include "input/frequency/frequency_reader.hpp"
 #include "input/frequency/gradex_reader.hpp"
@@ -128,9 +129,12 @@ std::vector<rating::FloodMark> read_marks(const Table& table, bool twin) {
     const Numbers widths = table.filled(field::stage_uncertainty, faults);
     const Numbers downstream = twin ? table.filled(field::stage2, faults) : Numbers(years.size(), missing);
     faults.raise();
+    table.warn_of_unused({table.find(field::year).index, table.find(field::stage).index,
+                          table.find(field::stage_uncertainty).index, twin ? table.find(field::stage2).index : none});
+    const YearCells year_cells(table, table.find(field::year));
     std::vector<rating::FloodMark> marks;
     for (std::size_t row = 0; row < years.size(); ++row)
-        marks.push_back({static_cast<int>(years[row]), {stages[row], downstream[row]}, widths[row] / 2});
+        marks.push_back({year_cells.at(row), {stages[row], downstream[row]}, widths[row] / 2});
     return marks;
 }
 

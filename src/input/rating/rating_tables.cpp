@@ -1,3 +1,4 @@
+#include "core/numerics/statistics.hpp"
 #include "formats/series/series_reader.hpp"
 #include "formats/series/time_column.hpp"
 #include "input/rating/rating_reader.hpp"
@@ -13,6 +14,37 @@ Column flow_sd_column(const Table& table, const Column& flow) {
     Column column = table.find(field::flow_sd);
     if (column && column.unit.empty()) column.factor = flow.factor;
     return column;
+}
+
+/// `uQ` is a 95 % percentage in BaRatinAGE's tables, which have the column `Active`, and a standard deviation in
+/// others. Where nothing says which, a standard deviation is known by growing with the flow.
+bool is_percentage(const Table& table, std::size_t column, const Numbers& flows_m3s, double flow_factor, Log& log) {
+    const std::string& header = table.cells().headers[column];
+    const std::string unit = parse_header(header).unit;
+    if (!unit.empty()) return stated_factor(unit, Quantity::percent).has_value();
+    if (table.find(field::active) || table.first_text(column).ends_with('%')) return true;
+    Faults reported_later;
+    const Numbers values = table.numbers({column}, field::value, reported_later, true);
+    Numbers shares;
+    for (std::size_t row = 0; row < values.size(); ++row)
+        shares.push_back(flows_m3s[row] > 0 ? values[row] * flow_factor / flows_m3s[row] : missing);
+    const auto spread = [](const Numbers& numbers) { return max_of(numbers) / min_of(numbers); };
+    if (!(min_of(values) >= 1 && max_of(values) <= 100 && spread(values) < spread(shares))) return false;
+    if (max_of(shares) < 0.5)
+        fail(table.cells().header_where(),
+             tr("the column '{}' may hold 95 % percentages or standard deviations: head it uncertainty_percent or "
+                "flow_sd_m3s",
+                header));
+    log.warn(table.cells().header_where(),
+             tr("the column '{}' gives no unit, and is read as 95 % percentages, as BaRatinAGE writes it", header));
+    return true;
+}
+
+bool is_active(const Table& table, const Column& active, std::size_t row) {
+    const std::string word = fold(table.text(row, active));
+    if (lists("0 0.0 false faux no non", word)) return false;
+    if (word.empty() || lists("1 1.0 true vrai yes oui", word)) return true;
+    fail(table.where(row), tr("a gauging is active (1) or not (0), not '{}'", shorten(table.text(row, active))));
 }
 
 void apply_corrections(const Setting& corrections, rating::StageRecord& record) {
@@ -37,27 +69,49 @@ bool holds_gaugings(const Table& table) {
 std::vector<rating::Gauging> read_gaugings(const Table& table, bool twin, double usual_percent, Log& log) {
     table.require_rows();
     Faults faults;
-    const Column flow_column = table.main_column(field::flow);
-    const Numbers stages = table.numbers(table.require(field::stage), field::stage, faults, true);
-    const Numbers flows =
-        table.numbers(flow_column ? flow_column : table.require(field::flow), field::flow, faults, true);
+    const Column stage_column = table.require(field::stage);
+    // The key `column` may have chosen among stages.
+    const bool names_stage = !table.source().column.empty() && table.named(table.source().column) == stage_column.index;
+    Column flow_column = names_stage ? Column() : table.main_column(field::flow);
+    if (!flow_column) flow_column = table.require(field::flow);
+    const Column downstream_column = twin ? table.require(field::stage2) : Column();
+    const Numbers stages = table.numbers(stage_column, field::stage, faults, true);
+    const Numbers flows = table.numbers(flow_column, field::flow, faults, true);
     const Numbers downstream =
-        twin ? table.numbers(table.require(field::stage2), field::stage2, faults, true) : Numbers(flows.size());
-    const Numbers percents = table.numbers(table.find(field::uncertainty), field::uncertainty, faults, true);
-    const Numbers sds = table.numbers(flow_sd_column(table, flow_column), field::flow_sd, faults, true);
-    if (max_of(table.raw_numbers(table.named("Herror"), faults)) > 0)
+        twin ? table.numbers(downstream_column, field::stage2, faults, true) : Numbers(flows.size());
+    const std::size_t uq = table.named("uQ");
+    const bool uq_in_percent = uq != none && is_percentage(table, uq, flows, flow_column.factor, log);
+    const Column percent_column = uq_in_percent ? Column{uq} : table.find(field::uncertainty);
+    const Column sd_column = uq_in_percent ? Column() : flow_sd_column(table, flow_column);
+    const Numbers percents = table.numbers(percent_column, field::uncertainty, faults, true);
+    const Numbers sds = table.numbers(sd_column, field::flow_sd, faults, true);
+    const Column active = table.find(field::active);
+    const std::size_t stage_errors = std::min(table.named("Herror"), table.named("uH"));
+    std::vector<std::size_t> used{stage_column.index,   flow_column.index, downstream_column.index,
+                                  percent_column.index, sd_column.index,   active.index,
+                                  stage_errors};
+    if (max_of(table.raw_numbers(stage_errors, faults)) > 0)
         log.warn({table.cells().file}, tr("the errors of the gauged stages are not used: only those of the flows are"));
     if (max_of(percents) < 0.5 && max_of(percents) > 0)
         faults.add(table.cells().header_where(),
                    tr("the uncertainties are all under 0.5: they are percentages, so write 7 for 7 %"));
     std::vector<Time> times(flows.size(), Time::min());
-    if (has_times(table)) faults.attempt([&] { times = read_times(table, log).times; });
+    if (has_times(table))
+        faults.attempt([&] {
+            TimeColumn column = read_times(table, log);
+            times = std::move(column.times);
+            used.insert(used.end(), column.columns.begin(), column.columns.end());
+        });
     faults.raise();
+    table.warn_of_unused(used);
 
     std::vector<rating::Gauging> gaugings;
     for (std::size_t row = 0; row < flows.size(); ++row) {
         const double sd = known_or(sds[row], flows[row] * known_or(percents[row], usual_percent) / 200);
-        if (!known(stages[row] + flows[row] + downstream[row])) {
+        if (!is_active(table, active, row)) {
+            log.warn(table.where(row),
+                     tr("the gauging on line {} is marked inactive, and is left out", table.where(row).line));
+        } else if (!known(stages[row] + flows[row] + downstream[row])) {
             log.warn(table.where(row),
                      tr("the gauging on line {} lacks a stage or a flow, and is left out", table.where(row).line));
         } else if (!known(sd)) {

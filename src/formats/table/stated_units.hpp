@@ -1,0 +1,11 @@
+#pragma once
+
+#include "formats/table/cells.hpp"
+
+namespace gradex::formats {
+
+/// Adds to each header that has no unit the one that the line above gives it; or else, with `from_notes`, the one that
+/// a title or a footnote gives for its quantity. A date takes its time zone likewise.
+void take_stated_units(Cells& cells, bool from_notes, Log& log);
+
+} // namespace gradex::formats
