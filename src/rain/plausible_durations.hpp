@@ -14,4 +14,10 @@ namespace gradex::rain {
                                    (min_of(hours) >= 5 || max_of(hours) >= 60));
 }
 
+/// Whether they look like times that have lost their format in a spreadsheet, where an hour is 1/24.
+[[nodiscard]] inline bool look_like_days(const Numbers& hours) {
+    return max_of(hours) <= 10 &&
+           std::ranges::any_of(hours, [](double days) { return std::abs(24 * days - 1) < 0.05; });
+}
+
 } // namespace gradex::rain

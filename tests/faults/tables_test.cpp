@@ -120,6 +120,10 @@ TEST(TableFaults, UnitsThatCannotBeAreRefused) {
     EXPECT_THAT(refusal([] { TablesRain("minutes.csv").warned().size(); }), HasSubstr("look like minutes"));
     EXPECT_THAT(refusal([] { TablesRain("Durée;T10\n6;12\n15;20\n30;27\n").warned().size(); }),
                 HasSubstr("`unit: min`"));
+    const std::string in_days = "Durée;T10\n0,0416667;35\n1;108\n";
+    EXPECT_THAT(refusal([&] { TablesRain(in_days).warned().size(); }), HasSubstr("`unit: day`"));
+    EXPECT_NEAR(TablesRain(in_days, "day").mm(24, 10), 108, 1e-9);
+    EXPECT_NEAR(TablesRain("Intensités (mm/h)\nDurée;10 ans\n1 h;35\n24 h;4,5\nPage 1\n").mm(24, 10), 108, 1e-9);
     EXPECT_NEAR(TablesRain("minutes.csv", "min").mm(1, 100), 53, 1e-9);
 }
 
@@ -192,6 +196,9 @@ TEST(TableFaults, DoubtfulMaximaAreRefusedOrNamed) {
                 HasSubstr("`column`"));
     EXPECT_EQ(tables_maxima("two.csv", ", column: Débit instant.")["maxima"].where("year", "2000")["flow_m3s"], 21.4);
     EXPECT_THAT(refusal([] { tables_maxima("two-digit.csv"); }), HasSubstr(":2: the year '90' has no century"));
+    EXPECT_THAT(refusal([] { tables_maxima("2000,21.4\n2001,n.d.\n2002,3\n2003,4\n"); }),
+                HasSubstr("header is missing"));
+    EXPECT_EQ(tables_maxima("Crue de;Q\n2003;50\n1999;40\n2010;30\n")["maxima"].where("year", "1999")["flow_m3s"], 40);
     EXPECT_THAT(tables_maxima("zero.csv").warned(), HasSubstr("zero.csv:7: the maximum of 2005 is 0"));
     EXPECT_THAT(refusal([] { tables_maxima("year;flow\n2000;1,5\n2001;2.5\n2002;3,5\n"); }),
                 HasSubstr(":3: '2.5' does not have"));

@@ -7,7 +7,7 @@
 namespace gradex::formats {
 namespace {
 
-/// Whether most cells are years, in order one way or the other unless `in_any_order`.
+/// Whether most cells are years, in order one way or the other unless they are recent or `in_any_order`.
 bool holds_years(const Table& table, std::size_t column, bool in_any_order) {
     std::vector<int> years;
     const std::size_t rows = std::min<std::size_t>(table.rows(), 1000);
@@ -17,7 +17,9 @@ bool holds_years(const Table& table, std::size_t column, bool in_any_order) {
     }
     const bool in_order = years.size() > 1 && years.front() != years.back() &&
                           (std::ranges::is_sorted(years) || std::ranges::is_sorted(years, std::greater()));
-    return 2 * years.size() > rows && (in_order || in_any_order);
+    const bool recent =
+        years.size() > 2 && std::ranges::all_of(years, [](int year) { return year >= 1800 && year <= 2100; });
+    return 2 * years.size() > rows && (in_order || recent || in_any_order);
 }
 
 std::size_t years_under_date(const Table& table) {

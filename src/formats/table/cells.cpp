@@ -20,7 +20,8 @@ std::string first_word(std::string_view cell) {
     return name.substr(0, name.find('_'));
 }
 
-/// A row of words, which says that it is a note or stands alone. `apart` is whether a blank row lies above it.
+/// A row of words, which says that it is a note or stands alone. `apart` is whether a blank row or a number lies above
+/// it.
 bool is_footnote(const Views& cells, std::size_t first, char separator, bool apart) {
     const std::string cell = unquoted(cells[first]);
     if (says_missing(cell) || (!split_unit(cell).number.empty() && !cell.starts_with('('))) return false;
@@ -115,11 +116,11 @@ private:
         if (starts_with_digit(cells[first].substr(cells[first].starts_with('"') ? 1 : 0)) || rows == 0 ||
             asides_.size() >= most_asides)
             return false;
-        if (is_footnote(cells, first, table_.separator, apart)) return true;
+        const std::string_view over_it = first < table_.headers.size() ? table_.at(rows - 1, first) : "";
+        const bool under_numbers = starts_with_digit(over_it) && table_.separator != '\n' && table_.separator != ' ';
+        if (is_footnote(cells, first, table_.separator, apart || under_numbers)) return true;
         // Among names, `Moyenne` or `Somme` may be one.
-        return first < table_.headers.size() &&
-               (starts_with_digit(table_.at(rows - 1, first)) || table_.at(rows - 1, first).empty()) &&
-               names_a_statistic(cells[first]);
+        return (starts_with_digit(over_it) || over_it.empty()) && names_a_statistic(cells[first]);
     }
 
     void keep_asides() {

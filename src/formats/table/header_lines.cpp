@@ -66,6 +66,7 @@ Merit judge_header(std::span<const std::string_view> lines, char separator, bool
     if (values == 0) named += count_labels(names);
     else if (named == 1 && values_may_be_names && values_are_names(names, values, below, separator)) named += values;
     if (values > 0 && named < 2) return {};
+    if (named == 0 && separator == '\n' && starts_with_digit(lines.front())) return {}; // a row such as `2001,n.d.`
     std::size_t fitting = 0;
     for (const std::string_view line : below) {
         split_row(line, 0, separator, cells);

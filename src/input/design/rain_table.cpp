@@ -16,6 +16,16 @@ double intensity_factor(std::string_view text) {
     return folded.find("mm/h") != std::string::npos ? 1 : missing;
 }
 
+/// The same for a title such as `Intensités (mm/h)`.
+double intensity_in_titles(const Cells& cells) {
+    for (const Cells::Note& note : cells.notes) {
+        if (note.line < cells.header_where().line && fold(note.text).starts_with("intensit") &&
+            known(intensity_factor(note.text)))
+            return intensity_factor(note.text);
+    }
+    return missing;
+}
+
 double bare_label(std::string_view header) {
     const std::string_view number = trim(header.substr(0, header.find('(')));
     return parse_number(number, '.').value_or(parse_number(number, ',').value_or(missing));
@@ -79,6 +89,8 @@ private:
         if (!in_depths)
             to_mm_h = known_or(to_mm_h, known_or(intensity_factor(table_.cells().above[index]),
                                                  intensity_factor(table_.source().unit)));
+        if (!in_depths && !known(to_mm_h) && !parse_header(headers_[index]).name.ends_with("_mm"))
+            to_mm_h = intensity_in_titles(table_.cells());
         const bool brackets_label = !in_depths && (lists("an ans years", unit) || parse_return_period(unit) ||
                                                    parse_duration(unit) || stated_factor(unit, Quantity::hours));
         const Column column = known(to_mm_h) || brackets_label ? Column{index}
@@ -143,8 +155,12 @@ private:
 
     void check_durations() const {
         const Numbers hours = numbers_of(points_, &rain::DepthPoint::hours);
-        if (!rain::look_like_minutes(hours)) return;
         const Location where = table_.cells().header_where();
+        if (!unit_stated_ && rain::look_like_days(hours))
+            fail(where, tr("the durations {:g} to {:g} have no unit, and look like a spreadsheet's fractions of a day: "
+                           "give `unit: day` or `unit: h`",
+                           min_of(hours), max_of(hours)));
+        if (!rain::look_like_minutes(hours)) return;
         if (!unit_stated_)
             fail(where, tr("the durations {:g} to {:g} have no unit, and look like minutes: give `unit: min` or "
                            "`unit: h`, or write that unit in the header",
