@@ -38,7 +38,7 @@ std::string reference_page() {
            column_reference("Reaches", input::reach_fields()) +
            column_reference("Annual maxima", {year, date, flow, lower, upper, formats::field::rating, complete}) +
            column_reference("Series", {date, formats::field::time, station, flow, formats::field::rain, stage}) +
-           column_reference("Gaugings", {stage, stage2, flow, uncertainty, flow_sd, date});
+           column_reference("Gaugings", {stage, stage2, flow, uncertainty, flow_sd, date, active});
 }
 
 } // namespace gradex::cli

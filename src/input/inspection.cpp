@@ -25,9 +25,7 @@ Names gaps_in(const Series& series) {
     std::size_t previous = none;
     for (std::size_t row = 0; row < series.times.size() && !series.dry_between; ++row) {
         if (!known(series.values[row])) continue;
-        const double longest_s = series.stamps == Stamps::instant ? series.longest_bridge_s() : series.step_s;
-        if (previous != none &&
-            (previous + 1 < row || seconds_between(series.times[previous], series.times[row]) > longest_s))
+        if (previous != none && (previous + 1 < row || !series.joins_next(previous)))
             gaps.push_back(iso(series.times[previous]) + " – " + iso(series.times[row]));
         previous = row;
     }
@@ -170,7 +168,9 @@ Facts grid_facts(const Source& source, Log& log) {
             {"scale", meaning.scale},
             {"unit", rain ? (meaning.rate ? "mm/h" : "mm") : raster->bands[0].unit},
             {"time", stamp ? iso(*stamp) : ""},
-            {"stamps", stamp ? "end, unless `stamps: start` is given" : ""},
+            {"stamps", meaning.start ? "end"
+                       : stamp       ? "end, unless `stamps: start` is given"
+                                     : ""},
             {"valid", valid},
             {"missing", values.size() - valid},
             {"wet", count_where(values, [](double value) { return value > 0; })},

@@ -91,6 +91,12 @@ TEST(ResultFaults, ResultsThatCannotBeHeldWithinAGigabyteAreRefusedBeforehand) {
     EXPECT_THAT(process.errors, AllOf(HasSubstr("exports.formats"), HasSubstr("hydrographs")));
 }
 
+TEST(ResultFaults, AWindowsPathBetweenDoubleQuotesIsNamed) {
+    const Folder folder;
+    const fs::path file = folder.write("quoted.yaml", "format: 1\ncatchment: \"C:\\Users\\a.yaml\"\n");
+    EXPECT_THAT(refusal([&] { call("check", file); }), HasSubstr("quoted.yaml:2: a backslash"));
+}
+
 TEST(ResultFaults, ARefusalUnderALongPathDoesNotCrash) {
     const Folder folder;
     folder.write("debits-de-la-station-du-pont.csv", "date,remarque\n2020-01-01,a\n2020-01-02,b\n");

@@ -1,6 +1,7 @@
 // Series whose zone, step or meaning could be misread in silence. The inputs in `series/` are made up.
 #include "core/numerics/random.hpp"
 #include "formats/series/series_reader.hpp"
+#include "frequency/fits/gradex.hpp"
 #include "support/events.hpp"
 
 namespace gradex::test {
@@ -225,6 +226,36 @@ TEST(SeriesFaults, HubEauMinimaAndMonthlyMeansAreNoFloods) {
     EXPECT_EQ(monthly.series.interval_end(11), midnight(2021, 1));
     const std::string daily = "observed.s=" + folder.write("q.csv", series_hubeau("QIXnJ")).string();
     EXPECT_THAT(refusal([&] { series_run("mixed-step-observed/e.yaml", {daily}); }), HasSubstr("no hydrograph"));
+}
+
+TEST(SeriesFaults, HubEauMonthlyMaximaCoverTheirYearOrLeaveItIncomplete) {
+    std::string text = "date_obs_elab;resultat_obs_elab;grandeur_hydro_elab\n";
+    for (int year = 2000; year < 2020; ++year) {
+        for (unsigned month = 1; month <= (year == 2019 ? 10U : 12U); ++month)
+            text += fmt::format("{};{};QIXM\n", iso_date(midnight(year, month)), 1000 * month + 700 * (year * 7 % 11));
+    }
+    const Folder folder;
+    const Result result = call("frequency", folder.write("q.csv", text));
+    EXPECT_THAT(result["maxima"].where("year", "2010").texts("complete"), testing::ElementsAre("yes"));
+    EXPECT_THAT(result["maxima"].where("year", "2019").texts("complete"), testing::ElementsAre("no"));
+}
+
+TEST(SeriesFaults, TheRainGradexOfADailyGaugeIsTheSameInLocalTime) {
+    std::string text = "date,rain_mm\n";
+    Random random(1);
+    for (Time day = midnight(2000, 9); day < midnight(2012, 9); day = shifted(day, seconds_per_day))
+        text += fmt::format("{} 08:00,{:.1f}\n", iso_date(day),
+                            random.uniform() < 0.3 ? -12 * std::log(random.uniform()) : 0);
+    const auto gradex_mm = [&](const std::string& zone) {
+        formats::Source source;
+        source.time_zone = zone;
+        frequency::Gradex gradex;
+        gradex.duration_hours = 24;
+        Log log;
+        frequency::take_rain_from(SeriesRead(text, source, formats::Quantity::depth).series, 9, gradex, log);
+        return gradex.rain_gradex_mm();
+    };
+    EXPECT_WITHIN(gradex_mm("Europe/Paris"), gradex_mm("UTC"), 1e-9);
 }
 
 TEST(SeriesFaults, HydroPortailFlowsMayBeInCubicMillimetres) {

@@ -121,6 +121,10 @@ void take_peaks(const Measured& measured, const RecordOptions& options, Record& 
     if (const std::size_t empty = series.times.size() - record.peaks.size(); empty > 0)
         log.warn(record.where,
                  tr_n("{} row has no flow, and is left out", "{} rows have no flow, and are left out", empty, empty));
+    if (measured.layout.monthly && series.stamps == Stamps::start) { // the months tell how much of a year is covered
+        record.years = frequency::annual_maxima(series, record.first_month, options.least_coverage);
+        return;
+    }
     record.years = frequency::annual_maxima(record.peaks, record.first_month);
     if (options.kind == RecordOptions::Kind::maxima && record.years.size() < record.peaks.size()) {
         // One flood in each calendar year is a table of annual maxima by calendar year.
@@ -253,7 +257,8 @@ Record read_record(const Table& table, const RecordOptions& options, Log& log) {
         } else {
             record.series = std::move(measured.series);
             record.years = frequency::annual_maxima(*record.series, record.first_month, options.least_coverage);
-            if (record.series->step_s >= seconds_per_day)
+            if (record.series->step_s >= seconds_per_day &&
+                measured.layout.statistic != SeriesLayout::Statistic::maximum)
                 log.warn(record.where,
                          tr("these flows are daily: their maxima are lower than the peaks of the floods"));
         }

@@ -29,8 +29,7 @@ constexpr std::array parser_messages{
     Translatable("illegal document indicator in scalar"),
     Translatable("unexpected character in block scalar"),
     Translatable("unknown token"),
-    Translatable("unknown escape character: {}"),
-    Translatable("bad character found while scanning hex number"),
+
     Translatable("alias not found after *"),
     Translatable("anchor not found after &"),
     Translatable("the referenced anchor is not defined{}"),
@@ -219,6 +218,10 @@ Yaml parse_yaml(const std::string& text, const std::string& file, const std::str
         if (parser.HandleNextDocument(second) && second.root.kind != Yaml::Kind::empty)
             fail(second.root.where, tr("a second document starts here: remove the line of dashes above"));
     } catch (const YAML::Exception& error) {
+        if (error.msg.starts_with("unknown escape") || error.msg.find("hex number") != std::string::npos)
+            fail({file, static_cast<std::size_t>(std::max(error.mark.line, 0) + 1)},
+                 tr("a backslash has a meaning of its own between double quotes: write a path with / or between single "
+                    "quotes"));
         const Phrase reason = platform::reworded(error.msg, parser_messages)
                                   .value_or(tr_in("a message of the YAML parser's, in English", "{}", error.msg));
         fail({file, static_cast<std::size_t>(std::max(error.mark.line, 0) + 1)},

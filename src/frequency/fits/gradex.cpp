@@ -21,8 +21,18 @@ double gradex_flow(const Distribution& gumbel, double slope_m3s, double pivot, b
     return gumbel.flow(pivot) + slope_m3s * rise;
 }
 
+/// Rows that keep to one step but for jitter or a change of clocks, moved onto it so that no window cuts one in two.
+Series on_even_steps(Series rain) {
+    const Time origin = rain.times.front();
+    for (Time& time : rain.times)
+        time = shifted(origin, std::round(seconds_between(origin, time) / rain.step_s) * rain.step_s);
+    rain.row_steps_s.clear();
+    return rain;
+}
+
 /// The depth of each run of `width` rows, stamped at its start.
 Series running_depths(const Series& rain, double step_s, std::size_t width) {
+    if (rain.regular && !rain.row_steps_s.empty()) return running_depths(on_even_steps(rain), step_s, width);
     const Time start = rain.interval_start(0);
     const double count = std::ceil(seconds_between(start, rain.times.back()) / step_s) + 1;
     if (count > real(limits::stored_values)) fail(rain.where, message::too_many_rain_steps());

@@ -15,7 +15,7 @@ double seconds_to_half(const Series& series, std::size_t top, std::ptrdiff_t dir
         const std::size_t next = row + static_cast<std::size_t>(direction);
         if (next >= series.values.size() || !known(series.values[next])) return missing;
         const double spacing = std::abs(seconds_between(series.times[row], series.times[next]));
-        if (spacing > series.longest_bridge_s()) return missing;
+        if (!series.joins_next(std::min(row, next))) return missing;
         if (series.values[next] <= half) {
             return std::abs(seconds_between(series.times[top], series.times[row])) +
                    spacing * (series.values[row] - half) / (series.values[row] - series.values[next]);

@@ -97,16 +97,15 @@ void take_record(const Setting& item, double step_s, rain::Storm& storm, Reading
     const Series series =
         read_series(item["series"].needed(tr("for a recorded storm")).source(), Quantity::depth, reading);
     const Time start = item["start"] ? item["start"].time() : series.interval_start(0);
-    const Time end =
-        item["end"] ? item["end"].time() : shifted(series.interval_start(series.times.size() - 1), series.step_s);
+    const Time end = item["end"] ? item["end"].time() : series.interval_end(series.times.size() - 1);
     const double count = std::ceil(seconds_between(start, end) / step_s);
     if (count < 1 || count > real(limits::steps))
         fail(item.where(),
              tr("a recorded storm takes from 1 step to the limit of {}: check `start` and `end`", limits::steps));
     // The record keeps all its detail, in parts of a step that fit its own, for a step that turns out to be shorter.
-    storm.record_hours = std::max(series.step_s, 60.0) / seconds_per_hour;
-    double parts =
-        std::round(step_s) / static_cast<double>(std::gcd(std::llround(step_s), std::llround(series.step_s)));
+    const double finest_s = series.regular || series.row_steps_s.empty() ? series.step_s : min_of(series.row_steps_s);
+    storm.record_hours = std::max(finest_s, 60.0) / seconds_per_hour;
+    double parts = std::round(step_s) / static_cast<double>(std::gcd(std::llround(step_s), std::llround(finest_s)));
     if (std::abs(step_s - std::round(step_s)) > 1e-6 || count * parts > real(limits::steps)) parts = 1;
     const Steps steps{start, step_s / parts, whole(std::ceil(seconds_between(start, end) * parts / step_s))};
     storm.recorded_mm = rain::recorded_depths(series, steps, end);
