@@ -108,9 +108,11 @@ TEST(Reproducible, EveryCommandGivesTheSameBytesOnOneThreadAndTwo) {
          Names{"delineate terrain.yaml", "run study.yaml --seed 3", "frequency frequency.yaml",
                "calibrate " + calibration.string(),
                "rating " + (source_tree() / "scenarios/made-up-gauge/station.yaml").string()}) {
-        ASSERT_EQ(
-            folder.shell(fmt::format("gradex {0} -o one --threads 1 && gradex {0} -o two --threads 2", command)).status,
-            0)
+        ASSERT_EQ(folder
+                      .shell(fmt::format(
+                          "rm -rf one two; gradex {0} -o one --threads 1 && gradex {0} -o two --threads 2", command))
+                      .status,
+                  0)
             << command;
         const auto two = results_in(folder, "two");
         for (const auto& [name, bytes] : results_in(folder, "one"))

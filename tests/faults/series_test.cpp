@@ -251,11 +251,24 @@ TEST(SeriesFaults, TheRainGradexOfADailyGaugeIsTheSameInLocalTime) {
         source.time_zone = zone;
         frequency::Gradex gradex;
         gradex.duration_hours = 24;
+        gradex.area_km2 = 50;
         Log log;
         frequency::take_rain_from(SeriesRead(text, source, formats::Quantity::depth).series, 9, gradex, log);
         return gradex.rain_gradex_mm();
     };
     EXPECT_WITHIN(gradex_mm("Europe/Paris"), gradex_mm("UTC"), 1e-9);
+}
+
+TEST(SeriesFaults, ATitleWithAValueOfItsOwnSaysNothingOfTheColumns) {
+    const SeriesRead read("Exporté le 12/03/2021 10:00 (UTC+1)\nDébit réservé (l/s) : 200\ndate;debit\n01/10/2020 "
+                          "01:00;7\n01/10/2020 02:00;9\n");
+    EXPECT_EQ(read.time(0), "2020-10-01T01:00Z");
+    EXPECT_THAT(read.series.values, testing::ElementsAre(7, 9));
+}
+
+TEST(SeriesFaults, AShortStormThatOnlyGrowsIsNotTakenForATotal) {
+    EXPECT_THAT(series_refusal(series_hourly("cumul (mm)", {0, 0, 0.2, 0.6, 1, 2, 4, 8, 15, 22})),
+                HasSubstr("`cumulative: false`"));
 }
 
 TEST(SeriesFaults, HydroPortailFlowsMayBeInCubicMillimetres) {

@@ -61,6 +61,13 @@ bool speaks_of_a_total(const std::string& header) {
     return holds("cum") || holds("total") || holds("compteur");
 }
 
+/// "Cumul" and "total" also name the depth of one interval, and a short storm may only grow.
+std::size_t rows_that_prove_a_total(const std::string& header) {
+    const std::string folded = fold(header);
+    const auto holds = [&](std::string_view word) { return folded.find(word) != std::string::npos; };
+    return holds("cumule") || holds("cumulat") || holds("compteur") ? 6 : 24;
+}
+
 /// The depth of a row is the rise since the row before. It is unknown where that row is missing, unless nothing fell.
 void take_differences(Series& series) {
     double highest_mm = missing;
@@ -95,7 +102,7 @@ void undo_running_total(const Table& table, const SeriesLayout& layout, Series& 
         const bool climbs = moves.never_falls() && moves.rises >= (named ? 2U : 3U);
         const bool restarts = moves.falls_only_to_restart();
         if (!climbs && !restarts) return;
-        if (!named || !climbs || moves.values < 6) {
+        if (!named || !climbs || moves.values < rows_that_prove_a_total(header)) {
             const Phrase doubt =
                 tr("the values of '{}' {}, like a running total: give `cumulative: true` if they are one, or "
                    "`cumulative: false` if each is the depth of its interval",

@@ -29,6 +29,10 @@ std::string unit_in_text(const std::string& text, const Field& field) {
 }
 
 std::string zone_in_text(const std::string& text) {
+    // In `Exported on 12/03/2021 10:00 (UTC+1)` the zone is that of the line's own time.
+    if (text.substr(0, text.find_first_of("([")).find(':') != std::string::npos &&
+        text.find_first_of("0123456789") < text.find_first_of("([") && text.find_first_of("([") != std::string::npos)
+        return "";
     const Header header = parse_header(text);
     const Names words = split(header.unit.empty() ? header.name : parse_header(header.unit).name, '_');
     const bool zoned =
@@ -47,6 +51,11 @@ std::string unit_of_group(const std::string& above) {
 
 std::string unit_from_notes(const Cells& cells, std::size_t column, const Field& field, Log& log) {
     for (const Cells::Note& note : cells.notes) {
+        // In `Débit réservé (l/s) : 200` the unit is that of the line's own value.
+        const std::size_t colon = note.text.rfind(':');
+        if (colon != std::string::npos && parse_number(trim(std::string_view(note.text).substr(colon + 1)),
+                                                       note.text.find(',', colon) != std::string::npos ? ',' : '.'))
+            continue;
         std::string unit = unit_in_text(note.text, field);
         if (unit.empty()) continue;
         if (unit_factor(unit, field.quantity) != 1)

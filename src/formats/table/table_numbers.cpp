@@ -144,9 +144,9 @@ void Table::set_aside_nines(std::size_t column, Numbers& values) const {
     if (count > 0)
         log_->warn(where(first),
                    tr_n("{} value, '{}', is taken as a code for a missing one, since the rest of column '{}' is at "
-                        "most {:g}",
+                        "most {:g}; to keep a real one, change its last digit",
                         "{} values, from '{}' here, are taken as codes for missing ones, since the rest of column '{}' "
-                        "is at most {:g}",
+                        "is at most {:g}; to keep a real one, change its last digit",
                         count, count, cells_.at(first, column), cells_.headers[column], largest));
 }
 
