@@ -9,6 +9,8 @@
 #include "input/design/rain_table.hpp"
 #include "rain/storms/recorded.hpp"
 
+#include <numeric>
+
 namespace gradex::input {
 namespace {
 
