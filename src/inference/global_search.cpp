@@ -7,22 +7,40 @@
 #include <boost/coroutine2/coroutine.hpp>
 #include <boost/coroutine2/protected_fixedsize_stack.hpp>
 
+#if defined(__SANITIZE_ADDRESS__)
+#include <sanitizer/asan_interface.h>
+#endif
+
 namespace gradex::inference {
 namespace {
+
+/// The address sanitizer does not follow coroutines: it would take the marks that an earlier search left at the same
+/// address for faults of this one, so they are cleared.
+class SearchStack : public boost::coroutines2::protected_fixedsize_stack {
+public:
+    SearchStack() : boost::coroutines2::protected_fixedsize_stack(std::size_t{1} << 20U) {}
+
+    boost::context::stack_context allocate() {
+        const boost::context::stack_context stack = boost::coroutines2::protected_fixedsize_stack::allocate();
+#if defined(__SANITIZE_ADDRESS__)
+        __asan_unpoison_memory_region(static_cast<char*>(stack.sp) - stack.size, stack.size);
+#endif
+        return stack;
+    }
+};
 
 /// NLopt calls its objective and waits for the answer. As a coroutine, a search hands out its next point instead,
 /// so that the points of several searches can be scored together.
 class SteppedSearch {
 public:
     SteppedSearch(const Numbers& start, std::uint64_t seed, std::size_t evaluations)
-        : points_(boost::coroutines2::protected_fixedsize_stack(std::size_t{1} << 20U),
-                  [this, start, seed, evaluations](Coroutine::push_type& hand_out) {
-                      const Objective ask = [&](std::span<const double> point) {
-                          hand_out(Numbers(point.begin(), point.end()));
-                          return answer_;
-                      };
-                      static_cast<void>(search_unit_cube(ask, start, seed, evaluations, abandoned_));
-                  }) {}
+        : points_(SearchStack(), [this, start, seed, evaluations](Coroutine::push_type& hand_out) {
+              const Objective ask = [&](std::span<const double> point) {
+                  hand_out(Numbers(point.begin(), point.end()));
+                  return answer_;
+              };
+              static_cast<void>(search_unit_cube(ask, start, seed, evaluations, abandoned_));
+          }) {}
 
     /// A search that is left halfway, as when the job is cancelled, is told to stop and runs to its end. Boost would
     /// otherwise unwind it with an exception, from under NLopt.
