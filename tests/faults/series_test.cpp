@@ -209,7 +209,7 @@ TEST(SeriesFaults, ACounterMayRestartSlipOrMissRows) {
     EXPECT_THAT(series_refusal(restarting), HasSubstr("fall only to start again"));
     EXPECT_EQ(SeriesRead(restarting, {.cumulative = true}).series.values,
               (Numbers{0, 1, 2, 4, 0, 0, 1, 0, 2, 3, 0, 0}));
-    const SeriesRead counter(series_hourly("pluie cumulée", {6000, 6002, 6001.9, 6003, -99, 6010, 6011}));
+    const SeriesRead counter(series_hourly("Pluie cumulée (mm)", {6000, 6002, 6001.9, 6003, -99, 6010, 6011}));
     EXPECT_THAT(numbers_of(counter.series.values, [](double depth) { return known_or(depth, -1); }),
                 near_each({-1, 2, 0, 1, -1, -1, 1}));
     EXPECT_THAT(counter.warned, HasSubstr("starts at 6000 mm"));
