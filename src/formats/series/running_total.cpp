@@ -55,17 +55,14 @@ private:
     }
 };
 
-bool speaks_of_a_total(const std::string& header) {
+bool mentions(const std::string& header, std::initializer_list<std::string_view> words) {
     const std::string folded = fold(header);
-    const auto holds = [&](std::string_view word) { return folded.find(word) != std::string::npos; };
-    return holds("cum") || holds("total") || holds("compteur");
+    return std::ranges::any_of(words, [&](std::string_view word) { return folded.find(word) != std::string::npos; });
 }
 
 /// "Cumul" and "total" also name the depth of one interval, and a short storm may only grow.
 std::size_t rows_that_prove_a_total(const std::string& header) {
-    const std::string folded = fold(header);
-    const auto holds = [&](std::string_view word) { return folded.find(word) != std::string::npos; };
-    return holds("cumule") || holds("cumulat") || holds("compteur") ? 6 : 24;
+    return mentions(header, {"cumule", "cumulat", "compteur"}) ? 6 : 24;
 }
 
 /// The depth of a row is the rise since the row before. It is unknown where that row is missing, unless nothing fell.
@@ -98,7 +95,7 @@ void undo_running_total(const Table& table, const SeriesLayout& layout, Series& 
     const Location where = table.cells().header_where();
     if (!given) {
         const Moves moves(series.values);
-        const bool named = speaks_of_a_total(header);
+        const bool named = mentions(header, {"cum", "total", "compteur"});
         const bool climbs = moves.never_falls() && moves.rises >= (named ? 2U : 3U);
         const bool restarts = moves.falls_only_to_restart();
         if (!climbs && !restarts) return;
