@@ -17,7 +17,7 @@ struct BaseUnit {
     bool takes_prefix = false;
 };
 
-constexpr std::array<BaseUnit, 12> base_units{{
+constexpr std::array<BaseUnit, 19> base_units{{
     {"m metre meter", {1, 1, 0, 0}, true},
     {"g gram gramme", {1e-3, 0, 1, 0}, true},
     {"l litre liter", {1e-3, 3, 0, 0}, true},
@@ -29,7 +29,14 @@ constexpr std::array<BaseUnit, 12> base_units{{
     {"mn min minute", {60, 0, 0, 1}, false},
     {"h hr hrs hour heure", {3600, 0, 0, 1}, false},
     {"d j day jour", {86400, 0, 0, 1}, false},
-    {"% percent", {0.01, 0, 0, 0}, false},
+    {"% percent pct pourcent", {0.01, 0, 0, 0}, false},
+    {"permille", {1e-3, 0, 0, 0}, false},
+    {"fraction", {1, 0, 0, 0}, false},
+    {"cumec cms", {1, 3, 0, -1}, false},
+    {"cfs", {0.028316846592, 3, 0, -1}, false},
+    {"lps", {1e-3, 3, 0, -1}, false},
+    {"mi mile", {1609.344, 1, 0, 0}, false},
+    {"dam", {10, 1, 0, 0}, false},
 }};
 
 struct UnitPrefix {
@@ -76,7 +83,9 @@ std::optional<PhysicalUnit> named_unit(std::string_view word) {
 
 /// In lower case, with one sign for each operation.
 std::string plain_unit_text(std::string_view text) {
-    constexpr std::array<std::array<std::string_view, 2>, 14> signs{{{"_", " "},
+    constexpr std::array<std::array<std::string_view, 2>, 16> signs{{{"_", " "},
+                                                                     {"‰", "permille"},
+                                                                     {"⁶", "^6"},
                                                                      {"**", "^"},
                                                                      {"⁻", "-"},
                                                                      {"−", "-"},
@@ -197,11 +206,19 @@ std::optional<PhysicalUnit> parse_unit(std::string_view text) {
     return UnitParser(plain).all();
 }
 
+std::optional<double> ratio_of(const PhysicalUnit& written, const PhysicalUnit& wanted) {
+    const double ratio = written.factor / wanted.factor;
+    if (!same_dimension(written, wanted) || !std::isnormal(ratio)) return std::nullopt;
+    // Powers of ten are made exact, so that (0.1 m)³ equals a litre.
+    const double decade = std::round(std::log10(ratio));
+    const double exact = decade < 0 ? 1 / std::pow(10, -decade) : std::pow(10, decade);
+    return std::abs(ratio / exact - 1) < 1e-14 ? exact : ratio;
+}
+
 std::optional<double> unit_ratio(std::string_view written, std::string_view wanted) {
     const auto from = parse_unit(written);
     const auto to = parse_unit(wanted);
-    if (!from || !to || !same_dimension(*from, *to)) return std::nullopt;
-    return from->factor / to->factor;
+    return from && to ? ratio_of(*from, *to) : std::nullopt;
 }
 
 } // namespace gradex::formats

@@ -19,7 +19,9 @@ struct PhysicalUnit {
 /// Unlike UDUNITS, and as people mean it, all that follows a stroke divides: `mm/5 min`, `kg/m2 s`.
 [[nodiscard]] std::optional<PhysicalUnit> parse_unit(std::string_view text);
 
-/// How many of `wanted` make one of `written`. Empty if either is no unit, or if they measure different things.
+/// How many of `wanted` make one of `written`. Empty if they measure different things.
+[[nodiscard]] std::optional<double> ratio_of(const PhysicalUnit& written, const PhysicalUnit& wanted);
+/// The same from texts. Empty too if either is no unit.
 [[nodiscard]] std::optional<double> unit_ratio(std::string_view written, std::string_view wanted);
 
 } // namespace gradex::formats

@@ -1,4 +1,6 @@
-// The units that a header or a cell may give.
+// The units that a header or a cell may give, read by the grammar of formats/units.hpp.
+#include "formats/units.hpp"
+
 #include "core/text.hpp"
 #include "formats/table/fields.hpp"
 
@@ -7,94 +9,61 @@
 namespace gradex::formats {
 namespace {
 
-struct Unit {
-    Quantity quantity;
-    /// Without punctuation, as they end a name such as `flow_m3s`; parted by spaces.
-    std::string_view spellings;
-    double factor;
-};
-
 using enum Quantity;
-// clang-format off
-constexpr std::array<Unit, 29> usual_units{{
-    {flow, "m3s m3s1 m3sec m3pers cms cumecs", 1}, {flow, "ls ls1 lps", 1e-3}, {flow, "cfs ft3s ft3s1", 0.028316846592}, {flow, "m3h m3h1", 1.0 / 3600},
-    {metres, "m mngf", 1}, {metres, "cm", 0.01}, {metres, "mm", 1e-3}, {metres, "km", 1e3}, {metres, "ft", 0.3048},
-    {depth, "mm", 1}, {depth, "in inches", 25.4},
-    {area, "km2", 1}, {area, "ha hectares", 0.01}, {area, "m2", 1e-6},
-    {share, "mm fraction", 1}, {share, "percent pct", 0.01}, {share, "‰", 1e-3}, {percent, "percent pct", 1},
-    {hours, "h hr hrs hour hours heure heures hmm hhmm hhmmss", 1}, {hours, "min mn minute minutes", 1.0 / 60}, {hours, "j jour jours day days", 24}, {hours, "s sec secondes seconds", 1.0 / 3600},
-    {minutes, "min mn minute minutes", 1}, {minutes, "h hr hrs hour hours heure heures hmm hhmm hhmmss", 60}, {minutes, "s sec secondes seconds", 1.0 / 60},
-    {volume, "m3", 1}, {volume, "hm3", 1e6},
-    {speed, "ms ms1", 1}, {speed, "kmh", 1 / 3.6},
-}};
-// clang-format on
 
-/// So many metres to one power, times seconds to another.
-struct Measure {
-    double factor = 1;
-    int length = 0;
-    int time = 0;
-};
+/// The unit that the values of each quantity are converted to.
+constexpr std::array<std::pair<Quantity, PhysicalUnit>, 10> own_units{{{flow, {1, 3, 0, -1}},
+                                                                       {metres, {1, 1, 0, 0}},
+                                                                       {depth, {1e-3, 1, 0, 0}},
+                                                                       {area, {1e6, 2, 0, 0}},
+                                                                       {share, {1, 0, 0, 0}},
+                                                                       {percent, {0.01, 0, 0, 0}},
+                                                                       {hours, {3600, 0, 0, 1}},
+                                                                       {minutes, {60, 0, 0, 1}},
+                                                                       {volume, {1, 3, 0, 0}},
+                                                                       {speed, {1, 1, 0, -1}}}};
 
-struct Symbol {
-    std::string_view spellings;
-    Measure measure;
-};
-
-constexpr std::array<Symbol, 14> unit_symbols{{{"km", {1e3, 1, 0}},
-                                               {"hm", {100, 1, 0}},
-                                               {"dam", {10, 1, 0}},
-                                               {"m", {1, 1, 0}},
-                                               {"dm", {0.1, 1, 0}},
-                                               {"cm", {0.01, 1, 0}},
-                                               {"mm", {1e-3, 1, 0}},
-                                               {"ft", {0.3048, 1, 0}},
-                                               {"ha", {1e4, 2, 0}},
-                                               {"l litre litres", {1e-3, 3, 0}},
-                                               {"s sec seconde second", {1, 0, 1}},
-                                               {"min mn minute", {60, 0, 1}},
-                                               {"h heure hour", {3600, 0, 1}},
-                                               {"j d jour day", {86'400, 0, 1}}}};
-
-/// A product of symbols with their powers, such as `m3/j`, `l.min-1` or `m^3 s^-1`.
-std::optional<Measure> parse_measure(std::string_view rest) {
-    Measure product;
-    for (int sign = 1; !rest.empty();) {
-        const std::string_view word = rest.substr(0, rest.find_first_not_of("abcdefghijklmnopqrstuvwxyz"));
-        if (word.empty() && std::string_view(" .*/").find(rest.front()) == std::string_view::npos) return std::nullopt;
-        if (rest.front() == '/' || word == "par" || word == "per") sign = -1;
-        rest.remove_prefix(std::max<std::size_t>(word.size(), 1));
-        if (word.empty() || word == "par" || word == "per") continue;
-        const auto symbol =
-            std::ranges::find_if(unit_symbols, [&](const Symbol& s) { return lists(s.spellings, word); });
-        if (symbol == unit_symbols.end()) return std::nullopt;
-        int power = sign;
-        if (rest.starts_with('^')) rest.remove_prefix(1);
-        if (rest.size() > 1 && rest[0] == '-' && rest[1] >= '1' && rest[1] <= '3') {
-            power = -power;
-            rest.remove_prefix(1);
-        }
-        if (!rest.empty() && rest[0] >= '1' && rest[0] <= '3') {
-            power *= rest[0] - '0';
-            rest.remove_prefix(1);
-        }
-        product = {product.factor * std::pow(symbol->measure.factor, power),
-                   product.length + power * symbol->measure.length, product.time + power * symbol->measure.time};
-    }
-    return product;
+/// A number before a unit is a scale only in these forms: that of `q_10_m3s` or `Pluie (24 h)` names the column.
+bool has_stray_number(std::string_view folded) {
+    if (folded.find_first_of("0123456789.") != 0) return false;
+    constexpr std::array<std::string_view, 8> scales{"1/10 ", "1/10mm", "1/100 ", "0.1 ",
+                                                     "0,1 ",  "1000 m", "10^3 ",  "10^6 "};
+    return std::ranges::none_of(scales, [&](std::string_view scale) { return folded.starts_with(scale); });
 }
 
-/// Lengths and depths take only their usual units, which is how a stage is told from rain.
-std::optional<double> compound_factor(std::string_view folded, Quantity quantity) {
-    constexpr std::array<std::pair<Quantity, Measure>, 5> wanted{
-        {{flow, {1, 3, -1}}, {area, {1e6, 2, 0}}, {volume, {1, 3, 0}}, {share, {1, 0, 0}}, {speed, {1, 1, -1}}}};
-    // In lower case, millions of m³ look like cubic millimetres, which only HydroPortail uses, and by the second.
-    if (folded.size() > 40 || (folded.starts_with("mm") && folded != "mm3/s" && folded != "mm/m")) return std::nullopt;
-    for (const auto& [kind, base] : wanted) {
-        const auto given = kind == quantity ? parse_measure(folded) : std::nullopt;
-        if (given && given->length == base.length && given->time == base.time) return given->factor / base.factor;
+/// What a text may mean: the unit as it is written, then those of a quotient that has lost its stroke, as at the end
+/// of a name such as `flow_m3s` or `pente_m_km`.
+std::vector<PhysicalUnit> meanings_of(std::string_view folded) {
+    std::string letters = joined_words(folded, "");
+    if (letters.empty() || letters.size() > 30 || has_stray_number(folded)) return {};
+    if (letters == "d") return {}; // `10d` is the width of a column in USGS files
+    if (lists("hmm hhmm hhmmss", letters)) return {{3600, 0, 0, 1}};
+    if (lists("mngf mngfign69 mign69", letters)) return {{1, 1, 0, 0}};
+    std::vector<PhysicalUnit> meanings;
+    if (const auto written = parse_unit(folded)) meanings.push_back(*written);
+    if (folded.find('/') != std::string_view::npos || (folded.front() >= '0' && folded.front() <= '9')) return meanings;
+    if (const auto unmarked = meanings.empty() ? parse_unit(letters) : std::nullopt) meanings.push_back(*unmarked);
+    if (letters.ends_with("s1") || letters.ends_with("h1")) letters.pop_back();
+    if (letters.size() == 2 && !lists("ls ms mm", letters)) return meanings; // initials, more likely
+    for (std::size_t cut = 1; cut < letters.size(); ++cut) {
+        const auto above = parse_unit(std::string_view(letters).substr(0, cut));
+        if (!above || above->length < 1 || letters[cut] < 'a') continue;
+        const std::size_t below =
+            cut + (letters.compare(cut, 3, "per") == 0 || letters.compare(cut, 3, "par") == 0 ? 3 : 0);
+        if (const auto quotient = parse_unit(letters.substr(0, cut) + "/" + letters.substr(below)))
+            meanings.push_back(*quotient);
     }
-    return std::nullopt;
+    return meanings;
+}
+
+std::optional<double> factor_of(const PhysicalUnit& unit, std::string_view folded, Quantity quantity) {
+    // In lower case, millions of m³ and megalitres look like mm³ and millilitres. Only HydroPortail means mm³/s.
+    if (unit.length > 1 && (folded.starts_with("mm") || folded.starts_with("ml")) && folded != "mm3/s")
+        return std::nullopt;
+    // Rain is in millimetres or inches, which is how it is told from a stage.
+    if (quantity == depth && unit.factor > 1.001e-3 && !folded.starts_with("in")) return std::nullopt;
+    if (quantity == percent && !lists("percent pct pourcent", joined_words(folded, ""))) return std::nullopt;
+    return ratio_of(unit, std::ranges::find(own_units, quantity, &std::pair<Quantity, PhysicalUnit>::first)->second);
 }
 
 } // namespace
@@ -109,13 +78,11 @@ std::string_view bare_unit(std::string_view folded) { return folded.substr(folde
 
 std::optional<double> unit_factor(std::string_view unit, Quantity quantity) {
     const std::string folded(bare_unit(fold(trim(unit))));
-    const std::string spelling = joined_words(folded, "");
-    if (quantity == plain || quantity == text || spelling.empty()) return 1;
-    if (quantity == depth && folded == "1/10 mm") return 0.1;
-    for (const Unit& usual : usual_units) {
-        if (usual.quantity == quantity && lists(usual.spellings, spelling)) return usual.factor;
+    if (quantity == plain || quantity == text || joined_words(folded, "").empty()) return 1;
+    for (const PhysicalUnit& meaning : meanings_of(folded)) {
+        if (const auto factor = factor_of(meaning, folded, quantity)) return factor;
     }
-    return compound_factor(folded, quantity);
+    return std::nullopt;
 }
 
 std::optional<double> stated_factor(std::string_view unit, Quantity quantity) {
@@ -126,9 +93,12 @@ std::optional<double> stated_factor(std::string_view unit, Quantity quantity) {
 bool is_unit(std::string_view typed) {
     if (typed.empty() || typed.size() > 30) return false;
     const std::string folded(bare_unit(fold(trim(typed))));
-    const std::string spelling = joined_words(folded, "");
-    return std::ranges::any_of(usual_units, [&](const Unit& unit) { return lists(unit.spellings, spelling); }) ||
-           (!spelling.empty() && folded.find('/') != std::string::npos && parse_measure(folded));
+    if (folded == "l") return false; // alone, more often a name
+    return std::ranges::any_of(meanings_of(folded), [&](const PhysicalUnit& meaning) {
+        return folded.find('/') != std::string::npos || std::ranges::any_of(own_units, [&](const auto& own) {
+                   return factor_of(meaning, folded, own.first).has_value();
+               });
+    });
 }
 
 } // namespace gradex::formats
