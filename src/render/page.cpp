@@ -98,8 +98,8 @@ std::vector<Block> fitted(const std::vector<Block>& blocks) {
 Names remark_lines(const std::vector<Remark>& remarks, Language language) {
     Names lines;
     for (const auto& [where, text] : remarks)
-        lines.push_back(
-            to_string({{std::filesystem::path(where.file).filename().string(), where.line}, text.in(language)}));
+        lines.push_back(to_string(
+            {Location{std::filesystem::path(where.file).filename().string(), where.line}, text.in(language)}));
     return lines;
 }
 

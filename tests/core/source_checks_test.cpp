@@ -24,8 +24,8 @@ msgstr[1] "{} barrages"
     }
 
     /// What a script of `tools` finds wrong here.
-    [[nodiscard]] std::string faults(const std::string& script) const {
-        const Process process = shell("'" + (source_tree() / "tools" / script).string() + "'");
+    [[nodiscard]] std::string faults(const std::string& script, const std::string& arguments = "") const {
+        const Process process = shell("'" + (source_tree() / "tools" / script).string() + "' " + arguments);
         EXPECT_EQ(process.status, process.out.empty() ? 0 : 1);
         EXPECT_EQ(process.errors, "");
         return process.out;
@@ -58,6 +58,23 @@ TEST(Catalogues, ATextInTheScienceFailsEvenIfItIsTranslated) {
     tree.write("src/model/pool.cpp", "\nvoid fill() { fail(where, tr(\"{:g} m in {}\", top, id)); }\n");
     EXPECT_EQ(tree.faults("catalogues.py"),
               "src/model/pool.cpp:2: the science keeps its texts in a messages.hpp beside it\n");
+}
+
+TEST(Braces, ThoseThatGcc12DestroysTwiceAreFound) {
+    const ToyTree tree;
+    if (tree.shell("command -v clang-query").status != 0) GTEST_SKIP() << "needs clang-query: run tools/setup lint";
+    tree.write("src/toy.cpp", R"(struct Text { Text(const char*); ~Text(); };
+struct Place { Text file = "a default"; };
+struct Whole { Place where; int count; };
+int may_throw();
+Whole named() { return {Place{"a"}, may_throw()}; }
+Whole calm() { return {{"a"}, 1}; }
+Whole bare() { return {{"a"}, may_throw()}; }
+Whole left_out() { return {.count = may_throw()}; }
+)");
+    const std::string faults = tree.faults("check_braces.py", "src/toy.cpp -- -std=c++20 -w");
+    EXPECT_EQ(std::ranges::count(faults, '\n'), 2);
+    EXPECT_THAT(faults, AllOf(HasSubstr("toy.cpp:7: GCC 12 destroys"), HasSubstr("toy.cpp:8: GCC 12 destroys")));
 }
 
 TEST(Includes, TheSystemsHeadersPassOnlyInTheSourceFilesOfPlatform) {

@@ -85,7 +85,7 @@ Layout vigicrues(const Table& table) {
     const bool stage = uniform_text(table, table.named("GrdSerie")) == "H";
     return SeriesLayout{"Vigicrues",
                         stage ? Quantity::metres : Quantity::flow,
-                        {table.named("ResObsHydro"), 1, stage ? "m" : "m3/s"},
+                        Column{table.named("ResObsHydro"), 1, stage ? "m" : "m3/s"},
                         table.named("DtObsHydro"),
                         table.named("CdStationHydro"),
                         Stamps::instant};

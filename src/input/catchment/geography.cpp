@@ -73,7 +73,7 @@ std::optional<Geography> read_geography(const Yaml& catchment_tree, const study:
     std::unordered_map<std::string_view, std::size_t> index;
     for (std::size_t i = 0; i < ids.size(); ++i) index[ids[i]] = i;
 
-    Geography geography{{key.file().string()},
+    Geography geography{Location{key.file().string()},
                         layer.crs,
                         {},
                         std::vector<Shape>(network.reaches.size()),

@@ -134,17 +134,17 @@ void choose_nodes(const Setting& root, Purpose purpose, study::DesignStudy& stud
 void read_study(const Setting& root, Purpose purpose, DesignInput& input, Reading& reading) {
     study::DesignStudy& study = input.study;
     input.catchment_tree = catchment_tree_of(root, reading, purpose.same_catchment);
-    study = {.name = root.title(),
-             .where = root.where(),
-             .catchment = read_catchment(input.catchment_tree, reading),
-             .return_periods = root["return_periods"].ascending(),
-             .exceptional_factor = root["exceptional_factor"].number(),
-             .step_s = 60 * known_or(root["step_minutes"].number(), 5),
-             .step_given = static_cast<bool>(root["step_minutes"]),
-             .step_where = root["step_minutes"].where(),
-             .recession_hours = root["recession_hours"].number(),
-             .confidence = root["confidence"].number(),
-             .seed = root["seed"].count()};
+    study.name = root.title();
+    study.where = root.where();
+    study.catchment = read_catchment(input.catchment_tree, reading);
+    study.return_periods = root["return_periods"].ascending();
+    study.exceptional_factor = root["exceptional_factor"].number();
+    study.step_s = 60 * known_or(root["step_minutes"].number(), 5);
+    study.step_given = static_cast<bool>(root["step_minutes"]);
+    study.step_where = root["step_minutes"].where();
+    study.recession_hours = root["recession_hours"].number();
+    study.confidence = root["confidence"].number();
+    study.seed = root["seed"].count();
     if (known(study.exceptional_factor) && index_of(study.return_periods, 100.0) == none) {
         study.return_periods.insert(std::ranges::lower_bound(study.return_periods, 100.0), 100);
         reading.log.note(root["exceptional_factor"].where(),

@@ -96,7 +96,7 @@ void add_hydrograph_figure(Document& document, const DesignView& view, std::size
         evenly_spaced(step_hours / 2, (real(view.result.floods.steps) - 0.5) * step_hours, view.result.floods.steps);
 
     Panel flows{
-        {flow_axis(say), Scale::linear, 0},
+        Axis{flow_axis(say), Scale::linear, 0},
         {{Kind::band, say("envelope"), {grey}, middles, Numbers(middles.size()), Numbers(middles.size()), 0.22}},
         230};
     for (std::size_t storm = 0; storm < runs.size(); ++storm) {
@@ -122,8 +122,8 @@ void add_hydrograph_figure(Document& document, const DesignView& view, std::size
                      evenly_spaced(step_hours, real(intensity.size()) * step_hours, intensity.size()),
                      intensity};
     const Chart chart{view.place_name(node) + ", " + say.years(view.study.return_periods[view.reference]),
-                      {say("Time since the start of the storm (h)"), Scale::linear, 0},
-                      {{{say("Rain (mm/h)"), Scale::linear, 0, missing, true}, {rain}, 76}, std::move(flows)}};
+                      Axis{say("Time since the start of the storm (h)"), Scale::linear, 0},
+                      {{Axis{say("Rain (mm/h)"), Scale::linear, 0, missing, true}, {rain}, 76}, std::move(flows)}};
     document.figure("hydrographs-" + view.network.nodes()[node].id,
                     say("{}: the hydrograph of each design storm.", view.place_name(node)), draw(chart, say));
 }
@@ -141,7 +141,7 @@ void add_profile_figure(Document& document, const DesignView& view) {
              numbers_of(river, [&](std::size_t i) { return view.result.floods.peak_m3s(view.reference, i); })});
     }
     const Chart chart{say("Peak flow along the rivers, {}", say.years(view.study.return_periods[view.reference])),
-                      {area_axis(say), Scale::logarithmic},
+                      Axis{area_axis(say), Scale::logarithmic},
                       {std::move(panel)}};
     document.figure("profile", say("Peak against drained area, along the largest rivers."), draw(chart, say));
 }
@@ -152,7 +152,7 @@ void add_variant_figures(Document& document, const DesignView& view) {
         say("Change of the peak in each variant, {}", say.years(view.study.return_periods[view.reference]));
     const std::string axis = say("Change (%)");
     std::vector<BarSeries> bars;
-    Panel panel{{axis}, {{Kind::rule, "", {ink, 0.9}, {}, {0}}}, 250};
+    Panel panel{Axis{axis}, {{Kind::rule, "", {ink, 0.9}, {}, {0}}}, 250};
     const std::size_t stride = view.network.nodes().size() / 2000 + 1;
     for (std::size_t v = 0; v < view.variants.size(); ++v) {
         bars.push_back({view.input.variants[v].id, numbers_of(first_key_nodes(view), [&](std::size_t node) {
@@ -168,7 +168,7 @@ void add_variant_figures(Document& document, const DesignView& view) {
     document.figure("variants", say("At stations and outlets."),
                     draw_bars(title, axis, key_node_names(view, first_key_nodes(view)), bars, say));
     document.figure("variants-all-nodes", say("At each node."),
-                    draw({title, {area_axis(say), Scale::logarithmic}, {std::move(panel)}}, say));
+                    draw({title, Axis{area_axis(say), Scale::logarithmic}, {std::move(panel)}}, say));
 }
 
 void add_variant_hydrographs(Document& document, const DesignView& view) {
@@ -176,7 +176,7 @@ void add_variant_hydrographs(Document& document, const DesignView& view) {
     const std::vector<DesignView> views = view.with_variants();
     for (const std::size_t node : first_key_nodes(view)) {
         const std::string& id = view.network.nodes()[node].id;
-        Panel flows{.y = {flow_axis(say), Scale::linear, 0}, .height = 230};
+        Panel flows{.y = Axis{flow_axis(say), Scale::linear, 0}, .height = 230};
         for (std::size_t v = 0; v < views.size(); ++v) {
             const DesignView& own = views[v];
             const std::size_t own_node = own.network.find(id);
@@ -194,7 +194,7 @@ void add_variant_hydrographs(Document& document, const DesignView& view) {
         if (flows.traces.size() < 2) continue;
         Chart chart;
         chart.title = view.place_name(node) + ", " + say.years(view.study.return_periods[view.reference]);
-        chart.x = {say("Time since the start of the storm (h)"), Scale::linear, 0};
+        chart.x = Axis{say("Time since the start of the storm (h)"), Scale::linear, 0};
         chart.panels.push_back(std::move(flows));
         document.figure(
             "variants-" + id,

@@ -62,7 +62,7 @@ Chart event_chart(const study::Event& event, const study::StationResult& result,
     const Numbers middles = numbers_of(ends, [&](double time) { return time - event.steps.step_s / 2; });
     const Numbers intensity =
         numbers_of(part(result.rain_mm), [&](double depth) { return depth * seconds_per_hour / event.steps.step_s; });
-    Panel flows{{flow_axis(say), Scale::linear, 0}, {}, 200};
+    Panel flows{Axis{flow_axis(say), Scale::linear, 0}, {}, 200};
     if (!observed.empty()) flows.traces.push_back({Kind::line, say("observed"), {ink, 1.8}, middles, part(observed)});
     flows.traces.push_back({Kind::line, say("simulated"), {"#d55e00", 1.6, "5 2"}, middles, part(result.flow_m3s)});
     if (event.first_scored > first)
@@ -71,8 +71,8 @@ Chart event_chart(const study::Event& event, const study::StationResult& result,
                                 {grey, 1.2, "2 2.5"},
                                 {on_time_axis(event.steps.at(event.first_scored))}});
     return {title,
-            {say("Time (UTC)"), Scale::time},
-            {{{say("Rain (mm/h)"), Scale::linear, 0, missing, true},
+            Axis{say("Time (UTC)"), Scale::time},
+            {{Axis{say("Rain (mm/h)"), Scale::linear, 0, missing, true},
               {{Kind::bars, say("rain over the basin"), {"#56b4e9"}, ends, intensity}},
               76},
              std::move(flows)}};

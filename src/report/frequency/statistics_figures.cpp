@@ -25,7 +25,7 @@ Chart density_chart(const inference::Marginal& unknown, const inference::Densiti
     const Trace posterior{Kind::bars, say("posterior"), {"#56b4e9"}, densities.bin_ends, densities.posterior};
     const Trace prior{Kind::line, say("prior"), {ink, 1.5, "5 3"}, densities.points, densities.prior};
     return {"",
-            {unknown.prior.is_flat() ? say("{} (flat prior)", unknown.name) : unknown.name},
+            Axis{unknown.prior.is_flat() ? say("{} (flat prior)", unknown.name) : unknown.name},
             {{{.low = 0}, {posterior, prior}}}};
 }
 
@@ -87,7 +87,7 @@ Chart gumbel_paper(const std::string& title, std::span<const frequency::Position
     }
     if (highest_limit > 2 * highest) panel.y.high = 2 * highest; // a very wide interval would flatten all the rest
     add_observations(panel, positions, say);
-    return {title, {say("Return period (years), on Gumbel's scale"), Scale::gumbel}, {std::move(panel)}};
+    return {title, Axis{say("Return period (years), on Gumbel's scale"), Scale::gumbel}, {std::move(panel)}};
 }
 
 std::string draw_posterior(const std::string& title, std::span<const inference::Marginal> marginals, const Voice& say) {

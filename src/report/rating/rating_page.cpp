@@ -40,7 +40,7 @@ std::string draw_curve(const RatingResult& result, const CurveTable& table, Scal
     };
     const Numbers flows = numbers_of(table.flows, &RatedFlow::flow_m3s);
     const double lowest = std::fmax(min_of(gauged(0)) / 3, max_of(flows) / (period.gaugings.empty() ? 1e3 : 1e5));
-    Panel panel{{flow_axis(say), scale, scale == Scale::linear ? 0 : lowest},
+    Panel panel{Axis{flow_axis(say), scale, scale == Scale::linear ? 0 : lowest},
                 {band(say("total 95 % band"), &RatedFlow::total, 0.16),
                  band(say("parametric 95 % band"), &RatedFlow::parametric, 0.36),
                  {Kind::line, say("most probable curve"), {ink, 1.5}, stages, flows},
@@ -58,7 +58,7 @@ std::string draw_curve(const RatingResult& result, const CurveTable& table, Scal
                                 .x = {transition.stage_m},
                                 .framed = false});
     }
-    return draw({table_name(result, table, say), {stage_axis(say)}, {std::move(panel)}}, say);
+    return draw({table_name(result, table, say), Axis{stage_axis(say)}, {std::move(panel)}}, say);
 }
 
 TextTable curve_table(const RatingResult& result, const CurveTable& table, const Voice& say) {
@@ -80,7 +80,7 @@ TextTable curve_table(const RatingResult& result, const CurveTable& table, const
 void add_residuals(Document& document, const RatingStudy& study, const RatingResult& result) {
     const Voice& say = document.say;
     const bool dated = study.gaugings.front().time.has_value();
-    Panel panel{{say("Gauged less curve (% of their mean)")}, {{Kind::rule, "", {ink, 0.9}, {}, {0}}}, 260};
+    Panel panel{Axis{say("Gauged less curve (% of their mean)")}, {{Kind::rule, "", {ink, 0.9}, {}, {0}}}, 260};
     for (std::size_t p = 0; p < result.periods.size(); ++p) {
         const RatedPeriod& period = result.periods[p];
         Trace points{Kind::points, result.periods.size() > 1 ? period_name(result, p, say) : "",
@@ -106,7 +106,7 @@ void add_conversions(Document& document, const RatingStudy& study, const RatingR
     if (const auto& record = result.record) {
         const Numbers times = numbers_of(record->flows.times, on_time_axis);
         const Panel panel{
-            {flow_axis(say), Scale::linear, 0},
+            Axis{flow_axis(say), Scale::linear, 0},
             {{Kind::band, say("total 95 % band"), nth_pen(0), times, numbers_of(record->bands, &Interval::lower),
               numbers_of(record->bands, &Interval::upper), 0.35},
              {Kind::line, say("most probable flow"), {ink, 0.9}, times, record->flows.values}},
@@ -114,7 +114,7 @@ void add_conversions(Document& document, const RatingStudy& study, const RatingR
         document.figure("flows",
                         say("The series of flows. frequency.yaml takes its annual maxima and their realisations on to "
                             "a frequency analysis."),
-                        draw({study.name, {say("Time (UTC)"), Scale::time}, {panel}}, say));
+                        draw({study.name, Axis{say("Time (UTC)"), Scale::time}, {panel}}, say));
     }
     TextTable marks{say("Flood marks, with their 95 % limits"), {say("Year"), stage_axis(say), flow_axis(say)}, 1, {}};
     for (std::size_t i = 0; i < study.marks.size(); ++i) {
