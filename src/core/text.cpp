@@ -44,6 +44,11 @@ std::string fold(std::string_view text) {
     return folded;
 }
 
+bool mentions(std::string_view text, std::initializer_list<std::string_view> words) {
+    const std::string folded = fold(text);
+    return std::ranges::any_of(words, [&](std::string_view word) { return folded.find(word) != std::string::npos; });
+}
+
 Names split(std::string_view text, char separator) {
     Names parts(1);
     for (const char c : text) {

@@ -12,6 +12,8 @@ using Names = std::vector<std::string>;
 [[nodiscard]] std::string_view trim(std::string_view text);
 /// Lower case and without accents, for comparing what people type.
 [[nodiscard]] std::string fold(std::string_view text);
+/// Whether a text holds any of these words, which are in lower case and without accents.
+[[nodiscard]] bool mentions(std::string_view text, std::initializer_list<std::string_view> words);
 [[nodiscard]] Names split(std::string_view text, char separator);
 /// "a, b, c", cut after `most` names with a count of the rest.
 [[nodiscard]] std::string list_of(const Names& names, std::size_t most = 12);

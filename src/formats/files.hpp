@@ -4,17 +4,26 @@
 #include "core/parallel.hpp"
 
 #include <filesystem>
+#include <map>
 #include <set>
 
 namespace gradex::formats {
 
 namespace fs = std::filesystem;
 
+/// The columns of one table that any key has taken so far, and what was said of the others.
+struct ColumnsInUse {
+    std::set<std::size_t> taken;
+    std::vector<Remark> warnings;
+};
+
 /// What the readers of one command share.
 struct Reading {
     Log log;
     /// Every file that was read.
     std::set<fs::path> inputs;
+    /// By file, and by sheet or layer.
+    std::map<std::pair<fs::path, std::string>, ColumnsInUse> columns;
 
     /// Checks that an input is a local file, and records it. `named_at` is where the user named it.
     void open(const fs::path& file, const Location& named_at);

@@ -70,7 +70,7 @@ std::vector<FloodCount> count_floods(const Record& record, std::span<const Estim
 
 void check_record(const Record& record, AnalysisResult& result, Log& log) {
     const Numbers flows = record.exact_flows();
-    if (flows.size() >= 5) result.tests = {mann_kendall(flows), pettitt(flows)};
+    if (flows.size() >= 5 && record.dated) result.tests = {mann_kendall(flows), pettitt(flows)};
     result.counts = count_floods(record, result.estimates);
     for (const FloodCount& count : result.counts) {
         result.tests.push_back(count.test());

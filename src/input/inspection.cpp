@@ -34,6 +34,7 @@ Names gaps_in(const Series& series) {
 
 Facts series_facts(const Table& table, Log& log) {
     const Measured measured = read_measured(table, std::nullopt, log);
+    warn_of_unused(table, measured);
     const Series& series = measured.series;
     const SeriesLayout& layout = measured.layout;
     const auto time_at = [&](std::string name, std::size_t row) {
@@ -88,7 +89,10 @@ Facts year_facts(const Table& table, Log& log) {
         numbers_of(years, [](const frequency::Year& year) { return year.exact() ? year.lower_m3s : missing; });
     const std::size_t top = index_of(flows, max_of(flows));
     Fact when{"max_time", {}};
-    if (top != none && find_year_column(table))
+    const auto year_fact = [](std::string name, const frequency::Year& year) {
+        return year.dated ? Fact{std::move(name), std::to_string(year.year)} : Fact{std::move(name), {}};
+    };
+    if (top != none && years[top].dated)
         when.value = years[top].time ? iso(years[top].time.value_or(Time())) : std::to_string(years[top].year);
     return {{"kind", "annual maxima"},
             {"format", is_hbay(table) ? "HBay" : "table"},
@@ -97,8 +101,8 @@ Facts year_facts(const Table& table, Log& log) {
             {"missing", table.rows() - years.size()},
             {"exact", exact},
             {"intervals", years.size() - exact},
-            {"start", std::to_string(years.front().year)},
-            {"end", std::to_string(years.back().year)},
+            year_fact("start", years.front()),
+            year_fact("end", years.back()),
             {"min", min_of(flows)},
             {"max", max_of(flows)},
             {"mean", mean_of(numbers_of(years, &frequency::Year::typical_m3s))},

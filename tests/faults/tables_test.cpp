@@ -167,6 +167,26 @@ TEST(TableFaults, SheetsOfMontanaCoefficients) {
     }
 }
 
+TEST(TableFaults, MontanaCoefficientsMayRunAcross) {
+    for (const char* header : {"Coefficient;10 ans;100 ans", "T (ans);10;100"}) {
+        TablesRain rain(fmt::format("Pluies de 30 minutes à 6 heures\n{}\na;15,096;24\nb;0,803;0,8\n", header));
+        EXPECT_NEAR(rain.mm(1, 10), 33.82, 0.005) << header;
+        EXPECT_NEAR(rain.mm(6, 100), 24 * std::pow(360, 0.2), 1e-9);
+    }
+    EXPECT_THAT(refusal([] { TablesRain("Coefficient;10 ans\na;0,8\nb;15\n"); }), HasSubstr("b between"));
+}
+
+TEST(TableFaults, ATableWithoutYearsIsGivenNone) {
+    const Folder folder;
+    folder.write("ranked.csv", "flow_m3s\n90\n71\n64\n55\n52\n44\n41\n37\n30\n22\n");
+    const Result result = call("frequency", folder / "ranked.csv", {}, folder / "out");
+    EXPECT_THAT(result["maxima"].texts("year"), testing::Each(""));
+    EXPECT_THAT(result["positions"].texts("year"), testing::Each(""));
+    EXPECT_THAT(result.warned(), AllOf(HasSubstr("has no years"), Not(HasSubstr("mann_kendall"))));
+    EXPECT_EQ(call("frequency", folder / "out/maxima.csv")["quantiles"].numbers("q_m3s"),
+              result["quantiles"].numbers("q_m3s"));
+}
+
 TEST(TableFaults, MaximaReadAsTheCleanTable) {
     const Rows clean = tables_maxima("maxima.csv")["maxima"];
     for (const char* input : {"annee-civile.csv", "top-unit.csv", "horizontal.csv", "blank-cell.xlsx", "mac1904.xlsx",

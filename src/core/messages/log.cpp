@@ -3,6 +3,13 @@
 #include <algorithm>
 
 namespace gradex {
+namespace {
+
+bool repeats(const Remark& a, const Remark& b) {
+    return a.text.english() == b.text.english() && a.where.file == b.where.file;
+}
+
+} // namespace
 
 void Log::keep(std::vector<Remark>& remarks, Remark remark) {
     constexpr std::size_t most_remarks = 2000;
@@ -11,10 +18,12 @@ void Log::keep(std::vector<Remark>& remarks, Remark remark) {
         remarks.push_back({{}, tr("more remarks follow than can be listed")});
         return;
     }
-    const auto same = [&](const Remark& other) {
-        return other.text.english() == remark.text.english() && other.where.file == remark.where.file;
-    };
-    if (std::ranges::none_of(remarks, same)) remarks.push_back(std::move(remark));
+    if (std::ranges::none_of(remarks, [&](const Remark& other) { return repeats(remark, other); }))
+        remarks.push_back(std::move(remark));
+}
+
+void Log::withdraw(const Remark& warning) {
+    std::erase_if(warnings_, [&](const Remark& other) { return repeats(warning, other); });
 }
 
 void Log::append(const Log& other) {

@@ -12,6 +12,8 @@ public:
     /// An assumption, or how an input was read.
     void note(const Location& where, Phrase text) { keep(notes_, {where, std::move(text)}); }
     void append(const Log& other);
+    /// Takes back a warning that later reading has made untrue.
+    void withdraw(const Remark& warning);
 
     [[nodiscard]] const std::vector<Remark>& warnings() const { return warnings_; }
     [[nodiscard]] const std::vector<Remark>& notes() const { return notes_; }

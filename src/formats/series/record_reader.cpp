@@ -69,6 +69,9 @@ YearColumns plain_columns(const Table& table, Faults& faults, Log& log) {
     return columns;
 }
 
+/// For a message, whose place gives the line.
+Phrase year_in_words(const Year& year) { return year.dated ? verbatim(std::to_string(year.year)) : tr("this row"); }
+
 /// Warns of maxima that look like slips of typing.
 void check_maxima(const std::vector<Year>& years, const std::function<Location(int year)>& place, Log& log) {
     std::vector<Year> exact;
@@ -77,14 +80,14 @@ void check_maxima(const std::vector<Year>& years, const std::function<Location(i
     if (const double lead = frequency::implausible_lead(flows); known(lead)) {
         const Year& top = exact[index_of(flows, max_of(flows))];
         log.warn(place(top.year), tr("the {:g} m³/s of {} are {:.0f} times the next largest maximum: check that value",
-                                     top.lower_m3s, top.year, lead));
+                                     top.lower_m3s, year_in_words(top), lead));
     }
     if (!frequency::zeros_stand_apart(flows)) return;
     for (const Year& year : exact) {
         if (year.lower_m3s == 0)
             log.warn(place(year.year), tr("the maximum of {} is 0, and is fitted as a flood: if that year is missing, "
                                           "leave its cell empty",
-                                          year.year));
+                                          year_in_words(year)));
     }
 }
 
@@ -197,8 +200,10 @@ std::vector<Year> read_years(const Table& table, std::span<const frequency::Rati
             const double exact = columns.exact[row];
             Year year{year_in(row), known_or(exact, known_or(columns.lower[row], -infinity)),
                       known_or(exact, known_or(columns.upper[row], infinity))};
+            year.dated = year_column || dated;
             if (std::isinf(year.lower_m3s) && std::isinf(year.upper_m3s))
-                return log.warn(where, tr("the year {} has no flow, and is left out", year.year));
+                return log.warn(where, year.dated ? tr("the year {} has no flow, and is left out", year.year)
+                                                  : tr("line {} has no flow, and is left out", where.line));
             if (year.lower_m3s > year.upper_m3s) fail(where, tr("the lower bound is above the upper one"));
             if (known(exact) && known(std::fmax(columns.lower[row], columns.upper[row]))) {
                 log.warn(where, tr("where a row has both a flow and bounds, the flow is taken as exact"));
@@ -230,22 +235,31 @@ std::vector<Year> read_years(const Table& table, std::span<const frequency::Rati
 }
 
 Record read_record(const Table& table, const RecordOptions& options, Log& log) {
-    Record record{.where = {table.cells().file},
+    Record record{.where = Location{table.cells().file},
                   .keep_incomplete = options.keep_incomplete,
                   .first_month = options.first_month == 0 ? 9 : options.first_month,
                   .rating_errors = options.rating_errors};
     if (options.kind == RecordOptions::Kind::maxima && lists_years(table)) {
         record.years = read_years(table, options.rating_errors, log);
-        record.dated = static_cast<bool>(find_year_column(table));
+        record.dated = record.years.front().dated;
+        if (!record.dated)
+            log.warn(table.cells().header_where(), tr("this table has no years: each row is taken as the maximum of "
+                                                      "one year, and no test of time is made"));
         const Numbers flows = numbers_of(record.years, &Year::typical_m3s);
         warn_of_unit_change(
-            flows, [&](std::size_t i) { return std::pair(record.where, std::to_string(record.years[i].year)); }, log);
+            flows,
+            [&](std::size_t i) {
+                const Year& year = record.years[i];
+                return std::pair(record.where, year.dated ? std::to_string(year.year) : fmt::format("#{}", i + 1));
+            },
+            log);
         if (flows.size() > 4 && !record.dated && std::abs(2 * max_of(flows) / sum_of(flows) - 1) < 1e-3) {
             fail(record.where,
                  tr("the value {:g} is the sum of all the others: remove the row of totals", max_of(flows)));
         }
     } else {
         Measured measured = read_measured(table, Quantity::flow, log);
+        warn_of_unused(table, measured);
         require_values(measured.series);
         if (options.first_month == 0 && measured.layout.first_month != 0)
             record.first_month = measured.layout.first_month;

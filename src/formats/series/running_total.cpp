@@ -55,11 +55,6 @@ private:
     }
 };
 
-bool mentions(const std::string& header, std::initializer_list<std::string_view> words) {
-    const std::string folded = fold(header);
-    return std::ranges::any_of(words, [&](std::string_view word) { return folded.find(word) != std::string::npos; });
-}
-
 /// "Cumul" and "total" also name the depth of one interval, and a short storm may only grow.
 std::size_t rows_that_prove_a_total(const std::string& header) {
     return mentions(header, {"cumule", "cumulat", "compteur"}) ? 6 : 24;

@@ -200,7 +200,7 @@ void warn_of_unit_change(std::span<const double> flows,
 }
 
 Measured read_measured(const Table& table, std::optional<Quantity> wanted, Log& log, bool logger) {
-    Measured measured; // not in braces, whose nested members GCC 12 destroys twice if a later one throws
+    Measured measured;
     measured.series.where = {table.cells().file};
     measured.layout = series_layout(table, wanted);
     const SeriesLayout& layout = measured.layout;
@@ -212,6 +212,8 @@ Measured read_measured(const Table& table, std::optional<Quantity> wanted, Log& 
     faults.attempt([&] { column = read_times(table, log, layout.times, layout.peaks); });
     faults.raise();
     series.times = std::move(column.times);
+    measured.columns = column.columns;
+    measured.columns.insert(measured.columns.end(), {layout.values.index, layout.station});
     order_rows(table, series.times, series.values, measured.rows, logger, log);
 
     // In place where the file is already in order, which spares a long record a second copy.
@@ -243,6 +245,12 @@ Measured read_measured(const Table& table, std::optional<Quantity> wanted, Log& 
     return measured;
 }
 
+void warn_of_unused(const Table& table, const Measured& measured, std::vector<std::size_t> also_used) {
+    if (export_layout(table)) return;
+    also_used.insert(also_used.end(), measured.columns.begin(), measured.columns.end());
+    table.warn_of_unused(also_used);
+}
+
 void require_values(const Series& series) {
     if (std::ranges::none_of(series.values, known))
         fail(series.where, series.values.empty() ? tr("this file has no data: it has no rows")
@@ -250,7 +258,9 @@ void require_values(const Series& series) {
 }
 
 Series read_series(const Source& source, Quantity quantity, Reading& reading) {
-    Measured measured = read_measured(Table(source, reading), quantity, reading.log);
+    const Table table(source, reading);
+    Measured measured = read_measured(table, quantity, reading.log);
+    warn_of_unused(table, measured);
     if (measured.layout.statistic == SeriesLayout::Statistic::maximum) {
         fail(source.named_at, tr("this export holds maxima ({}), which are no hydrograph: download instantaneous "
                                  "flows or daily means (QmnJ)",

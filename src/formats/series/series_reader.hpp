@@ -17,11 +17,16 @@ struct Measured {
     /// The row of the table that each value comes from.
     std::vector<std::uint32_t> rows;
     std::vector<Flag> flags;
+    /// Those of the table that it was read from.
+    std::vector<std::size_t> columns;
 };
 
 /// In time order, without repeats, in the unit of its quantity. It may have no rows. Two values at one time are
 /// refused, unless `logger` is set and the record is an uneven one, stamped to the minute, in which that is rare.
 [[nodiscard]] Measured read_measured(const Table& table, std::optional<Quantity> wanted, Log& log, bool logger = false);
+
+/// Names the other columns of a plain table. Those of a known export are its source's own, and hold no rival values.
+void warn_of_unused(const Table& table, const Measured& measured, std::vector<std::size_t> also_used = {});
 
 /// A series that must hold at least one value.
 [[nodiscard]] Series read_series(const Source& source, Quantity quantity, Reading& reading);

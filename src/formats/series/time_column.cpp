@@ -202,7 +202,8 @@ void check_stated_zone(const Table& table, const std::string& header, std::span<
 
 bool has_times(const Table& table) {
     const DateColumns columns(table, none);
-    return columns.date != none || columns.spread();
+    return (columns.date != none && (table.rows() == 0 || !first_filled(table, columns.date).empty())) ||
+           columns.spread();
 }
 
 TimeColumn read_times(const Table& table, Log& log, std::size_t column, bool vague) {

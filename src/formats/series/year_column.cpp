@@ -35,7 +35,7 @@ std::size_t years_under_date(const Table& table) {
 bool has_whole_dates(const Table& table) { return has_times(table) && years_under_date(table) == none; }
 
 Column find_year_column(const Table& table) {
-    if (Column named = table.find(field::year)) return named;
+    if (Column named = table.find(field::year)) return table.first_text(named.index).empty() ? Column() : named;
     if (has_times(table)) return {years_under_date(table)};
     const Names& headers = table.cells().headers;
     for (const bool by_name : {true, false}) {

@@ -35,7 +35,7 @@ struct Column {
     explicit operator bool() const { return index != none; }
 };
 
-/// The log that it is made with must outlive it.
+/// The log or the reading that it is made with must outlive it.
 class Table {
 public:
     /// Text in any usual form, gzip, JSON from a known service, xlsx, ods or a GIS layer. `usual_layer` is taken
@@ -82,7 +82,8 @@ public:
     [[nodiscard]] bool states_unit(const Column& column) const;
     /// Refuses a table with no rows.
     void require_rows() const;
-    /// Names each other column that holds something, with the one of `known_names` that it may be a slip for.
+    /// Names each column that holds something and that no reading of this table has used, with the one of
+    /// `known_names` that it may be a slip for.
     void warn_of_unused(const std::vector<std::size_t>& used, const Names& known_names = {}) const;
 
 private:
@@ -101,6 +102,8 @@ private:
 
     Source source_;
     Log* log_;
+    /// Shared with the other readings of this table, if it comes from a file.
+    ColumnsInUse* in_use_ = nullptr;
     Cells cells_;
     std::vector<Header> headers_;
     std::string container_;

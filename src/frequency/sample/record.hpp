@@ -19,7 +19,10 @@ struct Year {
     /// The share of the year that was recorded.
     double coverage = 1;
     bool complete = true;
+    /// False in a table without years, where `year` only keeps the order of the rows and is never shown.
+    bool dated = true;
 
+    [[nodiscard]] double shown_year() const { return dated ? year : missing; }
     [[nodiscard]] bool exact() const { return lower_m3s == upper_m3s; }
     /// The flow, the middle of its bounds, or its one bound.
     [[nodiscard]] double typical_m3s() const {

@@ -139,7 +139,7 @@ void report_gaps(const Record& record, Log& log) {
     const double median = median_of(record.exact_flows());
     for (std::size_t i = 0; i < record.years.size(); ++i) {
         const Year& year = record.years[i];
-        for (int gap = i == 0 ? year.year : record.years[i - 1].year + 1; gap < year.year; ++gap)
+        for (int gap = i == 0 || !record.dated ? year.year : record.years[i - 1].year + 1; gap < year.year; ++gap)
             absent.push_back(std::to_string(gap));
         if (year.complete) continue;
         incomplete.push_back(std::to_string(year.year));

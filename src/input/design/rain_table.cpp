@@ -11,9 +11,9 @@ namespace {
 
 /// What turns the intensities that a text speaks of into mm/h. NaN if it speaks of none.
 double intensity_factor(std::string_view text) {
-    const std::string folded = fold(text);
-    if (folded.find("mm/min") != std::string::npos || folded.find("mm/mn") != std::string::npos) return 60;
-    return folded.find("mm/h") != std::string::npos ? 1 : missing;
+    if (mentions(text, {"mm/min", "mm/mn", "mm.min-1", "mm min-1"})) return 60;
+    if (mentions(text, {"l/s/ha"})) return 0.36;
+    return mentions(text, {"mm/h", "mm.h-1", "mm h-1"}) ? 1 : missing;
 }
 
 /// The same for a title such as `Intensités (mm/h)`.
@@ -119,9 +119,8 @@ private:
             static_cast<void>(table_.require(field::duration));
         const Numbers hours = hours_in(durations_ ? durations_ : Column{key.index});
         for (std::size_t column = 0; column < headers_.size(); ++column) {
-            const double years = parse_return_period(headers_[column]).value_or(bare_label(headers_[column]));
-            if (column != key.index && field::return_period.range.holds(years))
-                add_column(column, hours, Numbers(hours.size(), years));
+            const double years = return_period_in_header(headers_[column]);
+            if (column != key.index && known(years)) add_column(column, hours, Numbers(hours.size(), years));
         }
     }
 
@@ -183,6 +182,11 @@ private:
 };
 
 } // namespace
+
+double return_period_in_header(std::string_view header) {
+    const double years = parse_return_period(header).value_or(bare_label(header));
+    return field::return_period.range.holds(years) ? years : missing;
+}
 
 rain::Depths read_rain_table(const Table& table, const std::string& zone, const Location& where, Log& log) {
     table.require_rows();

@@ -82,7 +82,9 @@ History read_history(const Setting& item, const Record& record, Reading& reading
         }
         for (const Year& flood : period.floods) {
             if (flood.upper_m3s >= period.threshold_m3s.quantile(0.025)) continue;
-            reading.log.warn({table.cells().file}, tr("the flood of {} lies under its period's threshold", flood.year));
+            reading.log.warn({table.cells().file}, tr("the flood of {} lies under its period's threshold",
+                                                      flood.dated ? verbatim(std::to_string(flood.year))
+                                                                  : tr("{:g} m³/s", flood.typical_m3s())));
         }
     }
     date_history(item, record, period, reading.log);
@@ -172,6 +174,7 @@ std::vector<FitPlan> usual_fits(const Analysis& analysis) {
 }
 
 std::vector<inference::UncertainValue> values_to_segment(const Setting& keys, const Record& record, Reading& reading) {
+    if (!keys["values"] && !record.dated) fail(keys.where(), tr("the maxima have no years, so no shift can be dated"));
     if (!keys["values"]) return uncertain_maxima(record);
     const Table table(keys["values"].source(), reading);
     Faults faults;

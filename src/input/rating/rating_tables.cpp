@@ -139,7 +139,9 @@ rating::StageRecord read_stage_record(const Setting& keys, bool twin, Reading& r
     Measured measured = read_measured(table, Quantity::metres, reading.log, true);
     require_values(measured.series);
     Faults faults;
+    std::vector<std::size_t> used;
     const auto by_row = [&](const Column& column, const Field& field, double usual) {
+        used.push_back(column.index);
         const Numbers all = table.numbers(column, field, faults, true);
         return numbers_of(measured.rows, [&](std::uint32_t row) { return known_or(all[row], usual); });
     };
@@ -158,6 +160,7 @@ rating::StageRecord read_stage_record(const Setting& keys, bool twin, Reading& r
             by_row(second ? table.as(field::stage2, second.text(), source.unit) : table.require(field::stage2),
                    field::stage2, missing);
     faults.raise();
+    warn_of_unused(table, measured, used);
     const double reset_days = keys["reset_days"].number();
     const std::vector<Time>& times = record.upstream.times;
     for (std::size_t row = 0; row < resets.size(); ++row) {

@@ -26,13 +26,15 @@ std::map<std::int32_t, terrain::CoverClass> read_classes(const Table& table, Cod
     Faults faults;
     const Column code = table.require(field::code);
     const Numbers sealed = table.filled(field::imperviousness, faults);
+    std::vector<std::size_t> used{code.index, table.find(field::imperviousness).index};
     std::array<Numbers, 4> curve_numbers;
     for (std::size_t group = 0; group < curve_numbers.size(); ++group) {
         const std::string name = fmt::format("curve_number_{}", "abcd"[group]);
-        curve_numbers[group] = table.filled(table.named("curve_number_a") != none
-                                                ? Field{name, "", Quantity::plain, field::curve_number.range, ""}
-                                                : field::curve_number,
-                                            faults);
+        const Field column = table.named("curve_number_a") != none
+                                 ? Field{name, "", Quantity::plain, field::curve_number.range, ""}
+                                 : field::curve_number;
+        curve_numbers[group] = table.filled(column, faults);
+        used.push_back(table.find(column).index);
     }
     std::map<std::int32_t, terrain::CoverClass> classes;
     for (std::size_t row = 0; row < table.rows(); ++row) {
@@ -43,6 +45,7 @@ std::map<std::int32_t, terrain::CoverClass> read_classes(const Table& table, Cod
             faults.add(table.where(row), tr("this code is empty, repeated, or 0, which stands for no class"));
     }
     faults.raise();
+    table.warn_of_unused(used);
     return classes;
 }
 

@@ -54,7 +54,7 @@ void add_fits(Document& document, const AnalysisResult& result) {
 void add_sample_details(Document& document, const AnalysisResult& result) {
     ResultTable& positions = document.table("positions", {"year", "flow_m3s", "kind", "exceedance", "return_period"});
     for (const Position& position : result.positions) {
-        positions.add({static_cast<double>(position.flood.year), position.flood.typical_m3s(),
+        positions.add({position.flood.shown_year(), position.flood.typical_m3s(),
                        position.historical ? "historical" : "gauged", position.exceedance, position.return_period()});
     }
     if (known(result.seasons.mean_day)) {
@@ -87,8 +87,8 @@ void add_maxima_table(Document& document, const Record& record) {
         "maxima", {"year", "flow_m3s", "date", "lower_m3s", "upper_m3s", "rating", "complete", "coverage"});
     for (const Year& year : record.years) {
         const auto bound = [&](double value) { return year.exact() ? missing : value; };
-        table.add({static_cast<double>(year.year), year.exact() ? year.lower_m3s : missing,
-                   year.time ? Cell(*year.time) : Cell(), bound(year.lower_m3s), bound(year.upper_m3s),
+        table.add({year.shown_year(), year.exact() ? year.lower_m3s : missing, year.time ? Cell(*year.time) : Cell(),
+                   bound(year.lower_m3s), bound(year.upper_m3s),
                    year.rating == none ? Cell() : Cell(record.rating_errors[year.rating].period),
                    year.complete ? "yes" : "no", year.coverage});
     }

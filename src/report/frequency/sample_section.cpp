@@ -22,7 +22,10 @@ std::string draw_record(const Record& record, const Voice& say) {
     Panel panel{{peak_axis(say), Scale::linear, 0}, {}, 220};
     double end = record.years.front().year;
     for (const History& period : record.history) {
-        std::ranges::for_each(period.floods, add);
+        if (!record.dated) continue;
+        for (const Year& flood : period.floods) {
+            if (flood.dated) add(flood);
+        }
         const double start = period.from ? *period.from : end - period.years.median();
         panel.traces.push_back({Kind::line,
                                 say("perception threshold"),
@@ -32,11 +35,11 @@ std::string draw_record(const Record& record, const Voice& say) {
         end = std::min(end, start);
     }
     panel.traces.insert(panel.traces.end(), {bounded, exact, partial});
-    return draw(
-        {say("The record"),
-         {record.dated ? say("Hydrological year") : say("Row"), Scale::linear, end - 1, record.years.back().year + 1.0},
-         {std::move(panel)}},
-        say);
+    return draw({say("The record"),
+                 Axis{record.dated ? say("Hydrological year") : say("Row"), Scale::linear, end - 1,
+                      record.years.back().year + 1.0},
+                 {std::move(panel)}},
+                say);
 }
 
 std::string draw_count(const FloodCount& count, const CountBand& expected, const Voice& say) {
@@ -55,8 +58,8 @@ std::string draw_count(const FloodCount& count, const CountBand& expected, const
     steps.x.push_back(count.to);
     steps.y.push_back(steps.y.back());
     return draw({say("Floods over {} m³/s", say.number(count.threshold_m3s)),
-                 {say("Year")},
-                 {{{say("Cumulated count"), Scale::linear, 0}, {band, steps}, 200}}},
+                 Axis{say("Year")},
+                 {{Axis{say("Cumulated count"), Scale::linear, 0}, {band, steps}, 200}}},
                 say);
 }
 
@@ -65,7 +68,7 @@ std::string draw_segments(const SegmentationPlan& plan, const inference::Segment
     const auto shifted_by = [&](double sds) {
         return numbers_of(plan.values, [sds](const inference::UncertainValue& v) { return v.value + sds * v.sd; });
     };
-    Panel panel{{say("Value")},
+    Panel panel{Axis{say("Value")},
                 {{Kind::whiskers, "", {grey, 0.7}, times, shifted_by(-2), shifted_by(2)},
                  {Kind::points, say("value ± 2 sd"), point_pen(ink, Marker::circle), times, shifted_by(0)}},
                 220};
@@ -75,7 +78,7 @@ std::string draw_segments(const SegmentationPlan& plan, const inference::Segment
         panel.traces.push_back(
             {Kind::line, say("mean of a segment"), {nth_pen(1).colour, 2.4}, span, Numbers(2, found.means[i])});
     }
-    return draw({say("Segmentation"), {say("Year")}, {std::move(panel)}}, say);
+    return draw({say("Segmentation"), Axis{say("Year")}, {std::move(panel)}}, say);
 }
 
 } // namespace
