@@ -35,7 +35,7 @@ void start_offline();
 void silence_hdf5();
 /// Opens read-only, or throws GDAL's reason as an InputError.
 [[nodiscard]] GDALDatasetUniquePtr open_dataset(const std::filesystem::path& file, const std::string& name,
-                                                unsigned kind);
+                                                unsigned kind, const char* option = nullptr);
 
 /// What GDAL said of its last failure on this thread.
 [[nodiscard]] Phrase last_reason();

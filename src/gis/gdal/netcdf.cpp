@@ -21,27 +21,44 @@ Numbers coordinate_values(const GDALMDArray& variable) {
     Numbers values(total);
     const bool read = variable.Read(starts.data(), counts.data(), nullptr, nullptr,
                                     GDALExtendedDataType::Create(GDT_Float64), values.data());
+    const double scale = variable.GetScale();
+    const double offset = variable.GetOffset();
+    for (double& value : values) value = value * scale + offset;
     return read ? values : Numbers();
 }
 
 bool in_floats(const GDALMDArray& variable) { return variable.GetDataType().GetNumericDataType() == GDT_Float32; }
 
-ValidValues valid_values(const GDALMDArray& variable) {
-    const bool packed = variable.GetAttribute("scale_factor") || variable.GetAttribute("add_offset");
-    // These are of stored values. Some files give them unpacked, which shows in their type: they are then left aside.
+/// Some files give their valid range in unpacked values. Its type is then a float's and not the data's, and packing it
+/// gives numbers that the data's type can hold.
+bool given_unpacked(const GDALAttribute& limits, const GDALMDArray& variable) {
+    const GDALDataType type = variable.GetDataType().GetNumericDataType();
+    if (GDALDataTypeIsInteger(type) == 0 || GDALDataTypeIsFloating(limits.GetDataType().GetNumericDataType()) == 0 ||
+        !(variable.GetScale() > 0) || (variable.GetScale() == 1 && variable.GetOffset() == 0))
+        return false;
+    return std::ranges::all_of(limits.ReadAsDoubleArray(), [&](double limit) {
+        const double packed = (limit - variable.GetOffset()) / variable.GetScale();
+        return std::abs(GDALAdjustValueToDataType(type, packed, nullptr, nullptr) - packed) < 2;
+    });
+}
+
+/// CF conventions, 2.5.1: missing and valid values are stored ones.
+void take_valid_values(const GDALMDArray& variable, NetcdfVariable& found) {
     const auto stored = [&](const std::string& name) {
         const auto attribute = variable.GetAttribute(name);
-        if (!attribute || attribute->GetDataType().GetClass() != GEDTC_NUMERIC || variable.GetAttribute("_Unsigned") ||
-            (packed && attribute->GetDataType() != variable.GetDataType()))
+        if (!attribute || attribute->GetDataType().GetClass() != GEDTC_NUMERIC || variable.GetAttribute("_Unsigned"))
             return Numbers();
+        const bool unpacked = name != "missing_value" && given_unpacked(*attribute, variable);
+        found.range_unpacked = found.range_unpacked || unpacked;
         Numbers values = attribute->ReadAsDoubleArray();
         for (double& value : values) {
+            if (unpacked) value = std::round((value - variable.GetOffset()) / variable.GetScale());
             if (in_floats(variable) && std::abs(value) <= std::numeric_limits<float>::max())
                 value = static_cast<float>(value);
         }
         return values;
     };
-    ValidValues valid;
+    ValidValues& valid = found.valid;
     valid.missing_codes = stored("missing_value");
     if (const Numbers range = stored("valid_range"); range.size() == 2 && range[0] < range[1]) {
         valid.lowest = range[0];
@@ -49,7 +66,6 @@ ValidValues valid_values(const GDALMDArray& variable) {
     }
     for (const double lowest : stored("valid_min")) valid.lowest = known_or(lowest, -infinity);
     for (const double highest : stored("valid_max")) valid.highest = known_or(highest, infinity);
-    return valid;
 }
 
 struct SpaceAxis {
@@ -162,7 +178,7 @@ NetcdfVariable describe_netcdf(const std::filesystem::path& file, const std::str
         root ? root->ResolveMDArray((variable.find('/') == std::string::npos ? "" : "/") + variable, "/") : nullptr;
     NetcdfVariable found;
     if (!data || data->GetDimensionCount() < 2) return found;
-    found.valid = valid_values(*data);
+    take_valid_values(*data, found);
     std::size_t column = data->GetDimensionCount() - 1;
     std::size_t row = column - 1;
     const SpaceAxis x = space_axis(*data, "x", "longitude", "east");
@@ -185,9 +201,14 @@ NetcdfVariable describe_netcdf(const std::filesystem::path& file, const std::str
         }
     }
     const std::string group = data->GetFullName().substr(0, std::max<std::size_t>(data->GetFullName().rfind('/'), 1));
-    found.time = time_axis(*data, column, row, [&](const std::string& name) {
+    const auto named = [&](const std::string& name) {
         return name.empty() ? nullptr : root->ResolveMDArray(name, group);
-    });
+    };
+    found.time = time_axis(*data, column, row, named);
+    if (const Variable time = time_coordinate(*data, named)) {
+        found.time_name = time->GetName();
+        if (const Variable bounds = named(text_attribute(*time, "bounds"))) found.bounds_units = bounds->GetUnit();
+    }
     return found;
 }
 

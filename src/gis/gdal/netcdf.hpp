@@ -19,7 +19,12 @@ struct ValidValues {
 
 struct NetcdfVariable {
     TimeAxis time;
+    std::string time_name;
+    /// Empty if the bounds of the time state none.
+    std::string bounds_units;
     ValidValues valid;
+    /// Whether the file gives its valid range in unpacked values. `valid` is in stored ones all the same.
+    bool range_unpacked = false;
     /// The cells as the axes give them, in the order in which they are stored, with no coordinate system.
     std::optional<Grid> cells;
     bool in_degrees = false;

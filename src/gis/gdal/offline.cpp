@@ -109,11 +109,14 @@ std::string local_name(const fs::path& file) {
     return full.string();
 }
 
-GDALDatasetUniquePtr open_dataset(const fs::path& file, const std::string& name, unsigned kind) {
+GDALDatasetUniquePtr open_dataset(const fs::path& file, const std::string& name, unsigned kind, const char* option) {
     stop_if_cancelled();
     silence_hdf5();
     CPLErrorReset();
-    GDALDatasetUniquePtr dataset(GDALDataset::Open(name.c_str(), kind | GDAL_OF_READONLY | GDAL_OF_VERBOSE_ERROR));
+    // An index beside a GRIB file would stand for its list of fields, even a stale one. Other drivers pass over an @.
+    const std::array<const char*, 3> options{"@USE_IDX=NO", option, nullptr};
+    GDALDatasetUniquePtr dataset(
+        GDALDataset::Open(name.c_str(), kind | GDAL_OF_READONLY | GDAL_OF_VERBOSE_ERROR, nullptr, options.data()));
     if (!dataset)
         fail({file.string()}, kind != GDAL_OF_VECTOR
                                   ? tr("cannot read this as a raster ({})", last_reason())

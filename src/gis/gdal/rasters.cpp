@@ -1,4 +1,5 @@
 #include "core/limits.hpp"
+#include "gis/gdal/grib.hpp"
 #include "gis/gdal/netcdf.hpp"
 #include "gis/gdal/watch.hpp"
 
@@ -119,6 +120,7 @@ public:
                                                static_cast<std::size_t>(dataset_->GetRasterYSize()));
         if (!placed) placed = georeferenced_grid(*dataset_, file_);
         if (driver == "netCDF") follow_conventions(placed);
+        if (driver == "GRIB") describe_grib(file_, bands);
         if (!placed) fail({file_.string()}, tr("this grid does not say where it lies: georeference it first"));
         grid = *placed;
     }
@@ -164,6 +166,11 @@ private:
         NetcdfVariable said = describe_netcdf(file_, variable.empty() ? bands[0].metadata["NETCDF_VARNAME"] : variable);
         time = std::move(said.time);
         valid_ = std::move(said.valid);
+        metadata["TIME_AXIS_NAME"] = said.time_name;
+        metadata["TIME_BOUNDS_UNITS"] = said.bounds_units;
+        // GDAL would hold the stored values to that range, and so drop the heaviest rain.
+        if (said.range_unpacked)
+            dataset_ = open_dataset(file_, dataset_->GetDescription(), GDAL_OF_RASTER, "HONOUR_VALID_RANGE=NO");
         if (!said.cells) return;
         if (said.upright && (placed || said.in_degrees)) {
             said.cells->crs = crs_of(dataset_->GetSpatialRef());
