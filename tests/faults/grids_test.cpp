@@ -275,6 +275,62 @@ TEST(GridFaults, TheStandardCalendarIsJulianBefore1582) {
     EXPECT_THAT(west_rain(file.simulate()), near_each({2, 1, 0}));
 }
 
+TEST(GridFaults, AnOriginMayBeWrittenInAnyOfCfsWays) {
+    for (const auto& [origin, hours] : std::map<std::string, double>{{"1-1-1 00:00:0.0", 24.0 * (2459124 - 1721424)},
+                                                                     {"2020-9-30 18:00:00 -6", 0},
+                                                                     {"2020-10-1 5:30:0 530", 0},
+                                                                     {"2020-10-1 2:0:0 2", 0},
+                                                                     {"2020-10-01 +02:00", 2},
+                                                                     {"2020-10-01 Z", 0}}) {
+        GridsNetcdf file({2, 1, 0});
+        file.time.texts["units"] = "hours since " + origin;
+        for (double& value : file.time.values) value += hours;
+        EXPECT_THAT(west_rain(file.simulate()), near_each({2, 1, 0})) << origin;
+    }
+}
+
+TEST(GridFaults, TimesMayBePackedAndBoundsHaveTheirOwnUnit) {
+    GridsNetcdf packed({2, 1, 0});
+    packed.time.values = {2, 4, 6};
+    packed.time.numbers["scale_factor"] = {0.5};
+    EXPECT_THAT(west_rain(packed.simulate()), near_each({2, 1, 0}));
+    GridsNetcdf file({2, 1, 0});
+    file.bound({60, 120, 120, 180, 180, 240});
+    file.others.back().texts["units"] = "minutes since 2020-09-30 23:00";
+    EXPECT_THAT(west_rain(file.simulate()), near_each({2, 1, 0}));
+}
+
+TEST(GridFaults, CellMethodsTellRainFromItsStatistics) {
+    const auto labelled = [](const std::string& methods, const std::string& unit = "mm") {
+        GridsNetcdf file({2, 1, 0}, unit);
+        file.time = GridsNetcdf::axis("t", "hours since 2020-10-01", 1, 1, 3);
+        file.rain.dimensions[0] = "t";
+        file.rain.texts["cell_methods"] = methods;
+        return file;
+    };
+    for (const char* methods : {"time: maximum", "area: mean t: lat: Maximum (interval: 5 min)"})
+        EXPECT_THAT(labelled(methods).refused(), HasSubstr("'maximum'")) << methods;
+    EXPECT_THAT(labelled("t: sum within days t: mean over days").refused(), HasSubstr("'mean over days'"));
+    for (const Result& sound : {labelled("lat: maximum t: sum (comment: time: maximum)").simulate(),
+                                labelled("t: mean", "mm/h").simulate(), labelled("t: sum", "mm/h").simulate()}) {
+        EXPECT_THAT(west_rain(sound), near_each({2, 1, 0}));
+        EXPECT_THAT(sound.warned(), Not(HasSubstr("check the totals")));
+    }
+    EXPECT_THAT(labelled("t: mean").simulate().warned(), HasSubstr("check the totals"));
+    EXPECT_THAT(labelled("t: sum", "mm/day").simulate().warned(), HasSubstr("check the totals"));
+}
+
+TEST(GridFaults, AValidRangeMayBeOfUnpackedValues) {
+    GridsNetcdf file({1200, 10000, 0});
+    file.rain.type = NC_SHORT;
+    file.rain.numbers = {{"scale_factor", {0.01}}, {"valid_range", {0, 100}}};
+    EXPECT_THAT(west_rain(file.simulate()), near_each({12, 100, 0}));
+    file.rain.numbers["valid_range"] = {0, 99};
+    EXPECT_THAT(file.refused(), HasSubstr("rain is missing"));
+    file.rain.numbers["valid_range"] = {0, 9999}; // too wide for a short once packed, so it is of stored values
+    EXPECT_THAT(file.refused(), HasSubstr("rain is missing"));
+}
+
 TEST(GridFaults, GribPeriodsThatStartTogetherAreSubtracted) {
     EXPECT_THAT(grids_rain(grids_simulate("grib-accumulated/e.yaml"), "s"), near_each({2, 5, 1}, 1e-6));
     const auto sum = [](int from, int to, double value) { return grids_message("1 52", 1, from, to, value); };

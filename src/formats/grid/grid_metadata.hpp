@@ -1,5 +1,5 @@
 #pragma once
-// What NetCDF, GRIB2 and ODIM files say of their bands: which of them hold rain, and when it fell.
+// What NetCDF, GRIB and ODIM files say of their bands: which of them hold rain, and when it fell.
 
 #include "core/time.hpp"
 #include "formats/grid/layers.hpp"
@@ -11,9 +11,10 @@ namespace gradex::formats {
 /// An attribute of the data, of their dataset or of the file. Empty where there is none, and in other formats.
 [[nodiscard]] std::string odim_attribute(const gis::Raster& raster, std::size_t band, const std::string& name);
 
-/// How a GRIB2 field was made from the values of a period.
+/// How a GRIB field was made from the values of a period.
 struct GribPeriod {
-    enum class Process { mean, sum, other, unstated };
+    /// A `sum` is the integral over the period. A `total` adds or subtracts values: of depths, it is a depth too.
+    enum class Process { mean, sum, other, unstated, total };
     Process process = Process::unstated;
     double length_s = missing;
 };
@@ -26,6 +27,8 @@ struct GridTime {
     std::optional<Time> start;
     /// The time that the file goes by, where it gives one beside those.
     std::optional<Time> nominal;
+    /// The start of the forecast, for a field of GRIB edition 1: its rain may be summed since then without saying so.
+    std::optional<Time> grib1_reference;
 };
 [[nodiscard]] GridTime time_of(const gis::Raster& raster, std::size_t band, const fs::path& file);
 

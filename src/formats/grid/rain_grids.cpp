@@ -1,5 +1,6 @@
 #include "formats/grid/rain_grids.hpp"
 
+#include "formats/grid/cf_times.hpp"
 #include "formats/grid/grid_metadata.hpp"
 #include "formats/terms.hpp"
 #include "formats/units.hpp"
@@ -88,8 +89,27 @@ std::string grib_unit(const gis::Band& band, const fs::path& file) {
     if (process == GribPeriod::Process::other)
         fail({file.string()}, tr("this grid holds an extreme or a spread over its period, and not the rain that fell: "
                                  "take an accumulation or a mean"));
+    if (process == GribPeriod::Process::total && rain_unit(unit).value_or(RainUnit()).rate)
+        fail({file.string()},
+             tr("this grid holds a sum or a difference of rates, which gives no depth: take a field of "
+                "depths, or a mean rate"));
     if (process == GribPeriod::Process::sum && unit_ratio(unit, "kg m-2 s-1") == 1.0) return "kg m-2";
     return unit;
+}
+
+/// A method keeps the unit of its values (CF conventions, appendix E): the mean of hourly depths over a day is not the
+/// day's rain, nor is a sum of rates its rate. Yet files of plain depths and rates bear these labels too.
+void take_methods(const Names& methods, double packing, double interval_s, GridMeaning& meaning) {
+    // CF's three, and other words that files use for them.
+    constexpr std::array<std::string_view, 7> of_rain{"point",        "sum",         "mean",   "instantaneous",
+                                                      "accumulation", "accumulated", "average"};
+    for (const std::string& method : methods) {
+        if (std::ranges::count(of_rain, method) == 0) meaning.statistic = method;
+    }
+    if (methods.empty()) return;
+    // A rate such as mm/day, over one day, is the same number as its depth.
+    const bool rescaled = std::abs(meaning.scale / packing * interval_s / seconds_per_hour - 1) > 1e-6;
+    meaning.method_in_doubt = meaning.rate ? methods.back() == "sum" && rescaled : methods.back() == "mean";
 }
 
 /// Longitudes may run from -180 to 180, from 0 to 360, or from anywhere else.
@@ -138,6 +158,9 @@ GridMeaning meaning_of(const gis::Raster& raster, std::size_t band, const fs::pa
     meaning.stamp = time.stamp;
     meaning.start = time.start;
     take_unit(unit, mm_per_unit, interval_s, file, meaning);
+    take_methods(time_methods(raster, band), stored.scale, interval_s, meaning);
+    if (grib_period(stored).value_or(GribPeriod()).process == GribPeriod::Process::mean)
+        meaning.method_in_doubt = !meaning.rate;
     return meaning;
 }
 

@@ -17,6 +17,10 @@ struct GridMeaning {
     bool unit_known = false;
     /// Whether the user's scale takes the place of a unit that the file gives.
     bool unit_overruled = false;
+    /// What the values are of their period if not its rain, such as "maximum". Else empty.
+    std::string statistic;
+    /// Whether the file calls its values a mean of depths, or a sum of rates.
+    bool method_in_doubt = false;
     Numbers missing_codes;
     /// A code for no rain, or NaN.
     double dry_code = missing;

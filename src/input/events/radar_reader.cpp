@@ -96,6 +96,10 @@ public:
                      tr("the grids give their own unit, and mm_per_unit multiplies their rain by {:g}: drop that key "
                         "unless they are wrong",
                         mm_per_unit_));
+        if (method_in_doubt_)
+            log.warn(radar_.where(),
+                     tr("the grids call their values a mean of depths or a sum of rates, and each is read "
+                        "as the depth or the mean rate of its whole interval: check the totals"));
         if (const std::size_t count = whole(sum_of(patchy_)); count > 0) {
             log.warn(radar_.where(), tr_n("{} grid, at {}, has missing cells over the catchment: each sub-catchment "
                                           "takes the mean of its known cells",
@@ -124,6 +128,17 @@ private:
         if (meaning.rate) rates_ = true;
         if (meaning.rate && radar_["summed_since"] && radar_["summed_since"].choice() != "previous")
             fail(radar_["summed_since"].where(), tr("these grids hold rates, and not totals: remove `summed_since`"));
+        if (meaning.method_in_doubt) method_in_doubt_ = true;
+        if (!meaning.statistic.empty())
+            fail({file.string()},
+                 tr("by its cell_methods, this grid holds the '{}' of its period, and not the rain that "
+                    "fell: take a sum or a mean rate",
+                    meaning.statistic));
+        if (sequence_.grib1 && !image.start && !meaning.rate && !radar_["summed_since"])
+            fail({file.string()},
+                 tr("this GRIB1 field does not say since when it adds up the rain: set `summed_since` to "
+                    "`start` if since the start of its forecast, as at ECMWF, or to `previous` if each "
+                    "grid holds only its own interval"));
         if (raster.bands.size() > 1 && !meaning.stamp)
             fail({file.string()}, tr_n("this grid has {} band and no time for it: save one grid a file",
                                        "this grid has {} bands and no time for each: save one grid a file",
@@ -181,6 +196,7 @@ private:
     Numbers patchy_;
     std::atomic<bool> unit_assumed_ = false;
     std::atomic<bool> unit_overruled_ = false;
+    std::atomic<bool> method_in_doubt_ = false;
     std::atomic<bool> rates_ = false;
 };
 
@@ -248,7 +264,10 @@ std::vector<Series> read_radar(const Setting& radar, const std::vector<Shape>& p
     }
     std::vector<Series> series = reader.read(used, &task);
     reader.remark(reading.log);
-    if (!used.empty() && !images[used.front()].start && !radar["summed_since"] && !reader.met_rates()) {
+    // ERA5-Land's totals and ERA5's hours are both tp in GRIB1: periods that say hours are checked by their values.
+    const bool suspect = sequence.grib1 && sequence.named_like_totals &&
+                         std::ranges::all_of(images, [](const RadarImage& image) { return image.earlier == none; });
+    if (!used.empty() && (suspect || !images[used.front()].start) && !radar["summed_since"] && !reader.met_rates()) {
         check_not_totals(changes_around(reader, series, used, images.size()),
                          sequence.named_like_totals && sequence.interval_s < seconds_per_day, radar.where(),
                          reading.log);

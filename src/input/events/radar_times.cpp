@@ -68,8 +68,16 @@ void list_images(const Setting& radar, RadarSequence& sequence, Reading& reading
                 stop_if_cancelled();
                 const GridTime time = time_of(*raster, band, files[file]);
                 if (!time.stamp) continue;
-                sequence.images.push_back(
-                    {.file = file, .band = band, .stamp = *time.stamp, .start = time.start, .nominal = time.nominal});
+                // ECMWF's totals are dated as instants, and run from the start of their forecast.
+                const bool since_reference =
+                    time.grib1_reference && !time.start && radar["summed_since"].choice() == "start";
+                if (time.grib1_reference) sequence.grib1 = true;
+                if (since_reference) sequence.since_reference = true;
+                sequence.images.push_back({.file = file,
+                                           .band = band,
+                                           .stamp = *time.stamp,
+                                           .start = since_reference ? time.grib1_reference : time.start,
+                                           .nominal = time.nominal});
             }
         }
         if (sequence.images.size() == before) undated.push_back(file);
@@ -155,6 +163,7 @@ void start_totals(const Setting& radar, RadarSequence& sequence, double told_s) 
     const std::string since = radar["summed_since"].choice();
     if (since != "midnight" && since != "start") return;
     const RadarImage& first = sequence.images.front();
+    if (sequence.since_reference && first.start) return;
     Time start = first.start.value_or(first.stamp);
     if (since == "start" && !first.start)
         start = shifted(start, known(told_s) ? -told_s : -interval_of_stamps(radar, sequence));

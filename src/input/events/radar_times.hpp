@@ -28,6 +28,9 @@ struct RadarSequence {
     std::vector<RadarImage> images;
     double interval_s = 0;
     bool named_like_totals = false;
+    /// Whether they are of GRIB edition 1, and whether `summed_since` then starts each total with its forecast.
+    bool grib1 = false;
+    bool since_reference = false;
 };
 
 /// Finds and dates the grids of the keys under `radar`.
