@@ -243,9 +243,7 @@ std::string draw_bars(const std::string& title, const std::string& axis_label, c
                  {11, Anchor::end});
     std::vector<LegendEntry> legend;
     for (std::size_t s = 0; s < series.size(); ++s) {
-        constexpr std::array<std::string_view, 6> fills{"#0072b2", "#f0c05a", "#222222",
-                                                        "#a8d8f0", "#d55e00", "#bbbbbb"}; // dark and light in turn
-        const std::string_view fill = fills[s % fills.size()];
+        const std::string_view fill = nth_pen(s).colour;
         if (!series[s].label.empty()) legend.push_back({series[s].label, {fill}, LegendEntry::Kind::patch});
         for (std::size_t c = 0; c < categories.size(); ++c) {
             const double value = series[s].values[c];

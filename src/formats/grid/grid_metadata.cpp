@@ -108,11 +108,9 @@ std::vector<std::size_t> rain_bands(const gis::Raster& raster, const std::string
 
 /// ERA5-Land's tp is summed since 00 UTC, and ERA5's over one hour (ECMWF, conversion table for accumulated variables).
 bool named_like_a_total(const gis::Band& band) {
-    const std::string described = described_as(band);
-    const auto says = [&](std::string_view word) { return described.find(word) != std::string::npos; };
     return fold(metadata_entry(band.metadata, "NETCDF_VARNAME") + grib_element(band)) == "tp" ||
            metadata_entry(band.metadata, "GRIB_stepType") == "accum" ||
-           std::ranges::any_of(Names{"accumulated", "cumulative", "since", "depuis"}, says);
+           mentions(described_as(band), {"accumulated", "cumulative", "since", "depuis"});
 }
 
 } // namespace gradex::formats

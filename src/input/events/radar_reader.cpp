@@ -227,7 +227,7 @@ void add_radar_keys(Keys& keys, const std::string& prefix) {
                 "Length of that interval; the spacing of the grids by default");
     keys.choice(prefix + "summed_since", "previous|midnight|start", "",
                 "Since when each grid adds up the rain, where the files do not say: the previous grid, 00:00 UTC as in "
-                "ERA5-Land, or the start of the first grid's interval");
+                "ERA5-Land, or the start of the first grid's interval (of the forecast, in GRIB1)");
     keys.text(prefix + "variable", "", "The variable to take from a NetCDF, GRIB2 or HDF5 file");
     keys.text(prefix + "crs", "", "Coordinate system of grids that state none");
     keys.number(prefix + "least_coverage", "", above(0, 1), "0.5",
