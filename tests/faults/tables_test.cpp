@@ -176,6 +176,19 @@ TEST(TableFaults, MontanaCoefficientsMayRunAcross) {
     EXPECT_THAT(refusal([] { TablesRain("Coefficient;10 ans\na;0,8\nb;15\n"); }), HasSubstr("b between"));
 }
 
+TEST(TableFaults, TheFormulaThatAMontanaSheetStatesIsBelieved) {
+    // Each is 30 mm in one hour, and 30 × 4^0.4 in four.
+    const std::vector<std::pair<std::string, double>> sheets{
+        {"Montana, h en mm, t (heures)\nT;a;b\n10;{};0.6\n", 30},
+        {"Montana, i en mm/h, t exprimé en heures\nT;a;b\n10;{};0.6\n", 30},
+        {"Coefficient;10 ans\na (t en h);{}\nb;0.6\n", 30},
+        {"Montana, h = a t^b\nT;a;b\n10;{};0.4\n", 30 / std::pow(60, 0.4)},
+        {"T;a (l/s/ha);b\n10;{};0.6\n", 30 * std::pow(60, 0.6) / 0.36}};
+    for (const auto& [sheet, a] : sheets)
+        EXPECT_WITHIN(TablesRain(fmt::format(fmt::runtime(sheet), a)).mm(4, 10), 30 * std::pow(4, 0.4), 1e-9) << sheet;
+    EXPECT_THAT(TablesRain("Montana\nT;a;b\n10;5.9;0.6\n").warned(), HasSubstr("with t in minutes"));
+}
+
 TEST(TableFaults, ATableWithoutYearsIsGivenNone) {
     const Folder folder;
     folder.write("ranked.csv", "flow_m3s\n90\n71\n64\n55\n52\n44\n41\n37\n30\n22\n");

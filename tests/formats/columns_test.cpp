@@ -31,6 +31,9 @@ TEST(Columns, AUnitIsReadByItsGrammarWhateverItsSpelling) {
     using enum Quantity;
     const std::vector<std::tuple<const char*, Quantity, double>> units{{"m³·s⁻¹", flow, 1},
                                                                        {"m3s", flow, 1},
+                                                                       {"m3/s.", flow, 1},
+                                                                       {"km 2", area, 1},
+                                                                       {"mmm", share, 1e-3},
                                                                        {"m3_per_s", flow, 1},
                                                                        {"en litres par seconde", flow, 1e-3},
                                                                        {"dm3/s", flow, 1e-3},
@@ -65,6 +68,20 @@ TEST(Columns, AUnitIsReadByItsGrammarWhateverItsSpelling) {
         {"Mm3", volume}, {"ML/d", flow}, {"10m3s", flow}, {"l/s/km2", flow}, {"mm/h", depth},
         {"24 h", hours}, {"2", share},   {"cm", depth},   {"m/m", percent},  {"m3", flow}};
     for (const auto& [written, quantity] : refused) EXPECT_FALSE(formats::unit_factor(written, quantity)) << written;
+}
+
+TEST(Columns, AUnitIsFoundAnywhereInAHeader) {
+    const auto factor = [](const std::string& header, const formats::Field& field) {
+        Log log;
+        return formats::Table({}, two_hours(header + ";x"), log).as(field, header).factor;
+    };
+    for (const char* header :
+         {"Débit amont en litres par seconde", "Débit l/s amont", "Débit amont l.s-1", "Débit (*) (l/s)"})
+        EXPECT_EQ(factor(header, formats::field::flow), 1e-3) << header;
+    EXPECT_EQ(factor("Hauteur cm amont", formats::field::stage), 0.01);
+    EXPECT_EQ(factor("Rain in Paris", formats::field::rain), 1);
+    for (const char* header : {"Débit 1000 m3/j", "Débit en milliers de m3/j", "Débit l/s/km2"})
+        EXPECT_THAT(refusal([&] { factor(header, formats::field::flow); }), HasSubstr("give `unit`")) << header;
 }
 
 TEST(Columns, ThoseOfASeriesAreUsedOrNamed) {

@@ -2,6 +2,7 @@
 
 #include "formats/series/time_column.hpp"
 #include "formats/series/time_zone.hpp"
+#include "formats/table/cell_values.hpp"
 #include "formats/terms.hpp"
 
 namespace gradex::formats {
@@ -145,7 +146,7 @@ Layout usgs_peaks(const Table& table) {
                         .first_month = 10};
 }
 
-/// The only column that is neither a date nor a station, for a header that names no quantity.
+/// The only column that is neither a date, a station nor remarks, for a header that names no quantity.
 std::string lone_value_header(const Table& table) {
     Names left;
     for (const std::string& header : table.cells().headers) {
@@ -157,6 +158,11 @@ std::string lone_value_header(const Table& table) {
                                 is);
         if (!other && !header.empty() && !parsed.name.starts_with("aaaammjj")) left.push_back(header);
     }
+    const auto holds_words = [&](const std::string& header) {
+        return parse_header(header).unit.empty() && !is_known_header(header) &&
+               !is_number(table.first_text(table.named(header)));
+    };
+    if (left.size() > 1) std::erase_if(left, holds_words);
     const bool names_a_quantity =
         left.size() == 1 && is_known_header(left.front()) && !unit_if_named(parse_header(left.front()), field::value);
     if (left.size() != 1 || names_a_quantity) return "";

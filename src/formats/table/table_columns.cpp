@@ -8,12 +8,26 @@
 namespace gradex::formats {
 namespace {
 
-/// The unit of flow that a header gives in brackets or ends with, if any.
-std::string flow_unit_in(const Header& header) {
+/// The unit of a quantity that a header gives in brackets, or among its words as in `Débit l/s amont`. A number or a
+/// word of scale before it, or an area after it, comes with it: the whole is then refused, and not read as the bare
+/// unit.
+std::string unit_in(const Header& header, Quantity quantity) {
+    if (stated_factor(header.unit, quantity)) return header.unit;
     const Names words = split(header.name, '_');
-    for (const std::string& unit : {header.unit, words.size() > 1 ? words.back() : "",
-                                    words.size() > 2 ? words[words.size() - 2] + words.back() : ""}) {
-        if (stated_factor(unit, Quantity::flow)) return unit;
+    const auto text = [&](std::size_t first, std::size_t end) {
+        return fmt::format("{}", fmt::join(std::span(words).subspan(first, end - first), " "));
+    };
+    for (std::size_t length = std::min<std::size_t>(words.size() - 1, 4); length > 0; --length) {
+        for (std::size_t end = words.size(); end > length; --end) {
+            std::size_t first = end - length;
+            const bool is_a_word =
+                end < words.size() && length == 1 && (words[first].size() == 1 || words[first] == "in");
+            if (is_a_word || starts_with_digit(words[first]) || !stated_factor(text(first, end), quantity)) continue;
+            const std::size_t before = first - (first > 1 && lists("de of", words[first - 1]) ? 2 : 1);
+            if (lists("1000 x1000 millier milliers million millions thousands dixiemes", words[before])) first = before;
+            const bool by_area = end < words.size() && lists("km2 ha", words[end]);
+            return text(first, end + (by_area ? 1 : 0));
+        }
     }
     return "";
 }
@@ -27,10 +41,10 @@ bool could_hold(const Header& header, const Field& field) {
     };
     const auto is = [&](const Field* other) { return unit_if_named(header, *other).has_value(); };
     if (has("lower upper inf sup borne sd error erreur ecart incertitude uncertainty date heure code qualite quality "
-            "qualification flag duree") ||
+            "qualification flag duree module capacite seuil batterie tension") ||
         std::ranges::any_of(std::array{&field::lower, &field::upper, &field::flow_sd, &field::stage2}, is))
         return false;
-    if (field.name == field::flow.name && !flow_unit_in(header).empty()) return true;
+    if (field.name == field::flow.name && stated_factor(unit_in(header, Quantity::flow), Quantity::flow)) return true;
     if (!unit_factor(header.unit, field.quantity)) return false;
     if (field.name == field::flow.name) return has("debit debits flow discharge");
     if (field.name == field::rain.name)
@@ -106,7 +120,7 @@ Column Table::find(const Field& field) const {
                                        cells_.headers[found[0]], cells_.headers[found[1]], field.name));
     }
     const Header& header = headers_[found.front()];
-    return with_unit(found.front(), field, unit_if_named(header, field).value_or(flow_unit_in(header)));
+    return with_unit(found.front(), field, unit_if_named(header, field).value_or(unit_in(header, field.quantity)));
 }
 
 Column Table::require(const Field& field) const {
@@ -127,9 +141,7 @@ Column Table::as(const Field& field, std::string_view header, std::string_view u
     if (index == none)
         fail(cells_.header_where(), tr("there is no column '{}': {}", header, suggest(header, cells_.headers)));
     std::string own = unit_if_named(headers_[index], field).value_or(headers_[index].unit);
-    const std::string last_word = split(headers_[index].name, '_').back();
-    if (own.empty() && last_word != headers_[index].name && unit_factor(last_word, field.quantity)) own = last_word;
-    if (own.empty() && field.quantity == Quantity::flow) own = flow_unit_in(headers_[index]);
+    if (own.empty()) own = unit_in(headers_[index], field.quantity);
     const auto own_factor = unit_factor(own, field.quantity);
     if (!unit.empty() && !own.empty() && own_factor && unit_factor(unit, field.quantity) != own_factor) {
         fail(source_.named_at,

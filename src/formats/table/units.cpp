@@ -40,12 +40,16 @@ std::vector<PhysicalUnit> meanings_of(std::string_view folded) {
     if (lists("hmm hhmm hhmmss", letters)) return {{3600, 0, 0, 1}};
     if (lists("mngf mngfign69 mign69", letters)) return {{1, 1, 0, 0}};
     std::vector<PhysicalUnit> meanings;
-    if (const auto written = parse_unit(folded)) meanings.push_back(*written);
+    std::string written(folded.substr(0, folded.find_last_not_of('.') + 1));
+    for (const std::string_view power : {"m 2", "m 3"}) {
+        if (const std::size_t at = written.find(power); at != std::string::npos) written.erase(at + 1, 1);
+    }
+    if (const auto unit = parse_unit(written)) meanings.push_back(*unit);
     if (folded.find('/') != std::string_view::npos || (folded.front() >= '0' && folded.front() <= '9')) return meanings;
     if (const auto unmarked = meanings.empty() ? parse_unit(letters) : std::nullopt) meanings.push_back(*unmarked);
     if (letters.ends_with("s1") || letters.ends_with("h1")) letters.pop_back();
     if (letters.size() == 2 && !lists("ls ms mm", letters)) return meanings; // initials, more likely
-    for (std::size_t cut = 1; cut < letters.size(); ++cut) {
+    for (std::size_t cut = letters.size() - 1; cut > 0; --cut) {
         const auto above = parse_unit(std::string_view(letters).substr(0, cut));
         if (!above || above->length < 1 || letters[cut] < 'a') continue;
         const std::size_t below =
