@@ -1,9 +1,9 @@
 // Any bytes are settings or an InputError.
 #include "formats/encoding.hpp"
 #include "formats/yaml/setting.hpp"
+#include "fuzzer.hpp"
 
-extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-    using namespace gradex;
+void gradex::fuzz::try_input(std::string_view input) {
     static const formats::Keys keys = [] {
         formats::Keys made;
         made.source("maxima", "", "");
@@ -12,14 +12,11 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
         made.add("rural", formats::Type::anything, "", {}, "", "");
         return made;
     }();
-    std::string text(data, data + size);
-    Faults().attempt([&] {
-        Log log;
-        formats::decode(text, "fuzz", log);
-        formats::Yaml tree = formats::parse_yaml(text, "fuzz", "");
-        formats::merge(tree, formats::Yaml(tree));
-        Faults().attempt([&] { formats::apply_setting(tree, text.substr(text.rfind('\n') + 1)); });
-        static_cast<void>(formats::to_yaml(formats::Setting(tree, keys).resolved()));
-    });
-    return 0;
+    std::string text(input);
+    Log log;
+    formats::decode(text, "fuzz", log);
+    formats::Yaml tree = formats::parse_yaml(text, "fuzz", "");
+    formats::merge(tree, formats::Yaml(tree));
+    accepted([&] { formats::apply_setting(tree, text.substr(text.rfind('\n') + 1)); });
+    static_cast<void>(formats::to_yaml(formats::Setting(tree, keys).resolved()));
 }
