@@ -3,6 +3,7 @@
 #include "core/text.hpp"
 
 #include <array>
+#include <unordered_map>
 
 namespace gradex::formats {
 namespace {
@@ -22,6 +23,30 @@ bool names_time_in_utc(std::string_view name, const Field& field) {
            (name.substr(0, last) == field.name || lists(field.aliases, name.substr(0, last)));
 }
 
+/// The fields that make a header known, by the first word of each of their names.
+const std::unordered_map<std::string_view, std::vector<const Field*>>& known_fields_by_word() {
+    static const auto index = [] {
+        using namespace field;
+        std::unordered_map<std::string_view, std::vector<const Field*>> made;
+        for (const Field* known :
+             {&id,           &node,        &kind,     &field::area,   &length,        &slope,    &j,
+              &curve_number, &from,        &to,       &date,          &field::time,   &year,     &month,
+              &day,          &station,     &value,    &field::flow,   &rain,          &stage,    &lower,
+              &upper,        &uncertainty, &duration, &return_period, &field::volume, &arriving, &diverted,
+              &elapsed,      &code}) {
+            for (std::string_view names : {known->name, known->aliases}) {
+                while (!names.empty()) {
+                    std::vector<const Field*>& fields = made[names.substr(0, names.find_first_of(" _"))];
+                    if (fields.empty() || fields.back() != known) fields.push_back(known);
+                    names.remove_prefix(std::min(names.find(' '), names.size() - 1) + 1);
+                }
+            }
+        }
+        return made;
+    }();
+    return index;
+}
+
 } // namespace
 
 bool lists(std::string_view words, std::string_view word) {
@@ -35,6 +60,7 @@ bool lists(std::string_view words, std::string_view word) {
 
 std::string joined_words(std::string_view folded, std::string_view joint) {
     std::string words;
+    words.reserve(folded.size());
     bool gap = false;
     for (const char c : folded) {
         const bool kept = (c >= 'a' && c <= 'z') || (c >= '0' && c <= '9') || static_cast<unsigned char>(c) >= 0x80;
@@ -48,7 +74,7 @@ std::string joined_words(std::string_view folded, std::string_view joint) {
 
 Header parse_header(std::string_view text) {
     const std::string folded = fold(trim(text.substr(0, 300)));
-    const std::size_t open = folded.find_first_of("([");
+    const std::size_t open = std::min(folded.find('('), folded.find('['));
     const std::size_t close = folded.find_first_of(")]", open);
     if (close == std::string::npos) return {joined_words(folded, "_"), ""};
     return {joined_words(folded.substr(0, open) + " " + folded.substr(close + 1), "_"),
@@ -91,15 +117,18 @@ bool names_field(std::string_view header, const Field& field) {
 }
 
 bool is_known_header(std::string_view text) {
-    using namespace field;
     const Header header = parse_header(text);
-    const std::array fields{
-        &id,           &node,        &kind,     &field::area,   &length,        &slope,    &j,
-        &curve_number, &from,        &to,       &date,          &field::time,   &year,     &month,
-        &day,          &station,     &value,    &field::flow,   &rain,          &stage,    &lower,
-        &upper,        &uncertainty, &duration, &return_period, &field::volume, &arriving, &diverted,
-        &elapsed,      &code};
-    return std::ranges::any_of(fields, [&](const Field* known) { return unit_if_named(header, *known).has_value(); });
+    const auto is_named = [&](const Field* known) { return unit_if_named(header, *known).has_value(); };
+    const auto& index = known_fields_by_word();
+    // Only qualifiers may come before the name of a field.
+    for (std::string_view rest = header.name; !rest.empty();) {
+        const std::string_view word = rest.substr(0, rest.find('_'));
+        const auto found = index.find(word);
+        if (found != index.end() && std::ranges::any_of(found->second, is_named)) return true;
+        if (!lists(qualifiers, word)) break;
+        rest.remove_prefix(std::min(word.size() + 1, rest.size()));
+    }
+    return false;
 }
 
 } // namespace gradex::formats

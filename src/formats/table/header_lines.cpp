@@ -18,6 +18,7 @@ bool names_an_axis_of_rain(std::string_view header) {
 
 Names filled_cells(const Views& cells, std::size_t most) {
     Names filled;
+    filled.reserve(std::min(cells.size(), most));
     for (const std::string_view cell : std::span(cells).first(std::min(cells.size(), most))) {
         if (!is_blank(cell)) filled.push_back(unquoted(cell));
     }
@@ -47,9 +48,10 @@ bool values_are_names(const Names& cells, std::size_t values, std::span<const st
     return count_values(next) > 0 || std::ranges::all_of(filled_cells(next, 24), is_unit);
 }
 
-Merit judge_header(std::span<const std::string_view> lines, char separator, bool values_may_be_names) {
-    if (separator != '\n' && separator != ' ' && lines.front().find(separator) == std::string_view::npos) return {};
-    Views cells;
+/// Nothing for a line that is no header, or whose names show that it cannot take the place of the `best` so far.
+Merit judge_header(std::span<const std::string_view> lines, char separator, const Merit& best, Views& cells) {
+    const auto has = [&](char sign) { return lines.front().find(sign) != std::string_view::npos; };
+    if (separator == '\n' ? Merit{2, 1, 1, 1} < best : !has(separator) && !(separator == ' ' && has('\t'))) return {};
     if (split_row(lines.front(), 0, separator, cells) == none) return {};
     if (separator == ' ') rejoin(cells, 0);
     const std::size_t width = cells.size();
@@ -57,6 +59,7 @@ Merit judge_header(std::span<const std::string_view> lines, char separator, bool
     if (filled == 0 || (separator != '\n' && width < 2)) return {};
     const auto below = lines.subspan(1).first(std::min<std::size_t>(lines.size() - 1, 12));
     const Names names = filled_cells(cells, 24);
+    const bool values_may_be_names = best[1] == 0 || best[2] < 2;
     std::size_t named = 0;
     std::size_t values = 0;
     for (const std::string& cell : names) {
@@ -67,8 +70,10 @@ Merit judge_header(std::span<const std::string_view> lines, char separator, bool
     else if (named == 1 && values_may_be_names && values_are_names(names, values, below, separator)) named += values;
     if (values > 0 && named < 2) return {};
     if (named == 0 && separator == '\n' && starts_with_digit(lines.front())) return {}; // a row such as `2001,n.d.`
+    if (named == 0 ? best[0] > 0 : Merit{2, 1, named, filled} < best) return {};
     std::size_t fitting = 0;
     for (const std::string_view line : below) {
+        if (2 * fitting >= below.size()) break;
         split_row(line, 0, separator, cells);
         if (separator == ' ') rejoin(cells, width);
         const bool alone = separator != '\n' || is_value(unquoted(trim(line))) || says_missing(trim(line));
@@ -151,10 +156,11 @@ HeaderPlace find_header(std::string_view text, const std::string& file) {
     std::size_t chosen = none;
     char chosen_separator = ',';
     Merit best{};
+    Views cells;
     for (std::size_t i = 0; i < std::min(lines.texts.size(), lines_tried); ++i) {
-        const bool values_may_be_names = best[1] == 0 || best[2] < 2;
+        const Merit best_above = best;
         for (const char separator : {'\t', ';', ',', '|', '\n', ' '}) {
-            const Merit merit = judge_header(std::span(lines.texts).subspan(i), separator, values_may_be_names);
+            const Merit merit = judge_header(std::span(lines.texts).subspan(i), separator, best_above, cells);
             // Of two lines with known names the later wins, since details of an export come first; but not if it only
             // repeats the other. Without any, the first does; but not the last line of a table that has no header.
             const bool better = merit[0] == 2 ? merit > best || (merit == best && lines.texts[i] != lines.texts[chosen])
