@@ -159,8 +159,9 @@ std::optional<unsigned> parse_month(std::string_view name) {
         "september", "october",  "november", "december", "janvier",   "fevrier", "mars",     "avril",
         "mai",       "juin",     "juillet",  "aout",     "septembre", "octobre", "novembre", "decembre"};
     const std::string typed = fold(name);
-    for (unsigned i = 0; i < months.size() && typed.size() >= 3 && typed != "jui"; ++i) {
-        if (months[i].starts_with(typed)) return i % 12 + 1;
+    if (typed.size() < 3 || typed == "jui") return std::nullopt;
+    for (unsigned i = 0; i < months.size(); ++i) {
+        if (months[i].front() == typed.front() && months[i].starts_with(typed)) return i % 12 + 1;
     }
     return std::nullopt;
 }

@@ -9,6 +9,9 @@ namespace {
 
 bool is_digit(char c) { return c >= '0' && c <= '9'; }
 
+/// Most cells that are no number show it by a letter, or by the signs of a date or a clock.
+bool is_foreign_to_numbers(char c) { return c == '/' || (c > '9' && c <= '~' && c != 'e' && c != 'E'); }
+
 /// Whether exactly three digits start at `at`, with one to three digits before the `width` bytes that precede it.
 bool parts_thousands(std::string_view text, std::size_t at, std::size_t width) {
     std::size_t after = 0;
@@ -35,9 +38,14 @@ std::optional<double> parse_number(std::string_view text, char mark) {
     if (mark == '.') {
         if (const auto value = parse_plain(text)) return value;
     }
+    if (std::ranges::any_of(text, is_foreign_to_numbers)) return std::nullopt;
     std::string plain;
     bool past_mark = false;
     for (std::size_t i = 0; i < text.size(); ++i) {
+        if (is_digit(text[i])) {
+            plain += text[i];
+            continue;
+        }
         const std::string_view rest = text.substr(i);
         std::size_t separator = 0;
         for (const std::string_view blank : {" ", "'", "\u00A0", "\u202F", "\u2009", mark == '.' ? "," : "."}) {

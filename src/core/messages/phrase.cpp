@@ -47,9 +47,15 @@ Phrase joined(std::span<const Phrase> phrases, std::string_view separator) {
 std::string worded(Language language, const Wording& wording, std::span<const Argument> arguments) {
     const std::string_view pattern = translation(language, wording);
     std::string text;
+    text.reserve(pattern.size());
     std::size_t next = 0;
     for (std::size_t at = 0; at < pattern.size(); ++at) {
-        const char letter = pattern[at];
+        const std::string_view rest = pattern.substr(at);
+        const auto brace = std::ranges::find_if(rest, [](char c) { return c == '{' || c == '}'; });
+        text.append(rest.begin(), brace);
+        if (brace == rest.end()) break;
+        at += static_cast<std::size_t>(brace - rest.begin());
+        const char letter = *brace;
         const bool doubled = (letter == '{' || letter == '}') && pattern.substr(at + 1).starts_with(letter);
         if (letter != '{' || doubled) {
             text += letter;

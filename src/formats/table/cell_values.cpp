@@ -14,6 +14,8 @@ struct Token {
 };
 using Tokens = std::vector<Token>;
 
+bool is_digit(char c) { return c >= '0' && c <= '9'; }
+
 bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
 
 std::size_t past_digits(std::string_view text, std::size_t start) {
@@ -93,7 +95,7 @@ bool is_number(std::string_view cell) {
 }
 
 bool is_value(std::string_view cell) {
-    return cell.find_first_of("0123456789") != std::string_view::npos && (is_number(cell) || parse_date(cell));
+    return std::ranges::any_of(cell, is_digit) && (is_number(cell) || parse_date(cell));
 }
 
 WithUnit split_unit(std::string_view cell) {
