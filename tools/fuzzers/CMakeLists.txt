@@ -13,6 +13,9 @@ add_library(fuzzed STATIC entry.cpp ${readers} ${source}/gis/backend.cpp ${sourc
 # The readers compare byte by byte, and a call for each comparison would take most of the time. Comparisons of
 # strings still guide the fuzzer.
 target_compile_options(fuzzed PUBLIC -fsanitize=fuzzer-no-link -fno-sanitize-coverage=trace-cmp,indirect-calls,stack-depth)
+# At -O1 the smallest functions of strings stay calls. The address sanitizer already stops at a null pointer, and the
+# checks of each pointer keep them from being inlined.
+target_compile_options(fuzzed PUBLIC -O2 -fno-sanitize=null,alignment,object-size)
 target_compile_definitions(fuzzed PUBLIC GRADEX_VERSION="" GRADEX_GIS_MODULE="")
 target_precompile_headers(fuzzed PRIVATE <algorithm> <chrono> <cmath> <filesystem> <functional> <map> <memory>
   <optional> <span> <string> <variant> <vector> <fmt/format.h>)
