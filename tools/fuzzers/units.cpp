@@ -1,5 +1,6 @@
 // Two units, one a line: what is said of them in one way agrees with what is said in another.
 #include "formats/units.hpp"
+#include "core/text.hpp"
 #include "formats/table/fields.hpp"
 #include "fuzzer.hpp"
 
@@ -37,7 +38,8 @@ void try_in_table(std::string_view unit, Quantity quantity) {
     require(!stated || stated == factor, "a stated unit has the same factor");
     require(!factor || is_factor(*factor), "a column has a finite factor above zero");
     require(is_unit(unit) == is_unit(in_capitals(unit)), "case does not make a unit");
-    if (!stated || quantity != Quantity::minutes) return;
+    // Signs alone, as in `en *`, leave the values as they are in any quantity.
+    if (!stated || quantity != Quantity::minutes || joined_words(bare_unit(fold(trim(unit))), "").empty()) return;
     require(nearly(*stated, 60 * unit_factor(unit, Quantity::hours).value_or(0)), "an hour has sixty minutes");
 }
 
