@@ -11,6 +11,9 @@ using namespace formats;
 
 bool is_factor(double factor) { return std::isfinite(factor) && factor > 0; }
 
+/// Near the ends of the range of doubles, a unit may be refused one way and not the other.
+bool is_extreme(std::optional<double> factor) { return factor && (*factor < 1e-300 || *factor > 1e300); }
+
 std::string in_capitals(std::string_view text) {
     std::string capitals(text);
     for (char& c : capitals) c = c >= 'a' && c <= 'z' ? static_cast<char>(c - 'a' + 'A') : c;
@@ -28,7 +31,8 @@ void try_physical(std::string_view first, std::string_view second) {
     if (std::max({std::abs(unit->length), std::abs(unit->mass), std::abs(unit->time)}) < 10)
         require(nearly(unit_ratio(first, spelt).value_or(0), 1), "a unit equals its spelling in base units");
     const auto inverse = unit_ratio(second, first);
-    require(ratio.has_value() == inverse.has_value(), "a ratio goes both ways");
+    require(ratio.has_value() == inverse.has_value() || is_extreme(ratio) || is_extreme(inverse),
+            "a ratio goes both ways");
     if (ratio && inverse) require(is_factor(*ratio) && nearly(*ratio * *inverse, 1), "a ratio has its inverse");
 }
 
@@ -38,8 +42,9 @@ void try_in_table(std::string_view unit, Quantity quantity) {
     require(!stated || stated == factor, "a stated unit has the same factor");
     require(!factor || is_factor(*factor), "a column has a finite factor above zero");
     require(is_unit(unit) == is_unit(in_capitals(unit)), "case does not make a unit");
+    if (!stated || quantity != Quantity::minutes || is_extreme(stated)) return;
     // Signs alone, as in `en *`, leave the values as they are in any quantity.
-    if (!stated || quantity != Quantity::minutes || joined_words(bare_unit(fold(trim(unit))), "").empty()) return;
+    if (joined_words(bare_unit(fold(trim(unit))), "").empty()) return;
     require(nearly(*stated, 60 * unit_factor(unit, Quantity::hours).value_or(0)), "an hour has sixty minutes");
 }
 
