@@ -1,6 +1,7 @@
 #include "rain/depths.hpp"
 
 #include "rain/messages.hpp"
+#include "rain/world_record.hpp"
 
 #include <map>
 
@@ -23,6 +24,8 @@ Depths::Depths(std::string zone, Location where, std::vector<DepthPoint> points)
     std::map<double, const DepthPoint*> more_frequent;
     for (std::size_t i = 0; i < points.size(); ++i) {
         const DepthPoint& point = points[i];
+        if (point.depth_mm > beyond_any_record_mm(point.hours))
+            faults.add(point.where, message::beyond_any_record(point.depth_mm, point.hours));
         const DepthPoint* below = std::exchange(more_frequent[point.hours], &point);
         if (below != nullptr && below->return_period == point.return_period) {
             faults.add(point.where, message::depth_given_twice(point.hours, point.return_period, below->where.line));
@@ -40,6 +43,9 @@ Depths::Depths(std::string zone, Location where, std::vector<DepthPoint> points)
             faults.add(point.where, message::depth_falls_with_duration(point.depth_mm, point.hours, shorter.depth_mm,
                                                                        shorter.hours));
         }
+        if (point.depth_mm / point.hours > 1.5 * shorter.depth_mm / shorter.hours) // well past any rounding
+            faults.add(point.where,
+                       message::intensity_grows(point.depth_mm, point.hours, shorter.depth_mm, shorter.hours));
         auto& pieces = curves_.back().pieces;
         if (!known(pieces.back().exponent)) pieces.pop_back();
         const double exponent = std::log(point.depth_mm / shorter.depth_mm) / std::log(point.hours / shorter.hours);

@@ -134,4 +134,12 @@ inline Phrase bias_left(const Phrase& period, double factor) {
               factor);
 }
 
+inline Phrase beyond_any_record(double depth_mm, double hours) {
+    return tr("{:.4g} mm in {:.3g} h is more than has ever been measured: check the unit of the rain", depth_mm, hours);
+}
+inline Phrase intensity_grows(double depth_mm, double hours, double shorter_mm, double shorter_hours) {
+    return tr("{:g} mm in {:g} h is more intense than {:g} mm in {:g} h: check these depths", depth_mm, hours,
+              shorter_mm, shorter_hours);
+}
+
 } // namespace gradex::rain::message

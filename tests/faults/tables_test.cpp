@@ -88,7 +88,7 @@ TEST(TableFaults, SubcatchmentsAndReachesReadAsTheCleanTables) {
     }
     const Result totals = tables_run(tables_land() + "Total,,,66.5,,,,\n");
     EXPECT_EQ(tables_peak(totals), clean);
-    EXPECT_THAT(totals.warned(), HasSubstr("t.csv:6: the row 'Total'"));
+    EXPECT_THAT(totals.warned(), HasSubstr("t.csv:6: the row 'Total 66.5'"));
 }
 
 TEST(TableFaults, AFilledColumnIsUsedOrNamed) {

@@ -16,6 +16,15 @@ std::string_view without_zeros(std::string_view id) {
     return id.substr(std::min(id.find_first_not_of('0'), id.size()));
 }
 
+/// `Date début` and `End time` say what their stamps are.
+std::optional<Stamps> stamps_stated_in(const std::string& header) {
+    for (const std::string& word : split(joined_words(fold(header), "_"), '_')) {
+        if (lists("debut deb start begin", word)) return Stamps::start;
+        if (lists("fin end", word)) return Stamps::end;
+    }
+    return std::nullopt;
+}
+
 /// The rows of the station asked for, or of the only one.
 std::vector<std::uint32_t> rows_of_station(const Table& table, Measured& measured) {
     const Column column{measured.layout.station};
@@ -213,6 +222,8 @@ Measured read_measured(const Table& table, std::optional<Quantity> wanted, Log& 
     faults.raise();
     series.times = std::move(column.times);
     measured.columns = column.columns;
+    if (!layout.stamps && column.has_clock && column.columns.front() != none)
+        measured.layout.stamps = stamps_stated_in(table.cells().headers[column.columns.front()]);
     measured.columns.insert(measured.columns.end(), {layout.values.index, layout.station});
     order_rows(table, series.times, series.values, measured.rows, logger, log);
 

@@ -99,6 +99,7 @@ bool is_value(std::string_view cell) {
 }
 
 WithUnit split_unit(std::string_view cell) {
+    if (cell.starts_with("±")) cell = trim(cell.substr(std::string_view("±").size()));
     std::size_t end = 0;
     for (std::size_t i = 0; i < cell.size() && !is_letter(cell[i]) && cell[i] != '%'; ++i) {
         if (starts_with_digit(cell.substr(i))) end = i + 1;

@@ -119,8 +119,14 @@ private:
         const std::string_view over_it = first < table_.headers.size() ? table_.at(rows - 1, first) : "";
         const bool under_numbers = starts_with_digit(over_it) && table_.separator != '\n' && table_.separator != ' ';
         if (is_footnote(cells, first, table_.separator, apart || under_numbers)) return true;
-        // Among names, `Moyenne` or `Somme` may be one.
-        return (starts_with_digit(over_it) || over_it.empty()) && names_a_statistic(cells[first]);
+        if (under_numbers && !asides_.empty() && starts_with_digit(unquoted(cells[first]).substr(1)))
+            return true; // Q10
+        // Among names, `Moyenne` or `Somme` may be one, unless its row lacks the name that comes next in the others.
+        const std::size_t next = first + 1;
+        const bool lacks_a_name = next < std::min(cells.size(), table_.headers.size()) && is_blank(cells[next]) &&
+                                  !table_.at(rows - 1, next).empty() && !is_number(table_.at(rows - 1, next)) &&
+                                  lists("total totaux moyenne", fold(unquoted(cells[first])));
+        return (starts_with_digit(over_it) || over_it.empty() || lacks_a_name) && names_a_statistic(cells[first]);
     }
 
     void keep_asides() {

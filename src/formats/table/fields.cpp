@@ -73,7 +73,11 @@ std::string joined_words(std::string_view folded, std::string_view joint) {
 }
 
 Header parse_header(std::string_view text) {
-    const std::string folded = fold(trim(text.substr(0, 300)));
+    std::string folded = fold(trim(text.substr(0, 300)));
+    for (const std::string_view footnote : {"(*)", "(**)", "(1)"}) {
+        const std::size_t at = folded.find(footnote);
+        if (at != std::string::npos && folded.find('(', at + 1) != std::string::npos) folded.erase(at, footnote.size());
+    }
     const std::size_t open = std::min(folded.find('('), folded.find('['));
     const std::size_t close = folded.find_first_of(")]", open);
     if (close == std::string::npos) return {joined_words(folded, "_"), ""};

@@ -189,7 +189,9 @@ void read_above_header(std::string_view text, const HeaderPlace& place, Cells& t
         split_row(lines.texts[i], 0, place.separator, cells);
         const Names filled = filled_cells(cells, 24);
         const std::size_t values = count_values(cells);
-        if (!filled.empty() && is_value(filled.front()) && values >= std::min<std::size_t>(table.headers.size(), 2))
+        const bool like_a_row = !filled.empty() && (is_value(filled.front()) ||
+                                                    (place.separator != ' ' && values + 1 == table.headers.size()));
+        if (like_a_row && values >= std::min<std::size_t>(table.headers.size(), 2))
             data_lines.push_back(lines.numbers[i]);
         else if (values == 0 || place.separator == ' ') table.notes.push_back({lines.numbers[i], row_in_words(cells)});
         if (lines.numbers[i] + 1 != place.line || values > 0 || place.separator == ' ') continue;

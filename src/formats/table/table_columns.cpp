@@ -87,6 +87,8 @@ void Table::warn_of_unused(const std::vector<std::size_t>& used, const Names& kn
 }
 
 Column Table::with_unit(std::size_t index, const Field& field, std::string unit) const {
+    if ((unit.empty() || !unit_factor(unit, field.quantity)) && stated_factor(source_.unit, field.quantity))
+        unit = source_.unit;
     const auto factor = unit_factor(unit, field.quantity);
     if (!factor)
         fail(cells_.header_where(),

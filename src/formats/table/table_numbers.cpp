@@ -81,6 +81,8 @@ bool Table::points_may_part_thousands(std::size_t column) const {
     if (cells_.separator == ';' &&
         unit_factor(unit_if_named(headers_[column], field::length).value_or("km"), Quantity::metres) == 1)
         return true; // nobody measures a river to the millimetre
+    if (cells_.separator == ';' && stated_factor(headers_[column].unit, Quantity::flow).value_or(1) <= 1e-3)
+        return true; // nor a flood to the millilitre
     for (std::size_t other = 0; other < headers_.size(); ++other) {
         for (std::size_t row = 0; other != column && row < std::min<std::size_t>(rows(), 1000); ++row) {
             const std::string_view cell = cells_.at(row, other);
@@ -188,6 +190,16 @@ Numbers Table::numbers(const Column& column, const Field& field, Faults& faults,
         else faults.add(where(row), not_a_number(cells_, row, column.index));
         return missing;
     });
+    const bool is_a_measure = index_of(std::array{Quantity::metres, Quantity::area, Quantity::flow, Quantity::volume},
+                                       field.quantity) != none;
+    if (is_a_measure && column.unit.empty() && !converted.empty()) {
+        const std::string_view typed = text(converted.front().first, column);
+        const auto bare = std::ranges::find_if(values, [](double value) { return known(value) && value != 0; });
+        if (bare != values.end() && unit_factor(split_unit(typed).unit, field.quantity) != 1)
+            faults.add(where(static_cast<std::size_t>(bare - values.begin())),
+                       tr("this cell of column '{}' has no unit, beside '{}': give the unit in the header",
+                          cells_.headers[column.index], shorten(typed)));
+    }
     if (measured) set_aside_nines(column.index, values);
     for (double& value : values) value = measured && is_missing_code(value) ? missing : value * column.factor;
     for (const auto& [row, value] : converted) values[row] = value;

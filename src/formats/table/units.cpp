@@ -31,9 +31,27 @@ bool has_stray_number(std::string_view folded) {
     return std::ranges::none_of(scales, [&](std::string_view scale) { return folded.starts_with(scale); });
 }
 
+std::string with_scale_in_digits(std::string_view folded) {
+    constexpr std::array<std::array<std::string_view, 2>, 9> scales{{{"dixiemes de ", "0.1 "},
+                                                                     {"dixieme de ", "0.1 "},
+                                                                     {"1/10 de ", "0.1 "},
+                                                                     {"tenths of ", "0.1 "},
+                                                                     {"milliers de ", "1000 "},
+                                                                     {"millions de ", "10^6 "},
+                                                                     {"x1000 ", "1000 "},
+                                                                     {"x 1000 ", "1000 "},
+                                                                     {"103 m", "1000 m"}}}; // the last is 10³
+    for (const auto& [words, digits] : scales) {
+        if (folded.starts_with(words)) return std::string(digits).append(folded.substr(words.size()));
+    }
+    return std::string(folded);
+}
+
 /// What a text may mean: the unit as it is written, then those of a quotient that has lost its stroke, as at the end
 /// of a name such as `flow_m3s` or `pente_m_km`.
-std::vector<PhysicalUnit> meanings_of(std::string_view folded) {
+std::vector<PhysicalUnit> meanings_of(std::string_view typed) {
+    const std::string scaled = with_scale_in_digits(typed);
+    const std::string_view folded = scaled;
     std::string letters = joined_words(folded, "");
     if (letters.empty() || letters.size() > 30 || has_stray_number(folded)) return {};
     if (letters == "d") return {}; // `10d` is the width of a column in USGS files

@@ -38,8 +38,11 @@ CellFormat format_of_code(std::string_view code) {
     const auto has = [&](std::string_view any) { return signs.find_first_of(any) != std::string::npos; };
     if (counts_on) return {Kind::elapsed};
     if (has("%")) return {Kind::percent};
-    if (signs.starts_with("general") || signs.starts_with("standard") || (has("0#?") && !has(":")) || !has("ydmhs"))
-        return {Kind::number, is_unit(literal) ? std::string(trim(literal)) : ""};
+    if (signs.starts_with("general") || signs.starts_with("standard") || (has("0#?") && !has(":")) || !has("ydmhs")) {
+        if (!is_unit(literal)) return {};
+        const auto thousands = std::ranges::count(signs.substr(signs.find_last_of("0#?") + 1), ',');
+        return {Kind::number, std::string(trim(literal)), std::pow(1000.0, static_cast<double>(thousands))};
+    }
     if (has("hs")) return {has("yd") ? Kind::date_and_clock : Kind::clock};
     return {Kind::date};
 }
@@ -59,7 +62,7 @@ std::string cell_text(double stored, const CellFormat& format, Time day_zero) {
     constexpr double most_days = 600'000;
     const bool dated = format.kind == Kind::date || format.kind == Kind::date_and_clock;
     if (format.kind == Kind::number || std::abs(stored) > most_days || (stored < 0 && !dated))
-        return fmt::format("{}{}{}", stored, format.unit.empty() ? "" : " ", format.unit);
+        return fmt::format("{}{}{}", stored / format.divisor, format.unit.empty() ? "" : " ", format.unit);
     constexpr long long day = 86'400;
     const long long seconds = std::llround(stored * seconds_per_day);
     if (!dated || (stored > 0 && stored < 1))

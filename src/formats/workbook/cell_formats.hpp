@@ -13,6 +13,8 @@ struct CellFormat {
     Kind kind = Kind::number;
     /// A unit that the format writes after the number, as `0" min"` does.
     std::string unit;
+    /// What the number is divided by before that unit: a comma after the last digit stands for a thousand.
+    double divisor = 1;
 };
 
 /// From a code such as `0.0%` or `[h]:mm`.

@@ -1,5 +1,6 @@
 #include "input/catchment/structures.hpp"
 
+#include "core/numerics/statistics.hpp"
 #include "model/structure/assumptions.hpp"
 
 #include <map>
@@ -38,6 +39,10 @@ model::Reservoir read_reservoir(const Setting& item, Reading& reading) {
     const auto repeated = std::ranges::adjacent_find(table.y);
     if (repeated != table.y.end())
         fail(table.where, tr("two levels have the volume {:g} m³: it must grow with the level", *repeated));
+    if (const double mean_m2 = (table.y.back() - table.y.front()) / (table.x.back() - table.x.front()); mean_m2 < 0.5)
+        fail(table.where,
+             tr("these volumes give a surface of {:.2g} m²: give their unit in the header, such as `Volume (hm3)`",
+                mean_m2));
     reservoir.initial_level_m = known_or(item["initial_level_m"].number(), table.x.front());
     if (reservoir.initial_level_m < table.x.front() || reservoir.initial_level_m > table.x.back()) {
         fail(item["initial_level_m"].where(),
@@ -68,6 +73,10 @@ model::Curve read_curve(const Setting& source, const Field& x, const Field& y, b
     const Numbers ys = table.filled(y, faults);
     faults.raise();
     table.warn_of_unused({table.find(x).index, table.find(y).index});
+    if (x.name == field::elapsed.name && max_of(xs) > 744 && !table.states_unit(table.find(x)))
+        fail(table.cells().header_where(),
+             tr("times up to {:g} have no unit, and do not look like hours: add `(s)`, `(min)` or `(h)` to the header",
+                max_of(xs)));
     if (table.rows() < 2) fail(table.cells().header_where(), tr("this table needs at least two rows"));
     std::map<double, std::size_t> rows;
     for (std::size_t row = 0; row < xs.size(); ++row) {

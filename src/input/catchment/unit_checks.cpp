@@ -46,7 +46,13 @@ void check_reach_lengths(const Table& table, const Numbers& lengths_m, double ar
     double total_m = 0;
     for (const double length_m : lengths_m) total_m += known_or(length_m, 0);
     const Column column = table.find(field::length);
-    if (max_of(lengths_m) < 100 && !table.states_unit(column) &&
+    const double longest_m = max_of(lengths_m);
+    if (longest_m > 1e5 && model::plausibility_of_path(longest_m, area_km2) == model::Plausibility::impossible &&
+        longest_m > 1000 * std::sqrt(area_km2))
+        fail(table.where(index_of(lengths_m, longest_m)),
+             tr("a reach of {:g} km does not fit {:g} km²: check the unit of column '{}'", longest_m / 1000, area_km2,
+                table.cells().headers[column.index]));
+    if (longest_m < 100 && !table.states_unit(column) &&
         model::plausibility_of_path(total_m, area_km2) == model::Plausibility::impossible)
         fail(table.cells().header_where(),
              tr("the column '{}' gives no unit, and reaches of {:g} m in all do not fit {:g} km²: add `(km)` or `(m)` "
@@ -55,9 +61,12 @@ void check_reach_lengths(const Table& table, const Numbers& lengths_m, double ar
 }
 
 std::size_t row_of_totals(const Names& ids, const Numbers& areas_km2) {
-    if (ids.size() < 3 || !lists("total totaux somme ensemble sum", split(parse_header(ids.back()).name, '_').front()))
-        return none;
-    return std::abs(2 * areas_km2.back() / sum_of(areas_km2) - 1) < 0.01 ? ids.size() - 1 : none;
+    if (ids.size() < 3) return none;
+    const std::string word = split(parse_header(ids.back()).name, '_').front();
+    const double parts = lists("total totaux somme ensemble sum", word)
+                             ? 2
+                             : (lists("moyenne mean average", word) ? real(ids.size()) : 0);
+    return std::abs(parts * areas_km2.back() / sum_of(areas_km2) - 1) < 0.01 ? ids.size() - 1 : none;
 }
 
 } // namespace gradex::input

@@ -1,6 +1,7 @@
 #include "input/design/rain_table.hpp"
 
 #include "formats/table/cell_values.hpp"
+#include "formats/table/stated_units.hpp"
 #include "rain/plausible_durations.hpp"
 
 namespace gradex::input {
@@ -93,9 +94,12 @@ private:
             to_mm_h = intensity_in_titles(table_.cells());
         const bool brackets_label = !in_depths && (lists("an ans years", unit) || parse_return_period(unit) ||
                                                    parse_duration(unit) || stated_factor(unit, Quantity::hours));
-        const Column column = known(to_mm_h) || brackets_label ? Column{index}
-                                                               : table_.as(field::depth_of_rain, headers_[index],
-                                                                           given_hours_ ? "" : table_.source().unit);
+        std::string given = given_hours_ ? "" : table_.source().unit;
+        if (given.empty() && !in_depths && !known(to_mm_h) && !parse_header(headers_[index]).name.ends_with("_mm"))
+            given = unit_from_notes(table_.cells(), index, field::depth_of_rain, log_);
+        Column column{index};
+        if (!known(to_mm_h) && brackets_label) column.factor = stated_factor(given, Quantity::depth).value_or(1);
+        else if (!known(to_mm_h)) column = table_.as(field::depth_of_rain, headers_[index], given);
         const Numbers values = whole_column ? table_.filled(column, field::depth_of_rain, faults_)
                                             : table_.numbers(column, field::depth_of_rain, faults_);
         for (std::size_t row = 0; row < values.size(); ++row) {

@@ -54,6 +54,20 @@ void date_history(const Setting& item, const Record& record, History& period, Lo
     period.years = Prior::fixed(to - from + 1);
 }
 
+void check_old_floods(const Table& table, const std::vector<Year>& floods, const Record& record) {
+    for (const std::string& header : table.cells().headers) {
+        if (lists("q_min qmin debit_min min", parse_header(header).name) && !table.find(field::lower))
+            fail(table.cells().header_where(),
+                 tr("if '{}' is a bound, head the two bounds lower_m3s and upper_m3s; else remove it", header));
+    }
+    const double old_m3s = max_of(numbers_of(floods, &Year::typical_m3s));
+    const double gauged_m3s = max_of(numbers_of(record.years, &Year::typical_m3s));
+    if (old_m3s > 100 * gauged_m3s || 100 * old_m3s < gauged_m3s)
+        fail(table.cells().header_where(),
+             tr("these floods reach {:g} m³/s, and the gauged ones {:g}: give the unit in the header", old_m3s,
+                gauged_m3s));
+}
+
 History read_history(const Setting& item, const Record& record, Reading& reading) {
     History period{.where = item.where(),
                    .threshold_m3s = item["threshold_m3s"].prior(),
@@ -73,6 +87,7 @@ History read_history(const Setting& item, const Record& record, Reading& reading
         if (!item["years"] && !find_year_column(table) && !has_times(table))
             static_cast<void>(table.require(field::year));
         period.floods = read_years(table, record.rating_errors, reading.log);
+        check_old_floods(table, period.floods, record);
         if (period.exceedances > 0) {
             const std::size_t sized = period.floods.size();
             reading.log.warn(item.where(),

@@ -82,6 +82,13 @@ terrain::Heights checked_heights(std::vector<float> heights, const std::string& 
         for (float& height : heights) height = static_cast<float>(height * metres);
         log.note(key.where(), tr("the heights are in '{}', and are turned into metres", unit));
     }
+    const auto zeros = static_cast<std::size_t>(std::ranges::count(heights, 0.0F));
+    if (zeros > 1 && zeros < heights.size() &&
+        std::ranges::none_of(heights, [](float height) { return height != 0 && height < 20; })) {
+        std::ranges::replace(heights, 0.0F, std::numeric_limits<float>::quiet_NaN());
+        log.warn(key.where(),
+                 tr("{} cells at exactly 0 m, 20 m or more under all the others, are taken as having no data", zeros));
+    }
     const auto too_high = std::ranges::find_if(heights, [](float height) { return height > 9000; });
     if (too_high != heights.end())
         fail(key.where(),

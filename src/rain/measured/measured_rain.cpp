@@ -1,8 +1,10 @@
 #include "rain/measured/measured_rain.hpp"
 
+#include "core/numerics/statistics.hpp"
 #include "core/task.hpp"
 #include "rain/measured/thiessen.hpp"
 #include "rain/messages.hpp"
+#include "rain/world_record.hpp"
 
 namespace gradex::rain {
 namespace {
@@ -71,6 +73,9 @@ MeasuredRain measured_rain(const Measurements& measured, const Steps& steps, con
         if (own != nullptr) rain.depths_mm[i] = sum_over_steps(*own, steps);
         const Location& source = own != nullptr ? own->where : spread_source;
         faults.attempt([&] { fill_or_refuse(rain.depths_mm[i], measured.filling, steps, source, period, log); });
+        const double hours = steps.step_s / seconds_per_hour;
+        if (const double most_mm = max_of(rain.depths_mm[i]); most_mm > beyond_any_record_mm(hours))
+            fail(source, message::beyond_any_record(most_mm, hours));
     }
     faults.raise();
     return rain;
