@@ -1,9 +1,26 @@
-// The edges of the short cuts that the readers take.
+// What the fuzzers found, and the edges of the short cuts that the readers take.
 #include "formats/numbers.hpp"
 #include "formats/table/table.hpp"
+#include "formats/workbook/workbook.hpp"
 #include "support/support.hpp"
 
+#include <cpl_vsi.h>
+
 namespace gradex::test {
+
+TEST(Fuzzed, ControlCharactersDoNotFillASheet) {
+    const Folder folder;
+    const std::string content = R"(<d><table name="A"><table-row number-rows-repeated="4000000000">
+        <table-cell number-columns-repeated="4000000000"><p>&#127;</p></table-cell></table-row></table>
+        <table name="B"><table-row><table-cell><p>a&#127;b</p></table-cell></table-row></table></d>)";
+    VSILFILE* part = VSIFOpenL(("/vsizip/" + (folder / "book.zip/content.xml").string()).c_str(), "wb");
+    VSIFWriteL(content.data(), 1, content.size(), part);
+    VSIFCloseL(part);
+    const std::vector<formats::Sheet> sheets = formats::read_workbook(folder / "book.zip", "");
+    ASSERT_EQ(sheets.size(), 2);
+    EXPECT_EQ(sheets[0].text, "");
+    EXPECT_EQ(sheets[1].text, "\"a b\"\n");
+}
 
 TEST(Fuzzed, EveryNameOfAFieldIsAKnownHeaderBehindItsQualifiers) {
     using namespace formats;

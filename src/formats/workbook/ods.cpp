@@ -97,7 +97,8 @@ private:
         // The unit that a format writes after a number is found in the text.
         if (const std::string_view unit = split_unit(trim(text_)).unit; parse_plain(value_) && is_unit(unit))
             shown += " " + std::string(unit);
-        for (std::size_t row = 0; row < rows_ && columns_ > 0 && !shown.empty(); ++row) {
+        if (shows_nothing(shown)) return; // blank cells are repeated without limit
+        for (std::size_t row = 0; row < rows_ && columns_ > 0; ++row) {
             for (std::size_t column = 0; column < columns_; ++column) writer_.put(row_ + row, column_ + column, shown);
         }
     }

@@ -25,7 +25,7 @@ void SheetWriter::spend(std::size_t cells, std::size_t bytes) {
 
 void SheetWriter::put(std::size_t row, std::size_t column, std::string_view text) {
     text = trim(text);
-    if (!wanted_ || text.empty()) return;
+    if (!wanted_ || shows_nothing(text)) return;
     Names& cells = rows_[row];
     const std::size_t width = std::max(cells.size(), column + 1);
     constexpr std::size_t bytes_of_a_row = 32;

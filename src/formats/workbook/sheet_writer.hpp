@@ -9,6 +9,9 @@ namespace gradex::formats {
 
 class Package;
 
+/// Control characters are read as blanks.
+[[nodiscard]] inline bool shows_nothing(std::string_view cell) { return trim(printable(cell)).empty(); }
+
 /// Gathers the cells of one sheet after another, and holds the whole workbook within the limits. Rows and columns
 /// count from 0.
 class SheetWriter {
