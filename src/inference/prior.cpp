@@ -30,6 +30,7 @@ double Prior::log_density(double x) const {
     const auto [a, b, c] = numbers;
     switch (kind) {
     case Kind::uniform: return x >= a && x <= b ? -std::log(b - a) : -infinity;
+    case Kind::reciprocal: return x > 0 ? -std::log(x) : -infinity;
     case Kind::normal: return normal_log_density(x, a, b);
     case Kind::lognormal: return x > 0 ? normal_log_density(std::log(x), a, b) - std::log(x) : -infinity;
     case Kind::triangular:
@@ -69,6 +70,7 @@ double Prior::quantile(double probability) const {
 
 std::string Prior::text() const {
     const std::size_t form = index_of(prior_forms(), kind, &PriorForm::kind);
+    if (kind == Kind::reciprocal) return "1/scale";
     if (form == none) return is_flat() ? "flat" : fmt::format("{:g}", numbers[0]);
     return fmt::format("{} [{:g}]", prior_forms()[form].name,
                        fmt::join(std::span(numbers).first(prior_forms()[form].count), ", "));

@@ -11,7 +11,8 @@ namespace gradex::inference {
 
 /// What is believed of one number before the data.
 struct Prior {
-    enum class Kind { fixed, flat, uniform, normal, lognormal, triangular };
+    /// `reciprocal` is 1/x, which is flat on the logarithm.
+    enum class Kind { fixed, flat, uniform, normal, lognormal, triangular, reciprocal };
     Kind kind = Kind::flat;
     /// The value; low and high; mean and sd (of the logarithm, for lognormal); or low, peak and high.
     std::array<double, 3> numbers{};
@@ -19,9 +20,11 @@ struct Prior {
     [[nodiscard]] static Prior fixed(double value) { return {Kind::fixed, {value}}; }
     [[nodiscard]] static Prior uniform(double low, double high) { return {Kind::uniform, {low, high}}; }
     [[nodiscard]] static Prior normal(double mean, double sd) { return {Kind::normal, {mean, sd}}; }
+    [[nodiscard]] static Prior reciprocal() { return {Kind::reciprocal, {}}; }
 
     [[nodiscard]] bool is_fixed() const { return kind == Kind::fixed; }
-    [[nodiscard]] bool is_flat() const { return kind == Kind::flat; }
+    /// On x or on its logarithm: such a prior has no quantiles.
+    [[nodiscard]] bool is_flat() const { return kind == Kind::flat || kind == Kind::reciprocal; }
     [[nodiscard]] double log_density(double x) const;
     /// NaN for a flat prior, as are the next three.
     [[nodiscard]] double cdf(double x) const;

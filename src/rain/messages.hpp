@@ -134,6 +134,11 @@ inline Phrase bias_left(const Phrase& period, double factor) {
               factor);
 }
 
+inline Phrase too_many_steps() { return tr("this rain record spans too many steps: sum it to a longer step"); }
+inline Phrase gauge_seems_dead(std::string_view from, std::string_view to) {
+    return tr("there is no rain at all from {} to {}: the gauge is taken as stopped, and that time as missing", from,
+              to);
+}
 inline Phrase beyond_any_record(double depth_mm, double hours) {
     return tr("{:.4g} mm in {:.3g} h is more than has ever been measured: check the unit of the rain", depth_mm, hours);
 }

@@ -52,7 +52,7 @@ Time cf_time(double count, std::string_view units, const gis::TimeAxis& axis, co
     const double seconds = count * unit_ratio(units.substr(0, since), "s").value_or(missing);
     const auto written = cf_origin(std::string(trim(units.substr(std::min(since + 7, units.size())))));
     const std::string calendar = fold(axis.calendar);
-    if (!written || !(std::abs(seconds) < 1e12) ||
+    if (!written || !(std::abs(seconds) < 2e11) ||
         !(calendar.empty() || calendar == "standard" || calendar.ends_with("gregorian"))) {
         fail({file.string()}, tr("cannot read the time axis '{}' {}", std::string(units), calendar));
     }

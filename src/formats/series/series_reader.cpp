@@ -68,8 +68,28 @@ void part_twin_readings(const Table& table, std::vector<Time>& times, const Numb
     for (const std::size_t i : twins) times[rows[i]] = times[rows[i - 1]] + Seconds(1);
 }
 
-void order_rows(const Table& table, std::vector<Time>& times, const Numbers& values, std::vector<std::uint32_t>& rows,
-                bool logger, Log& log) {
+/// Where each row is one tip of a bucket, which shows by their having one depth, the tips of one time add up.
+void add_twin_tips(const Table& table, const std::vector<Time>& times, Numbers& depths,
+                   std::vector<std::uint32_t>& rows, Log& log) {
+    const auto is_a_tip = [&, tip = rows.empty() ? 0 : depths[rows.front()]](std::uint32_t row) {
+        return tip > 0 && depths[row] == tip;
+    };
+    if (!std::ranges::all_of(rows, is_a_tip) || rows.size() < 20) return;
+    const std::size_t tips = rows.size();
+    std::size_t kept = 0;
+    for (const std::uint32_t row : rows) {
+        if (kept > 0 && times[row] == times[rows[kept - 1]]) depths[rows[kept - 1]] += depths[row];
+        else rows[kept++] = row;
+    }
+    rows.resize(kept);
+    if (kept < tips)
+        log.warn({table.cells().file}, tr("every row has the same depth, so each is taken as one tip, and the {} that "
+                                          "share their time with another are added to it",
+                                          tips - kept));
+}
+
+void order_rows(const Table& table, std::vector<Time>& times, Numbers& values, std::vector<std::uint32_t>& rows,
+                bool logger, bool rain, Log& log) {
     Faults faults;
     std::erase_if(rows, [&](std::uint32_t row) {
         if (times[row] == Time::min() && known(values[row]))
@@ -83,6 +103,7 @@ void order_rows(const Table& table, std::vector<Time>& times, const Numbers& val
     };
     if (!std::ranges::is_sorted(rows, {}, time_of)) std::ranges::stable_sort(rows, {}, time_of);
     if (logger) part_twin_readings(table, times, values, rows, log);
+    if (rain) add_twin_tips(table, times, values, rows, log);
     std::size_t kept = 0;
     for (const std::uint32_t row : rows) {
         if (kept == 0 || times[row] != times[rows[kept - 1]]) {
@@ -225,7 +246,7 @@ Measured read_measured(const Table& table, std::optional<Quantity> wanted, Log& 
     if (!layout.stamps && column.has_clock && column.columns.front() != none)
         measured.layout.stamps = stamps_stated_in(table.cells().headers[column.columns.front()]);
     measured.columns.insert(measured.columns.end(), {layout.values.index, layout.station});
-    order_rows(table, series.times, series.values, measured.rows, logger, log);
+    order_rows(table, series.times, series.values, measured.rows, logger, layout.quantity == Quantity::depth, log);
 
     // In place where the file is already in order, which spares a long record a second copy.
     const bool in_order = std::ranges::is_sorted(measured.rows);

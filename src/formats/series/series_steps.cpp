@@ -122,6 +122,18 @@ void bridge_slow_stretches(Series& series) {
     }
 }
 
+/// Our own: a hundred rows or more, none of them 0, which cover under two thirds of their time and are no running
+/// total.
+bool lists_wet_rows_only(const Series& rain) {
+    const Numbers& depths = rain.values;
+    if (depths.size() < 100 || index_of(depths, 0.0) != none) return false;
+    std::size_t falls = 0;
+    for (std::size_t row = 1; row < depths.size(); ++row) falls += depths[row] < depths[row - 1] ? 1U : 0U;
+    const bool is_a_total = 20 * falls < depths.size() && max_of(depths) > 50 * min_of(depths);
+    return !is_a_total &&
+           3 * real(depths.size()) * rain.step_s < 2 * seconds_between(rain.times.front(), rain.times.back());
+}
+
 void take_as_tips(Series& series, double length_s, Log& log) {
     series.dry_between = true;
     series.step_s = length_s;
@@ -161,10 +173,19 @@ void settle_steps(const Source& source, const SeriesLayout& layout, const TimeCo
         return;
     }
     if (series.times.size() < 2) return;
+    if (rain &&
+        source.dry_between.value_or(series.regular && !known(layout.interval_s) && lists_wet_rows_only(series))) {
+        series.dry_between = true;
+        series.step_s = known_or(given_s, spacing.common_s);
+        if (!source.dry_between)
+            log.warn(series.where, tr("no row is 0 and most time has no row, so that time is taken as dry; "
+                                      "`dry_between: false` makes it missing"));
+        return;
+    }
     const bool on_grid = std::fmod(spacing.common_s, series.step_s) == 0;
     if (pace.is_steady(steady_intervals) && (pace.changes() || !on_grid)) {
         fit_intervals(pace, series, log);
-    } else if (rain && !known(layout.interval_s) && !series.regular &&
+    } else if (rain && !source.dry_between && !known(layout.interval_s) && !series.regular &&
                (spacing.share <= 0.5 || spacing.common_s < 300) && column.has_clock) {
         take_as_tips(series, known_or(given_s, std::min(spacing.common_s, 60.0)), log);
     } else if (!on_grid) {

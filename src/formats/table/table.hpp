@@ -23,6 +23,7 @@ struct Source {
     std::optional<char> decimal_mark;
     std::optional<bool> month_first;
     std::optional<bool> cumulative;
+    std::optional<bool> dry_between;
 };
 
 struct Column {

@@ -92,8 +92,9 @@ Column Table::with_unit(std::size_t index, const Field& field, std::string unit)
     const auto factor = unit_factor(unit, field.quantity);
     if (!factor)
         fail(cells_.header_where(),
-             tr("the unit '{}' of column '{}' is not known as one for {}: convert it to {}, or give `unit`", unit,
-                cells_.headers[index], field.name, term_in_words(unit_of(field.quantity))));
+             tr("the unit '{}' of column '{}' is not known as one for {}: convert it to {}, or give `unit` if the "
+                "header is wrong",
+                unit, cells_.headers[index], field.name, term_in_words(unit_of(field.quantity))));
     return {index, *factor, std::move(unit)};
 }
 

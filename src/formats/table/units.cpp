@@ -108,7 +108,8 @@ std::optional<double> unit_factor(std::string_view unit, Quantity quantity) {
 }
 
 std::optional<double> stated_factor(std::string_view unit, Quantity quantity) {
-    if (quantity == plain || quantity == text || joined_words(fold(unit), "").empty()) return std::nullopt;
+    if (quantity == plain || quantity == text || joined_words(bare_unit(fold(trim(unit))), "").empty())
+        return std::nullopt;
     return unit_factor(unit, quantity);
 }
 

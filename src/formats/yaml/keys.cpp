@@ -96,6 +96,9 @@ void Keys::source(std::string_view path, std::string_view fallback, std::string_
     number(at + "interval_minutes", "min", {1.0 / 60, 1e6}, "",
            "Length of that interval, where the spacing of the rows does not tell it");
     flag(at + "cumulative", "", "Whether rain is a running total, where its header and values leave it open");
+    flag(at + "dry_between", "",
+         "Whether time with no row of rain is dry, and not missing; so by default if no row is 0 and most time has "
+         "none");
     choice(at + "decimal", "point|comma", "", "Decimal mark, where the numbers leave it open");
     choice(at + "dates", "day_first|month_first", "",
            "Order of day and month; day first unless the column proves otherwise");

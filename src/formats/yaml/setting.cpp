@@ -67,6 +67,7 @@ Source Setting::source() const {
         file(), where_, self["sheet"].text(), self["column"].text(), self["station"].text(), self["unit"].text()};
     if (self["time_zone"]) source.time_zone = self["time_zone"].text();
     if (self["cumulative"]) source.cumulative = self["cumulative"].flag();
+    if (self["dry_between"]) source.dry_between = self["dry_between"].flag();
     source.interval_minutes = self["interval_minutes"].number();
     if (self["stamps"]) source.stamps = static_cast<Stamps>(self["stamps"].choice_index());
     if (self["decimal"]) source.decimal_mark = self["decimal"].choice() == "comma" ? ',' : '.';
@@ -79,6 +80,7 @@ inference::Prior Setting::prior() const {
     const Yaml& yaml = yaml_ != nullptr ? *yaml_ : fallback;
     if (yaml.kind != Yaml::Kind::map) {
         const auto value = parse_plain(yaml.text);
+        if (text() == "1/scale") return inference::Prior::reciprocal();
         return value ? inference::Prior::fixed(*value) : inference::Prior();
     }
     const Yaml& law = yaml.children.front();

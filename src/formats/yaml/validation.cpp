@@ -136,7 +136,7 @@ private:
 
     void check_prior(const Yaml& yaml, const Key& key, const std::string& path) {
         if (yaml.kind == Yaml::Kind::scalar) {
-            if (yaml.text != "flat") check_scalar(yaml, key, path);
+            if (yaml.text != "flat" && !(yaml.text == "1/scale" && key.name == "scale")) check_scalar(yaml, key, path);
             return;
         }
         const Yaml* law = yaml.kind == Yaml::Kind::map && yaml.children.size() == 1 ? &yaml.children.front() : nullptr;

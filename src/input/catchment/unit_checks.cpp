@@ -47,7 +47,8 @@ void check_reach_lengths(const Table& table, const Numbers& lengths_m, double ar
     for (const double length_m : lengths_m) total_m += known_or(length_m, 0);
     const Column column = table.find(field::length);
     const double longest_m = max_of(lengths_m);
-    if (longest_m > 1e5 && model::plausibility_of_path(longest_m, area_km2) == model::Plausibility::impossible &&
+    if (column.factor > 1 && longest_m > 1e5 &&
+        model::plausibility_of_path(longest_m, area_km2) == model::Plausibility::impossible &&
         longest_m > 1000 * std::sqrt(area_km2))
         fail(table.where(index_of(lengths_m, longest_m)),
              tr("a reach of {:g} km does not fit {:g} km²: check the unit of column '{}'", longest_m / 1000, area_km2,
