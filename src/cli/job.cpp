@@ -5,7 +5,7 @@
 namespace gradex::cli {
 namespace {
 
-constexpr std::array<Command, 9> all_commands{{
+constexpr std::array<Command, 10> all_commands{{
     {"run", Translatable("Design floods for each return period, beside the estimates at the stations"),
      "gradex run study.yaml -o results --set step_minutes=1", run, true},
     {"simulate", Translatable("Observed events, with their scores"), "gradex simulate events.yaml -o results", simulate,
@@ -16,6 +16,8 @@ constexpr std::array<Command, 9> all_commands{{
      "gradex delineate terrain.yaml -o catchment", delineate, true},
     {"frequency", Translatable("Flood statistics, from an analysis or from a bare table of flows"),
      "gradex frequency maxima.csv -o statistics --lang fr", frequency, true},
+    {"rain", Translatable("Design rain by duration and return period, from a record of rain"),
+     "gradex rain gauge.csv -o design-rain", rain, true},
     {"rating", Translatable("Rating curves with their uncertainty"), "gradex rating station.yaml -o rating", rating,
      true},
     {"check", Translatable("Check an input YAML file and the files that it names, without running"),
@@ -45,6 +47,20 @@ formats::Setting Job::load(const formats::Keys& keys) {
     if (&kind.keys() != &keys && unknown > 1)
         fail(loaded.where, tr("this file looks like {}, which `gradex {}` takes", kind.name.phrase(), kind.command));
     return adopt(std::move(loaded), keys);
+}
+
+formats::Setting Job::load_or_wrap(const formats::Keys& keys, const std::string& key) {
+    const Location where{request.file.string()};
+    if (is_yaml(request.file)) {
+        if (!request.station.empty())
+            fail(where, tr("--station goes with a bare table: in YAML, give `station` beside `file`"));
+        return load(keys);
+    }
+    formats::Yaml source = formats::yaml_map(key, {formats::yaml_scalar("file", where.file)});
+    if (!request.station.empty()) source.children.push_back(formats::yaml_scalar("station", request.station));
+    formats::Yaml wrapped = formats::yaml_map("", {formats::yaml_scalar("format", "1"), source});
+    wrapped.where = wrapped.children.back().where = where;
+    return adopt(std::move(wrapped), keys);
 }
 
 formats::Setting Job::adopt(formats::Yaml given, const formats::Keys& keys) {

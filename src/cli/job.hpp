@@ -14,6 +14,8 @@ struct Job {
 
     /// The request's YAML file with its overrides, checked against `keys`.
     [[nodiscard]] formats::Setting load(const formats::Keys& keys);
+    /// The same, or for a bare table the file that would only name it under `key`.
+    [[nodiscard]] formats::Setting load_or_wrap(const formats::Keys& keys, const std::string& key);
     /// The same for a tree at hand.
     [[nodiscard]] formats::Setting adopt(formats::Yaml given, const formats::Keys& keys);
 
@@ -58,6 +60,7 @@ void simulate(Job& job);
 void calibrate(Job& job);
 void delineate(Job& job);
 void frequency(Job& job);
+void rain(Job& job);
 void rating(Job& job);
 void check(Job& job);
 void inspect(Job& job);

@@ -3,31 +3,24 @@
 #include "core/task.hpp"
 #include "frequency/messages.hpp"
 
+#include <numeric>
+
 namespace gradex::frequency {
 namespace {
 
-Estimate fit_by_kind(const Analysis& analysis, const FitPlan& plan, Log& log) {
-    const Record& record = analysis.record;
-    if (plan.kind == FitPlan::Kind::bayes) return fit_bayes(*plan.law, record, plan.bayes, plan.where, log);
-    if (!record.history.empty() || !record.rating_errors.empty() || !record.realisations.empty()) {
-        log.note(plan.where, message::takes_gauged_flows_alone(plan.id));
-    }
-    Sample sample = select_sample(record, plan.selection, plan.where, log);
-    if (plan.kind == FitPlan::Kind::classical)
-        return fit_classical(*plan.law, *plan.estimator, std::move(sample), plan.classical, plan.where, log);
-
-    if (!analysis.gradex) fail(plan.where, message::needs_gradex_key());
-    const Distribution gumbel = fit_law(*plan.law, *plan.estimator, sample.flows_m3s, plan.where);
-    auto plausible = bootstrap(gumbel, *plan.estimator, sample, plan.classical.draws, plan.classical.seed).plausible;
-    Estimate estimate = extrapolate(gumbel, std::move(plausible), *analysis.gradex,
-                                    plan.kind == FitPlan::Kind::progressive_gradex, plan.classical.seed);
-    estimate.method = plan.estimator->name;
-    estimate.sample = std::move(sample);
-    return estimate;
-}
-
 double middle_of(const Record& record, const Year& year) {
     return year.time ? decimal_year(*year.time) : year.year + 0.5 + (record.first_month - 1) / 12.0;
+}
+
+/// Empty for a record with no year missing.
+Numbers covered_by_year(const std::vector<Year>& years) {
+    const auto span = static_cast<std::size_t>(years.back().year - years.front().year) + 1;
+    if (span == years.size()) return {};
+    Numbers covered(span + 1);
+    for (const Year& year : years)
+        covered[static_cast<std::size_t>(year.year - years.front().year) + 1] = year.coverage;
+    std::partial_sum(covered.begin(), covered.end(), covered.begin());
+    return covered;
 }
 
 /// Floods over each threshold, wherever their dates are known; else the largest fifth of the annual maxima.
@@ -38,6 +31,7 @@ std::vector<FloodCount> count_floods(const Record& record, std::span<const Estim
     const double from = decimal_year(midnight(years.front().year, record.first_month));
     const double to = decimal_year(midnight(years.back().year + 1, record.first_month));
     const auto add = [&](FloodCount count, bool with_gauged) {
+        if (count.from == from && count.to == to) count.covered_years = covered_by_year(years);
         for (const Year& year : years) {
             if (with_gauged && !std::isinf(year.lower_m3s) && year.typical_m3s() >= count.threshold_m3s)
                 count.times.push_back(middle_of(record, year));
@@ -54,7 +48,7 @@ std::vector<FloodCount> count_floods(const Record& record, std::span<const Estim
         Numbers times = numbers_of(period.floods, [](const Year& flood) { return flood.year + 0.5; });
         for (const double year : period.flood_years) times.push_back(year + 0.5);
         add({fmt::format("history{}", i + 1), static_cast<double>(*period.from), meets_record ? to : end,
-             period.threshold_m3s.median(), times},
+             period.usual_threshold_m3s(), times},
             meets_record);
     }
     for (const Estimate& estimate : estimates) {
@@ -77,16 +71,19 @@ void check_record(const Record& record, AnalysisResult& result, Log& log) {
         result.count_bands.push_back(count.whole_band());
     }
     for (const TestResult& test : result.tests) {
-        if (test.p_value >= 0.05) continue;
+        const bool repeats = index_of(std::span(std::as_const(result.tests).data(), &test), test.p_value,
+                                      &TestResult::p_value) != none; // fits may share a threshold
+        if (test.p_value >= 0.05 || repeats) continue;
         log.warn(record.where, message::test_rejects_record(test.name, test.p_value));
     }
 }
 
-Quantile quantile_of(const Estimate& estimate, double period, const Numbers& confidences) {
-    Quantile quantile{period, estimate.flow_m3s(period)};
+Quantile quantile_of(const Estimate& estimate, double asked, const Analysis& analysis) {
+    const double period = analysis.annual_period(asked);
+    Quantile quantile{asked, estimate.flow_m3s(period)};
     if (estimate.predictive_m3s) quantile.predictive_m3s = estimate.predictive_m3s(period);
     if (estimate.standard_error_m3s) quantile.standard_error_m3s = estimate.standard_error_m3s(period);
-    for (const double confidence : confidences) {
+    for (const double confidence : analysis.confidences) {
         quantile.limits.push_back(estimate.interval_or_none(period, confidence));
         if (estimate.parts) quantile.parts.push_back(estimate.parts(period, confidence));
     }
@@ -99,8 +96,10 @@ std::vector<FitSummary> summarise(const Analysis& analysis, std::span<const Esti
     for (const Estimate& estimate : estimates) {
         FitSummary& summary = summaries.emplace_back();
         if (estimate.posterior) summary.marginals = inference::marginals_of(*estimate.posterior);
+        if (known(estimate.sample.threshold_m3s))
+            summary.peaks = ranked_peaks(estimate.sample, analysis.record.history, analysis.plotting_offset);
         for (const double period : analysis.return_periods) {
-            summary.quantiles.push_back(quantile_of(estimate, period, analysis.confidences));
+            summary.quantiles.push_back(quantile_of(estimate, period, analysis));
             if (!(summary.quantiles.back().flow_m3s >= 0))
                 log.warn(analysis.record.where, message::no_usable_flow(estimate.id, period));
             task.advance();
@@ -111,26 +110,25 @@ std::vector<FitSummary> summarise(const Analysis& analysis, std::span<const Esti
 
 } // namespace
 
-Estimate carry_out(const Analysis& analysis, const FitPlan& plan, Log& log) {
-    try {
-        Estimate estimate = fit_by_kind(analysis, plan, log);
-        estimate.id = plan.id;
-        return estimate;
-    } catch (const Refusal& refusal) {
-        const std::size_t left_out = analysis.record.years.size() - analysis.record.counted_years().size();
-        fail(refusal.remarks().front().where, message::fit_failed(plan.id, refusal.remarks().front().text, left_out));
-    }
-}
-
 AnalysisResult analyse(const Analysis& analysis, Log& log) {
     const Record& record = analysis.record;
     AnalysisResult result{record.counted_years().size()};
-    for (const FitPlan& plan : analysis.fits)
-        log.failed.attempt([&] { result.estimates.push_back(carry_out(analysis, plan, log)); });
+    result.estimates = carry_out_all(analysis, log.failed, log);
     if (result.estimates.empty()) log.failed.raise();
+
+    result.answer =
+        choose_answer(result.estimates, analysis.annual_period(analysis.return_periods[analysis.headline()]));
     result.summaries = summarise(analysis, result.estimates, log);
     result.positions = plotting_positions(record, analysis.plotting_offset, analysis.seed);
     check_record(record, result, log);
+    if (!analysis.region.empty()) {
+        result.pooled = pool_region(analysis, 1000);
+        result.tests.push_back(result.pooled->homogeneity);
+        warn_unless_homogeneous(*result.pooled, record.where, log);
+    }
+    const auto over_threshold = std::ranges::find_if(analysis.fits, &Selection::over_threshold, &FitPlan::selection);
+    if (over_threshold != analysis.fits.end() && (record.series || !record.peaks.empty()))
+        result.thresholds = try_thresholds(record, over_threshold->selection.independence, analysis.confidences.back());
     result.seasons = seasonality(record.counted_years());
     if (record.series)
         result.shapes = flood_shapes(*record.series, record.counted_years(), analysis.flood_duration_hours);

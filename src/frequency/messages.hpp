@@ -25,11 +25,16 @@ inline Phrase incomplete_years_kept(const Names& years) {
 inline Phrase incomplete_years_left_out(const Names& years) {
     return tr("incomplete years, left out of the fits: {}", list_of(years));
 }
-inline Phrase years_without_peak(const Names& years) {
-    return tr("years with no peak in the list: {}; they have no annual maximum, and count as years without a flood "
-              "over a threshold",
+inline Phrase years_without_dated_flood(const Names& years) {
+    return tr("years with no flood in the list: {}; they are taken as missing. If it holds every flood over some flow, "
+              "name it under `peaks`",
               list_of(years));
 }
+inline Phrase low_floods_censored(std::size_t years, double bound_m3s) {
+    return tr_n("{} year counts only as lying under {:g} m³/s", "{} years count only as lying under {:g} m³/s", years,
+                years, bound_m3s);
+}
+inline Phrase no_low_flood() { return tr("no year is low enough to be censored"); }
 inline Phrase years_without_value(const Names& years) { return tr("years with no value: {}", list_of(years)); }
 inline Phrase bounded_years_left_out(std::size_t years) {
     return tr_n(
@@ -69,13 +74,32 @@ inline Phrase no_spread(std::size_t values, double value) {
     return tr("no spread: all {} values are {:g}, so no law can be fitted", values, value);
 }
 inline Phrase logarithm_of_zero(std::string_view law) {
-    return tr("the law {} takes logarithms, and a flow is zero: choose another law", law);
+    return tr("the law {} takes logarithms, and a flow is zero: give `censor_below_m3s` or `grubbs_beck: true`, or "
+              "choose another law",
+              law);
 }
 /// Under two years, a fraction agrees like zero: plural in English, and singular in French.
 inline Phrase no_usable_flow(std::string_view fit, double return_period) {
     return tr_n("fit '{}' gives no usable flow for {:g} year: it lies under zero, or under the threshold",
                 "fit '{}' gives no usable flow for {:g} years: it lies under zero, or under the threshold",
                 return_period < 2 ? 0 : 2, fit, return_period);
+}
+
+inline Phrase fit_rejected(std::string_view fit, double p_value) {
+    return tr("the test of Anderson and Darling rejects fit '{}' (p = {:.2g}): its flows and intervals suppose a law "
+              "that these floods do not follow",
+              fit, p_value);
+}
+inline Phrase fit_runs_away(std::string_view fit, double q100_m3s, double largest_m3s) {
+    return tr("fit '{}' gives a 100-year flood of {:.4g} m³/s, where the largest measured is {:.4g}: its law does not "
+              "suit these floods",
+              fit, q100_m3s, largest_m3s);
+}
+inline Phrase history_unused() { return tr("no fit takes the historical floods: add one with `method: bayes`"); }
+inline Phrase no_summit(std::string_view law) {
+    return tr("the fit failed: the likelihood of {} has no summit on these data, since it grows without end at an "
+              "extreme shape; give a prior on the shape, or choose a law without one",
+              law);
 }
 
 // Classical fits
@@ -107,10 +131,23 @@ inline Phrase bootstrap_often_failed(std::string_view law, std::string_view meth
               failed, draws);
 }
 
+inline Phrase region_takes_measured_years() {
+    return tr("the index flood is the mean of all the years, and some are censored: use `method: bayes` with "
+              "`priors.region`");
+}
+
 // Gradex
 
 inline Phrase needs_gradex_key() { return tr("this law needs the key `gradex`"); }
-inline Phrase too_many_rain_steps() { return tr("this rain record spans too many steps: sum it to a longer step"); }
+inline Phrase gradex_flatter_than_floods(double slope_m3s, double scale_m3s) {
+    return tr("the rain gives a slope of {:.4g} m³/s, under the {:.4g} of the floods themselves, so Gradex lies below "
+              "Gumbel's law: check its area, duration and depths",
+              slope_m3s, scale_m3s);
+}
+inline Phrase pivot_under_threshold() {
+    return tr("the flood of the pivot lies under the threshold: lower the threshold, or raise pivot_years");
+}
+
 inline Phrase duration_off_rain_step(double step_hours, double duration_hours) {
     return tr("rain in steps of {:g} h gives no depth over {:g} h: set duration_hours to a multiple of the step",
               step_hours, duration_hours);

@@ -8,7 +8,8 @@ add_custom_command(OUTPUT french.cpp DEPENDS ${french} ${PROJECT_SOURCE_DIR}/cma
   COMMAND ${CMAKE_COMMAND} -DFOLDER=${source}/locale/fr -DFUNCTION=french_catalogue -DOUTPUT=french.cpp
     -DMSGCAT=${MSGCAT} -DMSGFMT=${MSGFMT} -P ${PROJECT_SOURCE_DIR}/cmake/catalogue.cmake VERBATIM)
 add_library(fuzzed STATIC entry.cpp ${readers} ${source}/gis/backend.cpp ${source}/input/rating/rating_tables.cpp
-  ${source}/frequency/sample/samples.cpp ${source}/inference/prior.cpp ${source}/rain/area_weights.cpp
+  ${source}/frequency/sample/samples.cpp ${source}/frequency/sample/record.cpp
+  ${source}/frequency/peaks/peak_list.cpp ${source}/inference/prior.cpp ${source}/rain/area_weights.cpp
   ${CMAKE_CURRENT_BINARY_DIR}/french.cpp)
 # The readers compare byte by byte, and a call for each comparison would take most of the time. Comparisons of
 # strings still guide the fuzzer.

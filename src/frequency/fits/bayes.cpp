@@ -5,6 +5,7 @@
 #include "core/task.hpp"
 #include "frequency/fits/classical.hpp"
 #include "frequency/fits/likelihood.hpp"
+#include "frequency/fits/posterior_flows.hpp"
 #include "frequency/messages.hpp"
 
 namespace gradex::frequency {
@@ -13,56 +14,6 @@ namespace {
 using inference::Posterior;
 using inference::Prior;
 using inference::Unknown;
-using SharedPosterior = std::shared_ptr<const Posterior>;
-
-/// In the order that Likelihood takes. The search starts from a fit by L-moments with a shape of zero.
-std::vector<Unknown> unknowns_of(const Law& law, const Record& record, const BayesOptions& options,
-                                 const Location& where) {
-    const Numbers typical = numbers_of(record.counted_years(), &Year::typical_m3s);
-    check_sample(law, typical, where);
-    const Moments sample = sample_l_moments(sorted(numbers_of(typical, [&](double flow) { return law.reduce(flow); })));
-    const Moments standard = law.family.l_moments(0);
-    const double scale = sample.spread / standard.spread;
-    const double location =
-        law.family.starts_at_location ? min_of(typical) - scale / 10 : sample.centre - scale * standard.centre;
-    std::vector<Unknown> unknowns{{"location", options.location, location, scale / 4},
-                                  {"scale", options.scale, scale, scale / 4},
-                                  {"shape", law.has_shape ? options.shape : Prior::fixed(0), 0, 0.1}};
-    for (const RatingError& error : record.rating_errors) unknowns.push_back({error.period, error.factor});
-    for (std::size_t i = 0; options.use_history && i < record.history.size(); ++i) {
-        unknowns.push_back({fmt::format("threshold{}_m3s", i + 1), record.history[i].threshold_m3s});
-        unknowns.push_back({fmt::format("years{}", i + 1), record.history[i].years});
-    }
-    return unknowns;
-}
-
-/// Every pass over the draws comes through here, so this is where it can be cancelled.
-Distribution draw_of(const Law& law, const Posterior& posterior, std::size_t draw) {
-    if (draw % 8192 == 0) stop_if_cancelled();
-    const auto& values = posterior.draws.values;
-    return {&law, values[0][draw], values[1][draw], values[2][draw]};
-}
-
-Numbers flows_of(const Law& law, const Posterior& posterior, double return_period) {
-    Numbers flows(posterior.draws.size());
-    for (std::size_t i = 0; i < flows.size(); ++i) flows[i] = draw_of(law, posterior, i).flow(return_period);
-    return flows;
-}
-
-/// The flow Q at which the mean of 1 − F(Q) over the draws is 1/T (published: Lang and Le Coz 2024; Lucas). Unlike the
-/// quantile of the mode, it holds the uncertainty of the parameters.
-double predictive_flow(const Law& law, const Posterior& posterior, double return_period) {
-    const Numbers flows = flows_of(law, posterior, return_period);
-    const auto excess = [&](double flow) {
-        double exceeded = 0;
-        for (std::size_t i = 0; i < flows.size(); ++i) exceeded -= std::expm1(draw_of(law, posterior, i).log_cdf(flow));
-        return exceeded / real(flows.size()) - 1 / return_period;
-    };
-    const Interval likely = central_interval(flows, 0.999);
-    if (excess(likely.lower) > 0 && excess(likely.upper) < 0) return find_root(excess, likely.lower, likely.upper, 24);
-    return excess(min_of(flows)) > 0 && excess(max_of(flows)) < 0 ? find_root(excess, min_of(flows), max_of(flows), 24)
-                                                                  : median_of(flows);
-}
 
 /// Uncertain flows (published: Lang and Le Coz 2024; Lucas). Each realisation of the series is fitted on its own, and
 /// gives the same number of draws. They are laid end to end, with the mode of the best series. The effective samples
@@ -131,45 +82,60 @@ double tail_slope_m3s(const Distribution& distribution) {
     return (distribution.flow(1000) - distribution.flow(100)) / (gumbel_variate(1000) - gumbel_variate(100));
 }
 
+/// The search starts from a fit by L-moments with a shape of zero.
+std::vector<Unknown> law_unknowns(const Law& law, const Record& record, const BayesOptions& options,
+                                  const Location& where) {
+    const Numbers typical = numbers_of(record.counted_years(), &Year::typical_m3s);
+    check_sample(law, typical, where);
+    const Moments sample = sample_l_moments(sorted(numbers_of(typical, [&](double flow) { return law.reduce(flow); })));
+    const Moments standard = law.family.l_moments(0);
+    const double scale = sample.spread / standard.spread;
+    const double location =
+        law.family.starts_at_location ? min_of(typical) - scale / 10 : sample.centre - scale * standard.centre;
+    return {{"location", options.location, location, scale / 4},
+            {"scale", options.scale, scale, scale / 4},
+            {"shape", law.has_shape ? options.shape : Prior::fixed(0), 0, 0.1}};
+}
+
+void add_history_unknowns(const Record& record, const BayesOptions& options, std::vector<Unknown>& unknowns) {
+    for (std::size_t i = 0; options.use_history && i < record.history.size(); ++i) {
+        const History& period = record.history[i];
+        unknowns.push_back({fmt::format("threshold{}_m3s", i + 1), period.threshold_m3s});
+        if (period.usual_threshold_m3s() < period.threshold_m3s.median())
+            unknowns.back().guess = (period.usual_threshold_m3s() + period.threshold_m3s.quantile(0.025)) / 2;
+        unknowns.push_back({fmt::format("years{}", i + 1), period.years});
+    }
+}
+
 Estimate fit_bayes(const Law& law, const Record& record, const BayesOptions& options, const Location& where, Log& log) {
-    auto fitted =
-        inference::infer(unknowns_of(law, record, options, where), Likelihood(law, record, options), options.sampler);
+    std::vector<Unknown> unknowns = law_unknowns(law, record, options, where);
+    for (const RatingError& error : record.rating_errors) unknowns.push_back({error.period, error.factor});
+    add_history_unknowns(record, options, unknowns);
+    auto fitted = inference::infer(unknowns, Likelihood(law, record, options), options.sampler);
     if (!fitted) fail(where, message::priors_exclude_floods());
-    const SharedPosterior best = std::make_shared<Posterior>(std::move(*fitted));
-    const std::size_t realisations = record.realisations.size();
-    const SharedPosterior posterior =
-        realisations == 0 ? best : std::make_shared<Posterior>(pool_realisations(law, record, options, *best, where));
-    const Distribution mode{&law, best->mode[0], best->mode[1], best->mode[2]};
-
-    // A likelihood with no summit sends the mode, or a chain, far from the other draws: such a fit is refused.
-    const Numbers rhats = numbers_of(best->draws.convergence, &inference::Convergence::rhat);
-    const Interval likely = central_interval(flows_of(law, *best, 100), 0.9999);
-    if (max_of(rhats) > 1.2 || mode.flow(100) < likely.lower * (1 - 1e-9) ||
-        mode.flow(100) > likely.upper * (1 + 1e-9)) {
-        fail(where, message::chains_disagree(max_of(rhats)));
-    }
-    if (!posterior->draws.converged) {
-        const double smallest =
-            min_of(numbers_of(posterior->draws.convergence, &inference::Convergence::effective_sample));
-        log.warn(where, message::chains_not_converged(smallest, max_of(rhats)));
-    }
-
-    Estimate estimate{
-        .law = std::string(law.name), .method = "bayes", .interval_kind = "credible", .posterior = posterior};
-    estimate.flow_m3s = [mode](double period) { return mode.flow(period); };
-    estimate.interval = [&law, posterior](double period, double confidence) {
-        return central_interval(flows_of(law, *posterior, period), confidence);
+    const auto annual = [&](double location, double scale, double shape) {
+        return Distribution{&law, location, scale, shape};
     };
-    estimate.predictive_m3s = [&law, posterior](double period) { return predictive_flow(law, *posterior, period); };
+    const Distribution mode = annual(fitted->mode[0], fitted->mode[1], fitted->mode[2]);
+    const SharedLaws best = laws_drawn(*fitted, annual);
+    check_posterior(law, *fitted, mode, *best, where);
+    const std::size_t realisations = record.realisations.size();
+    const auto posterior = std::make_shared<const Posterior>(
+        realisations == 0 ? std::move(*fitted) : pool_realisations(law, record, options, *fitted, where));
+    warn_unless_converged(*posterior, where, log);
+    const SharedLaws laws = realisations == 0 ? best : laws_drawn(*posterior, annual);
+
+    Estimate estimate = estimate_from_draws(law, mode, laws);
+    estimate.posterior = posterior;
     if (realisations > 1) {
-        estimate.parts = [&law, best, posterior, realisations](double period, double confidence) {
-            return split_uncertainty(flows_of(law, *best, period), flows_of(law, *posterior, period), realisations,
-                                     confidence);
+        estimate.parts = [best, laws, realisations](double period, double confidence) {
+            return split_uncertainty(flows_of(*best, period), flows_of(*laws, period), realisations, confidence);
         };
     }
     name_parameters(estimate, mode, *posterior);
     estimate.sample.flows_m3s = record.exact_flows();
-    if (estimate.sample.flows_m3s.size() == record.counted_years().size())
+    // With rating errors, the recorded flows are not those that the law describes.
+    if (estimate.sample.flows_m3s.size() == record.counted_years().size() && record.rating_errors.empty())
         estimate.goodness = goodness_of(mode, estimate.sample.flows_m3s);
     return estimate;
 }

@@ -3,6 +3,7 @@
 #include "core/numerics/random.hpp"
 #include "core/parallel.hpp"
 #include "core/task.hpp"
+#include "frequency/laws/censored.hpp"
 #include "frequency/messages.hpp"
 
 #include <numbers>
@@ -54,15 +55,11 @@ void add_formula_intervals(Estimate& estimate, const Estimator& estimator, const
     };
 }
 
-/// The central interval of the flows of the plausible laws. Over a threshold, the number n of peaks is itself
-/// uncertain, as a Poisson count: each law gets its own rate, log-normal with the sd 1/√n (our own).
+/// The central interval of the flows of the plausible laws, each with its own rate.
 void add_bootstrap_intervals(Estimate& estimate, std::vector<Distribution> plausible, std::uint64_t seed) {
     const Sample& sample = estimate.sample;
     const bool over_threshold = known(sample.threshold_m3s);
-    Random random(seed, none);
-    const double rate_sd = over_threshold ? 1 / std::sqrt(real(sample.flows_m3s.size())) : 0;
-    const Numbers rates = numbers_of(
-        plausible, [&](const Distribution&) { return sample.per_year * std::exp(rate_sd * random.normal()); });
+    const Numbers rates = plausible_rates(sample, plausible.size(), seed);
     estimate.interval_kind = "bootstrap";
     estimate.interval = [=, plausible = std::move(plausible), threshold = sample.threshold_m3s](double period,
                                                                                                 double confidence) {
@@ -74,7 +71,26 @@ void add_bootstrap_intervals(Estimate& estimate, std::vector<Distribution> plaus
     };
 }
 
+/// The fit to sorted values of which the lowest are censored, halfway up to the first that is not.
+std::optional<Distribution> refit_to(const Law& law, const Estimator& estimator, std::span<const double> values,
+                                     double lower_end, std::size_t censored) {
+    if (censored == 0) return estimator.fit(law, values, lower_end);
+    return fit_censored(law, estimator, values.subspan(censored),
+                        {censored, (values[censored - 1] + values[censored]) / 2});
+}
+
 } // namespace
+
+/// Over a threshold, the number n of peaks is a Poisson count: the rate is log-normal with the sd 1/√n (our own).
+Numbers plausible_rates(const Sample& sample, std::size_t count, std::uint64_t seed) {
+    Random random(seed, none);
+    const double rate_sd = known(sample.threshold_m3s) ? 1 / std::sqrt(real(sample.flows_m3s.size())) : 0;
+    return numbers_of(Numbers(count), [&](double) { return sample.per_year * std::exp(rate_sd * random.normal()); });
+}
+
+Distribution fit_sample(const Law& law, const Estimator& estimator, const Sample& sample, const Location& where) {
+    return fit_law(law, estimator, sample.flows_m3s, where, sample.threshold_m3s, sample.low);
+}
 
 /// Our own form. Each draw:
 /// 1. takes n random probabilities, and their values under the law with the location 0, the scale 1 and its shape;
@@ -83,20 +99,21 @@ void add_bootstrap_intervals(Estimate& estimate, std::vector<Distribution> plaus
 /// A shape is found by trial: it moves by what its refit missed of the fitted one, and the same probabilities are taken
 /// again, three times in all.
 Bootstrap bootstrap(const Distribution& fitted, const Estimator& estimator, const Sample& sample, std::size_t draws,
-                    std::uint64_t seed) {
+                    std::uint64_t seed, bool plain) {
     if (draws == 0) return {};
     const Law& law = *fitted.law;
     const double lower_end = law.family.starts_at_location && known(sample.threshold_m3s) ? 0 : missing;
-    const double widest_shape = std::max(std::abs(fitted.shape), &law.family == &pearson_family() ? 4 : 0.95);
+    const double widest_shape = std::max(std::abs(fitted.shape), law.is_pearson() ? 4 : 0.95);
     std::vector<Distribution> plausible(draws);
     Numbers misfits(draws, missing);
     const auto simulate = [&](std::size_t draw, Random& random) {
-        const Numbers logs = sorted(numbers_of(sample.flows_m3s, [&](double) { return std::log(random.uniform()); }));
+        const Numbers logs = sorted(numbers_of(Numbers(sample.flows_m3s.size() + sample.low.count),
+                                               [&](double) { return std::log(random.uniform()); }));
         double shape = fitted.shape;
-        for (int round = 0; round < (law.has_shape ? 3 : 1); ++round) {
+        for (int round = 0; round < (law.has_shape && !plain ? 3 : 1); ++round) {
             const Numbers values =
                 numbers_of(logs, [&](double log_probability) { return law.family.quantile(log_probability, shape); });
-            const std::optional<Distribution> refit = estimator.fit(law, values, lower_end);
+            const std::optional<Distribution> refit = refit_to(law, estimator, values, lower_end, sample.low.count);
             if (!refit) break;
             if (round == 0) {
                 misfits[draw] = anderson_darling(numbers_of(values, [&](double x) {
@@ -104,7 +121,9 @@ Bootstrap bootstrap(const Distribution& fitted, const Estimator& estimator, cons
                 }));
             }
             const double scale = fitted.scale / refit->scale;
-            plausible[draw] = {&law, fitted.location - scale * refit->location, scale, shape};
+            plausible[draw] = plain ? Distribution{&law, fitted.location + fitted.scale * refit->location,
+                                                   fitted.scale * refit->scale, refit->shape}
+                                    : Distribution{&law, fitted.location - scale * refit->location, scale, shape};
             shape = std::clamp(shape + fitted.shape - refit->shape, -widest_shape, widest_shape);
         }
     };
@@ -146,16 +165,17 @@ std::vector<std::pair<std::string, double>> named_parameters(const Distribution&
     std::vector<std::pair<std::string, double>> named{{"location", distribution.location},
                                                       {"scale", distribution.scale}};
     if (distribution.law->has_shape) named.emplace_back("shape", distribution.shape);
-    if (distribution.law->has_shape && &distribution.law->family != &pearson_family())
+    if (distribution.law->has_shape && !distribution.law->is_pearson())
         named.emplace_back("shape_hosking", -distribution.shape);
     return named;
 }
 
 /// Usual: Anderson and Darling's A²; Kolmogorov and Smirnov's largest gap between F and the steps of the sample; and
-/// AIC = 2p − 2 Σ ln f(x), p being 3 for a law with a shape and 2 for any other.
-Goodness goodness_of(const Distribution& distribution, const Numbers& flows_m3s) {
+/// AIC = 2p − 2 Σ ln f(x), p being the number of parameters that were fitted.
+Goodness goodness_of(const Distribution& distribution, const Numbers& flows_m3s, bool anchored) {
     const Numbers log_cdfs = numbers_of(sorted(flows_m3s), [&](double flow) { return distribution.log_cdf(flow); });
-    Goodness goodness{anderson_darling(log_cdfs), missing, 0, distribution.law->has_shape ? 6.0 : 4.0};
+    Goodness goodness{anderson_darling(log_cdfs), missing, 0,
+                      (distribution.law->has_shape ? 6.0 : 4.0) - (anchored ? 2 : 0)};
     for (std::size_t i = 0; i < log_cdfs.size(); ++i) {
         const double expected = std::exp(log_cdfs[i]) * real(log_cdfs.size());
         goodness.kolmogorov_smirnov = std::max(
@@ -167,7 +187,7 @@ Goodness goodness_of(const Distribution& distribution, const Numbers& flows_m3s)
 
 Estimate fit_classical(const Law& law, const Estimator& estimator, Sample sample, const ClassicalOptions& options,
                        const Location& where, Log& log) {
-    const Distribution fitted = fit_law(law, estimator, sample.flows_m3s, where, sample.threshold_m3s);
+    const Distribution fitted = fit_sample(law, estimator, sample, where);
     const bool over_threshold = known(sample.threshold_m3s);
     const std::size_t size = sample.flows_m3s.size();
     Estimate estimate{.law = std::string(law.name), .method = std::string(estimator.name)};
@@ -175,23 +195,28 @@ Estimate fit_classical(const Law& law, const Estimator& estimator, Sample sample
         return annual_flow(fitted, per_year, over_threshold, period);
     };
     estimate.parameters = named_parameters(fitted);
-    estimate.parameters.emplace_back("sample_size", real(size));
+    estimate.parameters.emplace_back("sample_size", real(size + sample.low.count));
+    if (sample.low.count > 0)
+        estimate.parameters.insert(estimate.parameters.end(), {{"censored_years", real(sample.low.count)},
+                                                               {"censored_below_m3s", sample.low.bound}});
     if (over_threshold) estimate.parameters.emplace_back("threshold_m3s", sample.threshold_m3s);
     if (over_threshold || sample.per_year != 1) estimate.parameters.emplace_back("peaks_per_year", sample.per_year);
-    estimate.goodness = goodness_of(fitted, sample.flows_m3s);
+    if (sample.low.count == 0)
+        estimate.goodness = goodness_of(fitted, sample.flows_m3s, fitted.location == sample.threshold_m3s);
     if (fitted.log_cdf(max_of(sample.flows_m3s)) == 0 && fitted.shape < 0) {
         log.warn(where, message::bound_under_largest_flood(law.name, max_of(sample.flows_m3s)));
+        estimate.doubtful = true;
     }
 
-    Bootstrap simulated = bootstrap(fitted, estimator, sample, options.draws, options.seed);
+    Bootstrap simulated = bootstrap(fitted, estimator, sample, options.draws, options.seed, options.plain_bootstrap);
     // The p-value of A² is the share of samples that fit as badly or worse, the real one among them.
-    if (options.draws > 0) {
+    if (options.draws > 0 && sample.low.count == 0) {
         const auto worse = std::ranges::count_if(
             simulated.misfits, [&](double misfit) { return misfit >= estimate.goodness.anderson_darling; });
         estimate.goodness.p_value = static_cast<double>(worse + 1) / real(simulated.misfits.size() + 1);
     }
-    const bool has_formula =
-        law.name == "gumbel" && estimator.name.starts_with("moments") && !over_threshold && sample.per_year == 1;
+    const bool has_formula = law.name == "gumbel" && estimator.name.starts_with("moments") && !over_threshold &&
+                             sample.per_year == 1 && sample.low.count == 0;
     if (has_formula)
         estimate.standard_error_m3s = [sd = sd_of(sample.flows_m3s), size](double period) {
             return gumbel_standard_error(sd, size, period);
@@ -205,6 +230,7 @@ Estimate fit_classical(const Law& law, const Estimator& estimator, Sample sample
                                                             options.draws - simulated.plausible.size(), options.draws));
         }
         add_bootstrap_intervals(estimate, std::move(simulated.plausible), options.seed);
+        if (options.plain_bootstrap) estimate.interval_kind = "percentile";
     }
     return estimate;
 }

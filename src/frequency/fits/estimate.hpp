@@ -40,6 +40,11 @@ struct Estimate {
     Goodness goodness;
     Sample sample;
     std::shared_ptr<const inference::Posterior> posterior;
+    /// How many kinds of data it takes beside measured floods and rain: history, bounds, rating errors, other stations.
+    std::size_t further_data = 0;
+    bool takes_rain = false;
+    /// Whether its method is known to be biased on this sample, or a test rejects it.
+    bool doubtful = false;
 
     /// Infinite for a flow that the method never reaches; NaN for one that it does not describe.
     [[nodiscard]] double return_period(double flow) const;

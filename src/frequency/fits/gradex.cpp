@@ -1,10 +1,10 @@
 #include "frequency/fits/gradex.hpp"
 
-#include "core/limits.hpp"
 #include "core/numerics/random.hpp"
 #include "core/text.hpp"
 #include "frequency/messages.hpp"
 #include "rain/depths.hpp"
+#include "rain/measured/even_steps.hpp"
 
 namespace gradex::frequency {
 namespace {
@@ -21,42 +21,12 @@ double gradex_flow(const Distribution& gumbel, double slope_m3s, double pivot, b
     return gumbel.flow(pivot) + slope_m3s * rise;
 }
 
-/// Rows that keep to one step but for jitter or a change of clocks, moved onto it so that no window cuts one in two.
-Series on_even_steps(Series rain) {
-    const Time origin = rain.times.front();
-    for (Time& time : rain.times)
-        time = shifted(origin, std::round(seconds_between(origin, time) / rain.step_s) * rain.step_s);
-    rain.row_steps_s.clear();
-    return rain;
-}
-
-/// The depth of each run of `width` rows, stamped at its start.
-Series running_depths(const Series& rain, double step_s, std::size_t width) {
-    if (rain.regular && !rain.row_steps_s.empty()) return running_depths(on_even_steps(rain), step_s, width);
-    const Time start = rain.interval_start(0);
-    const double count = std::ceil(seconds_between(start, rain.times.back()) / step_s) + 1;
-    if (count > real(limits::stored_values)) fail(rain.where, message::too_many_rain_steps());
-    const Steps steps{start, step_s, whole(count)};
-    const Numbers depths = sum_over_steps(rain, steps);
-    Series sums{.where = rain.where, .stamps = Stamps::start, .step_s = step_s};
-    double sum = 0;
-    std::size_t known_run = 0;
-    for (std::size_t i = 0; i < depths.size(); ++i) {
-        known_run = known(depths[i]) ? known_run + 1 : 0;
-        sum = known_run == 0 ? 0 : sum + depths[i] - (known_run > width ? depths[i - width] : 0);
-        if (known_run < width) continue;
-        sums.times.push_back(steps.at(i + 1 - width));
-        sums.values.push_back(sum);
-    }
-    return sums;
-}
-
 } // namespace
 
 /// Gp = (P100 K100 − P10 K10)/(u(100) − u(10)), K being the abatement (published, the Cance study).
 double Gradex::rain_gradex_mm() const {
     const auto abated = [&](double depth_mm, double period) {
-        return depth_mm * rain::abatement_factor(area_km2, duration_hours, period);
+        return basin_mean ? depth_mm : depth_mm * rain::abatement_factor(area_km2, duration_hours, period);
     };
     return (abated(p100_mm, 100) - abated(p10_mm, 10)) / (gumbel_variate(100) - gumbel_variate(10));
 }
@@ -65,17 +35,22 @@ double Gradex::rain_gradex_mm() const {
 /// n/(n − 1/8), and a Gumbel scale from N years has the relative sd √(1.1/N) (both usual).
 void take_rain_from(const Series& rain, unsigned first_month, Gradex& gradex, Log& log) {
     const double duration_s = gradex.duration_hours * seconds_per_hour;
-    const double step_s = rain.dry_between ? std::round(duration_s / 48) : rain.step_s;
+    const double step_s = rain::is_tips(rain) ? std::round(duration_s / 48) : rain.step_s;
     const double width = std::round(duration_s / step_s);
     if (width < 1 || std::abs(width * step_s / duration_s - 1) > 0.02) {
         fail(rain.where, message::duration_off_rain_step(step_s / seconds_per_hour, gradex.duration_hours));
     }
     Numbers maxima;
-    const double weiss = 1 / (1 - 1 / (8 * width)); // fixed windows miss part of the wettest stretch
-    for (const Year& year : annual_maxima(running_depths(rain, step_s, whole(width)), first_month, 0.9)) {
-        if (year.complete) maxima.push_back(weiss * year.upper_m3s);
+    const double weiss = rain::weiss_factor(width);
+    const rain::EvenRain even = rain::in_even_steps(rain, step_s, log);
+    for (int year = hydrological_year(even.steps.start, first_month); midnight(year, first_month) < even.steps.end();
+         ++year) {
+        const Time from = midnight(year, first_month);
+        const Time to = midnight(year + 1, first_month);
+        if (rain::recorded_share(even, from, to) >= 0.9 - 1e-9)
+            maxima.push_back(weiss * rain::wettest_window(even, from, to, whole(width)).depth_mm);
     }
-    const Distribution gumbel = fit_law(law_named("gumbel"), *find_named(estimators(), "moments"), maxima, rain.where);
+    const Distribution gumbel = fit_law(law_named("gumbel"), estimator_named("moments"), maxima, rain.where);
     gradex.p10_mm = gumbel.flow(10);
     gradex.p100_mm = gumbel.flow(100);
     gradex.relative_sd = std::sqrt(1.1 / real(maxima.size()));
@@ -109,6 +84,31 @@ Estimate extrapolate(const Distribution& gumbel, std::vector<Distribution> plaus
             flows.push_back(gradex_flow(plausible[i], slopes[i], pivot, progressive, period));
         return central_interval(std::move(flows), confidence);
     };
+    return estimate;
+}
+
+Estimate fit_gradex(const Estimator& estimator, Sample sample, const Gradex& gradex, bool progressive,
+                    const ClassicalOptions& options, const Location& where, Log& log) {
+    const double threshold_m3s = sample.threshold_m3s;
+    Distribution law = fit_sample(law_named(known(threshold_m3s) ? "exponential" : "gumbel"), estimator, sample, where);
+    std::vector<Distribution> plausible = bootstrap(law, estimator, sample, options.draws, options.seed).plausible;
+    if (known(threshold_m3s)) {
+        law = annual_law(law, sample.per_year);
+        const Numbers rates = plausible_rates(sample, plausible.size(), options.seed + 1);
+        for (std::size_t i = 0; i < plausible.size(); ++i) plausible[i] = annual_law(plausible[i], rates[i]);
+        if (law.flow(gradex.pivot_years) < threshold_m3s) fail(where, message::pivot_under_threshold());
+    }
+    Estimate estimate = extrapolate(law, std::move(plausible), gradex, progressive, options.seed);
+    estimate.flow_m3s = [threshold_m3s, flow = estimate.flow_m3s](double period) {
+        return flow(period) < threshold_m3s ? missing : flow(period);
+    };
+    estimate.method = estimator.name;
+    // A short record often gives a scale a little above the slope. Twice the slope is our own bound.
+    estimate.doubtful = 2 * gradex.slope_m3s() < law.scale;
+    const Phrase flatter = message::gradex_flatter_than_floods(gradex.slope_m3s(), law.scale);
+    if (estimate.doubtful) log.warn(where, flatter);
+    else if (gradex.slope_m3s() < law.scale) log.note(where, flatter);
+    estimate.sample = std::move(sample);
     return estimate;
 }
 

@@ -15,6 +15,8 @@ struct Gradex {
     double pivot_years = 10;
     /// The standard deviation of the logarithm of the slope.
     double relative_sd = 0;
+    /// Whether the depths are already means over the basin, which no abatement lowers.
+    bool basin_mean = false;
 
     /// After abatement over the area.
     [[nodiscard]] double rain_gradex_mm() const;
@@ -34,5 +36,9 @@ void take_rain_from(const Series& rain, unsigned first_month, Gradex& gradex, Lo
 /// Intervals come from `plausible` laws for the pivot and from the slope's uncertainty; there are none without them.
 [[nodiscard]] Estimate extrapolate(const Distribution& gumbel, std::vector<Distribution> plausible,
                                    const Gradex& gradex, bool progressive, std::uint64_t seed);
+
+/// The same from a sample: Gumbel's law of annual maxima, or the one that an exponential law over a threshold gives.
+[[nodiscard]] Estimate fit_gradex(const Estimator& estimator, Sample sample, const Gradex& gradex, bool progressive,
+                                  const ClassicalOptions& options, const Location& where, Log& log);
 
 } // namespace gradex::frequency

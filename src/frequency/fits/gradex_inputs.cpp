@@ -1,12 +1,14 @@
 #include "frequency/fits/gradex_inputs.hpp"
 
+#include "rain/measured/even_steps.hpp"
+
 namespace gradex::frequency {
 
 FloodShapes floods_for_gradex(const Record& record, double given_hours, const Series* rain) {
     if (!record.series) return {};
     const std::vector<Year> years = record.counted_years();
     FloodShapes shapes = flood_shapes(*record.series, years, given_hours);
-    const bool rain_has_steps = rain != nullptr && !rain->dry_between;
+    const bool rain_has_steps = rain != nullptr && !rain::is_tips(*rain);
     if (known(given_hours) || !rain_has_steps) return shapes;
     const double step_hours = rain->step_s / seconds_per_hour;
     const double steps = std::max(1.0, std::round(shapes.duration_hours / step_hours));

@@ -21,10 +21,13 @@ private:
         double upper_m3s;
         std::size_t rating;
         double count;
+        /// The historical period whose uncertain threshold they passed, or `none`.
+        std::size_t period = none;
     };
 
+    [[nodiscard]] static double of_years(const Distribution& distribution, const Alike& years,
+                                         std::span<const double> factors, double threshold_m3s);
     [[nodiscard]] double of_history(const Distribution& distribution, std::span<const double> unknowns) const;
-    [[nodiscard]] double of_outside_knowledge(const Distribution& distribution) const;
 
     const Law& law_;
     const BayesOptions& options_;
@@ -32,5 +35,8 @@ private:
     std::size_t rating_periods_;
     std::vector<Alike> years_;
 };
+
+/// The logarithm of the density of the priors that bear on the law as a whole.
+[[nodiscard]] double outside_knowledge(const BayesOptions& options, const Distribution& distribution);
 
 } // namespace gradex::frequency

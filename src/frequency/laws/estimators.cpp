@@ -1,6 +1,7 @@
 #include "frequency/laws/estimators.hpp"
 
 #include "core/numerics/statistics.hpp"
+#include "frequency/laws/censored.hpp"
 #include "frequency/messages.hpp"
 #include "inference/optimiser.hpp"
 
@@ -76,15 +77,13 @@ Fit by_likelihood(const Law& law, std::span<const double> values, double thresho
     const double origin = anchored ? lower_end : sample.centre - unit * standard.centre;
     if (anchored && !law.has_shape) return Distribution{&law, origin, unit, 0};
 
-    // Past these shapes the density is infinite at one end of the law, and the likelihood has no summit.
-    const double limit = &law.family == &pearson_family() ? 2 : 1;
     const auto at = [&](std::span<const double> x) {
         return Distribution{&law, anchored ? origin : origin + unit * x[1], unit * std::exp(x[0]),
                             law.has_shape ? x.back() : 0};
     };
     const auto log_likelihood = [&](std::span<const double> x) {
         const Distribution trial = at(x);
-        if (trial.shape <= -limit || trial.shape >= 2) return -infinity;
+        if (!law.has_summit(trial.shape)) return -infinity;
         double sum = -real(values.size()) * x[0];
         for (const double value : values)
             sum += law.family.log_density((value - trial.location) / trial.scale, trial.shape);
@@ -94,7 +93,7 @@ Fit by_likelihood(const Law& law, std::span<const double> values, double thresho
     const auto best =
         inference::maximise(log_likelihood, start, inference::along_axes(Numbers(start.size(), 0.3)), 1e-11);
     const Distribution fitted = at(best.point);
-    if (!std::isfinite(best.value) || fitted.shape < 0.001 - limit || fitted.shape > 1.999) return std::nullopt;
+    if (!std::isfinite(best.value) || !law.has_summit(1.001 * fitted.shape)) return std::nullopt;
     return fitted;
 }
 
@@ -108,6 +107,20 @@ constexpr std::array<Estimator, 4> all_estimators{{
 } // namespace
 
 std::span<const Estimator> estimators() { return all_estimators; }
+
+const Estimator& estimator_named(std::string_view name) {
+    const Estimator* estimator = find_named(all_estimators, name);
+    if (estimator == nullptr) throw std::invalid_argument("unknown estimator " + std::string(name));
+    return *estimator;
+}
+
+Fit law_with_moments(const Law& law, Moments moments) {
+    return match(law, moments, law.family.moments, law.family.highest_moment_shape, missing);
+}
+
+Fit law_with_l_moments(const Law& law, Moments moments) {
+    return match(law, moments, law.family.l_moments, law.family.highest_shape, missing);
+}
 
 /// Usual. With i from 0 in ascending order:
 ///     b0 = mean of x,   b1 = mean of x i/(n − 1),   b2 = mean of x i (i − 1)/((n − 1)(n − 2))
@@ -133,11 +146,12 @@ void check_sample(const Law& law, std::span<const double> flows, const Location&
 }
 
 Distribution fit_law(const Law& law, const Estimator& estimator, std::span<const double> flows, const Location& where,
-                     double threshold) {
+                     double threshold, Censored low) {
     if (estimator.gumbel_only && !law.is_gumbel_shaped()) fail(where, message::method_for_gumbel_only(estimator.name));
     check_sample(law, flows, where);
     const Numbers values = sorted(numbers_of(flows, [&](double flow) { return law.reduce(flow); }));
-    const Fit fit = estimator.fit(law, values, law.family.starts_at_location ? threshold : missing);
+    const Fit fit = low.count > 0 ? fit_censored(law, estimator, values, {low.count, law.reduce(low.bound)})
+                                  : estimator.fit(law, values, law.family.starts_at_location ? threshold : missing);
     if (!fit || !(fit->scale > 0)) fail(where, message::no_usable_shape(law.name, estimator.name));
     return *fit;
 }

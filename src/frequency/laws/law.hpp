@@ -43,6 +43,12 @@ struct Law {
 
     [[nodiscard]] double reduce(double flow) const { return logarithmic ? std::log(std::max(flow, 0.0)) : flow; }
     [[nodiscard]] bool is_gumbel_shaped() const { return &family == &extreme_value_family() && !has_shape; }
+    /// Whether its shape is the skewness.
+    [[nodiscard]] bool is_pearson() const { return &family == &pearson_family(); }
+    /// Under minus this shape, and for Pearson's law also above it, the density is infinite at one end of the law, and
+    /// a likelihood has no summit.
+    [[nodiscard]] double widest_shape() const { return is_pearson() ? 2 : 1; }
+    [[nodiscard]] bool has_summit(double shape) const { return shape > -widest_shape() && shape < 2; }
 };
 
 [[nodiscard]] std::span<const Law> laws();
@@ -63,6 +69,13 @@ struct Distribution {
     /// The flow of a return period, for a law of annual maxima.
     [[nodiscard]] double flow(double return_period) const { return quantile_at_log(std::log1p(-1 / return_period)); }
 };
+
+/// The law of the annual maximum, where floods over the location of a Pareto law come `per_year` times a year.
+[[nodiscard]] Distribution annual_law(const Distribution& pareto, double per_year);
+/// The return period of the annual maximum, for a flow that floods pass once in `recurrence_years` on average.
+[[nodiscard]] inline double annual_period_of(double recurrence_years) { return -1 / std::expm1(-1 / recurrence_years); }
+/// λ2/λ1 of the flow, or of its logarithm for such a law.
+[[nodiscard]] double l_cv_of(const Distribution& distribution);
 
 /// ln(1 + shape z) / shape and its inverse, which both pass smoothly through a shape of zero.
 [[nodiscard]] inline double unbend(double z, double shape) { return shape == 0 ? z : std::log1p(shape * z) / shape; }

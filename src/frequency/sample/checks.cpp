@@ -39,11 +39,18 @@ TestResult pettitt(std::span<const double> values) {
     return result;
 }
 
+double FloodCount::share(double time) const {
+    if (covered_years.empty()) return (time - from) / (to - from);
+    const double place = std::clamp((time - from) / (to - from), 0.0, 1 - 1e-12) * real(covered_years.size() - 1);
+    return std::lerp(covered_years[whole(place)], covered_years[whole(place) + 1], place - std::floor(place)) /
+           covered_years.back();
+}
+
 /// Usual. Given the total n, the count of a Poisson process after the share p of its period is binomial (n, p). The
 /// band runs from its 2.5 % point to its 97.5 % point.
 Interval FloodCount::band(double time) const {
     const double n = real(times.size());
-    const double p = std::clamp((time - from) / (to - from), 1e-12, 1 - 1e-12);
+    const double p = std::clamp(share(time), 1e-12, 1 - 1e-12);
     Interval limits{missing, n};
     double cumulated = 0;
     for (std::size_t count = 0; count <= times.size() && cumulated < 0.975; ++count) {
@@ -71,7 +78,7 @@ TestResult FloodCount::test() const {
     const double n = real(times.size());
     double distance = 0;
     for (std::size_t i = 0; i < times.size(); ++i) {
-        const double expected = (times[i] - from) / (to - from);
+        const double expected = share(times[i]);
         distance = std::max({distance, expected - real(i) / n, real(i + 1) / n - expected});
     }
     const double scaled = distance * (std::sqrt(n) + 0.12 + 0.11 / std::sqrt(n)); // Stephens's correction for size

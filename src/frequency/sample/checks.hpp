@@ -34,7 +34,11 @@ struct FloodCount {
     double threshold_m3s = missing;
     /// In years, ascending.
     Numbers times;
+    /// For a record with gaps: the time that it had covered by the start of each year from `from`, and by its end.
+    Numbers covered_years;
 
+    /// The share of the record that has gone by.
+    [[nodiscard]] double share(double time) const;
     /// Where 95 % of Poisson processes with the same total are at this time.
     [[nodiscard]] Interval band(double time) const;
     /// The same through the whole period.

@@ -11,8 +11,6 @@ namespace {
 struct Ranked {
     Position position;
     double flow_m3s;
-    /// The smallest flood that would have been noticed in its year.
-    double threshold_m3s;
     bool listed;
 };
 
@@ -24,35 +22,38 @@ struct Ranked {
 ///     m/N + (1 − m/N) (j − a)/(r + 1 − 2a)          for the j-th under it
 /// Several thresholds repeat this from the highest down: each takes its share of the chance that the higher ones left.
 std::vector<Position> plotting_positions(const Record& record, double offset, std::uint64_t seed) {
+    const auto is_bounded = [](const Year& year) { return !year.exact() && !std::isinf(year.lower_m3s); };
+    if (std::ranges::any_of(record.counted_years(), is_bounded) ||
+        std::ranges::any_of(record.history,
+                            [](const History& period) { return !std::ranges::all_of(period.floods, &Year::exact); }))
+        return positions_among_bounds(record, offset);
     // 1. The floods of known size, largest first, and the years known only to have stayed under a threshold.
     std::vector<Ranked> floods;
     std::map<double, double, std::greater<>> quiet_years{{-infinity, 0}}; // by threshold
     for (const Year& year : record.counted_years()) {
         if (std::isinf(year.lower_m3s)) ++quiet_years[year.upper_m3s];
-        else floods.push_back({{year}, year.typical_m3s(), -infinity, true});
+        else floods.push_back({{year}, year.lower_m3s, true});
     }
     for (const History& period : record.history) {
-        const double threshold = period.threshold_m3s.median();
+        const double threshold = period.usual_threshold_m3s();
         quiet_years[threshold] += std::max(0.0, period.years.median() - real(period.flood_count()));
-        for (const Year& flood : period.floods)
-            floods.push_back({{flood, true}, std::max(flood.typical_m3s(), threshold), threshold, true});
+        for (const Year& flood : period.floods) {
+            if (flood.lower_m3s < threshold) ++quiet_years[threshold];
+            else floods.push_back({{flood, true}, flood.lower_m3s, true});
+        }
     }
-    const auto by_size = [](const Ranked& a, const Ranked& b) {
-        return std::pair(a.flow_m3s, a.position.flood.typical_m3s()) >
-               std::pair(b.flow_m3s, b.position.flood.typical_m3s());
-    };
-    std::ranges::stable_sort(floods, by_size);
+    std::ranges::stable_sort(floods, std::greater(), &Ranked::flow_m3s);
     // 2. A flood known by count alone takes any rank among those over its threshold.
     Random random(seed);
     for (const History& period : record.history) {
-        const double threshold = period.threshold_m3s.median();
+        const double threshold = period.usual_threshold_m3s();
         for (std::size_t i = 0; i < period.exceedances; ++i) {
             stop_if_cancelled();
             const auto over = static_cast<std::size_t>(
                 std::ranges::count_if(floods, [&](const Ranked& flood) { return flood.flow_m3s >= threshold; }));
             const std::size_t rank = random.below(over + 1);
             floods.insert(floods.begin() + static_cast<std::ptrdiff_t>(rank),
-                          {{}, rank < over ? floods[rank].flow_m3s : threshold, threshold, false});
+                          {{}, rank < over ? floods[rank].flow_m3s : threshold, false});
         }
     }
 
@@ -68,7 +69,7 @@ std::vector<Position> plotting_positions(const Record& record, double offset, st
         const double count = real(end - first);
         const double width = count > 0 ? (1 - above) * count / (count + under) : 0;
         for (std::size_t i = first; i < end; ++i) {
-            floods[i].position.exceedance = above + width * (real(i - first + 1) - offset) / (count + 1 - 2 * offset);
+            floods[i].position.exceedance = above + width * plotting_chance(real(i - first + 1), count, offset);
             if (floods[i].listed) positions.push_back(floods[i].position);
         }
         above += width;

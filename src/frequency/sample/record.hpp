@@ -43,13 +43,20 @@ struct History {
     inference::Prior threshold_m3s;
     /// Floods known by their count alone.
     std::size_t exceedances = 0;
-    /// Floods known by their size.
+    /// Floods known by their size: the largest of each year.
     std::vector<Year> floods;
     std::optional<int> from;
     /// The years of the counted floods, where they are given.
     Numbers flood_years;
+    /// The other floods of those years, which only a fit to several floods a year takes.
+    std::vector<Year> lesser_floods;
 
     [[nodiscard]] std::size_t flood_count() const { return floods.size() + exceedances; }
+    [[nodiscard]] std::vector<Year> all_floods() const;
+    /// Whether a flood is listed for having passed the threshold, and is not plainly under it.
+    [[nodiscard]] bool passed_by(const Year& flood) const { return flood.upper_m3s >= threshold_m3s.quantile(0.025); }
+    /// The median of its prior, or the smallest flood that passed it if that is lower.
+    [[nodiscard]] double usual_threshold_m3s() const;
 };
 
 /// True flow = factor * recorded flow.
@@ -73,10 +80,16 @@ struct Record {
     /// The source of the years, if it is a continuous series or a list of peaks.
     std::optional<Series> series;
     std::vector<Peak> peaks;
+    /// For a list of all the floods over some flow: that flow, and the time that the list covers.
+    double listed_over_m3s = missing;
+    double listed_years = missing;
+    bool list_threshold_stated = false;
 
     [[nodiscard]] bool counts(const Year& year) const { return year.complete || keep_incomplete; }
     [[nodiscard]] std::vector<Year> counted_years() const;
     [[nodiscard]] Numbers exact_flows() const;
+    /// The time over which its peaks are counted.
+    [[nodiscard]] double years_of_peaks() const;
 };
 
 } // namespace gradex::frequency

@@ -2,6 +2,7 @@
 // From a raw record to the samples that laws are fitted to.
 
 #include "core/messages/log.hpp"
+#include "frequency/laws/estimators.hpp"
 #include "frequency/sample/record.hpp"
 
 namespace gradex::frequency {
@@ -22,10 +23,15 @@ struct Independence {
     double separation_hours = missing;
     /// Between them the flow must fall under this share of the smaller one.
     double trough_ratio = 2.0 / 3;
+    /// Without it, every value counts as a flood.
+    bool decluster = true;
 };
 
 /// The independent peaks of a record, largest first. The peaks of a list are independent unless a separation is given.
 [[nodiscard]] std::vector<Peak> independent_peaks(const Record& record, const Independence& independence);
+
+/// Those of them that fall in the time of `Record::years_of_peaks`.
+[[nodiscard]] std::vector<Peak> counted_peaks(const Record& record, const Independence& independence);
 
 /// Which floods a fit takes. With nothing set, the annual maxima.
 struct Selection {
@@ -33,8 +39,15 @@ struct Selection {
     double threshold_m3s = missing;
     double peaks_per_year = missing;
     Independence independence;
+    /// Annual maxima under this flow, or those that the test sets apart, count only as low years.
+    double censor_below_m3s = missing;
+    bool grubbs_beck = false;
+    /// Whether a year of a list may have fewer than `largest_per_year`, the others being under the list's threshold.
+    bool short_years = false;
 
     [[nodiscard]] bool over_threshold() const { return known(threshold_m3s) || known(peaks_per_year); }
+    [[nodiscard]] bool several_a_year() const { return over_threshold() || largest_per_year > 1; }
+    [[nodiscard]] bool censors() const { return known(censor_below_m3s) || grubbs_beck; }
 };
 
 struct Sample {
@@ -44,6 +57,8 @@ struct Sample {
     double per_year = 1;
     /// NaN unless it is peaks over a threshold.
     double threshold_m3s = missing;
+    /// The years that lie under all its flows.
+    Censored low;
 };
 
 [[nodiscard]] Sample select_sample(const Record& record, const Selection& selection, const Location& where, Log& log);

@@ -9,9 +9,6 @@ using namespace formats;
 
 [[nodiscard]] const Keys& frequency_keys();
 
-/// The analysis that a bare table gets.
-[[nodiscard]] Yaml frequency_tree_for(const fs::path& table, const std::string& station);
-
 [[nodiscard]] frequency::Analysis read_analysis(const Setting& root, Reading& reading);
 
 /// The keys of a search for shifts, and what they say.

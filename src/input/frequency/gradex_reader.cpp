@@ -46,6 +46,8 @@ void add_gradex_keys(Keys& keys, const std::string& prefix) {
     keys.number(prefix + "p10_mm", "mm", above(0, 5000), "", "10-year rain at a point over that duration");
     keys.number(prefix + "p100_mm", "mm", above(0, 5000), "", "100-year rain");
     keys.source(prefix + "rain", "", "Or a rain record to fit them to");
+    keys.flag(prefix + "basin_mean", "false",
+              "Whether that rain is already a mean over the basin, so that no abatement lowers it");
     keys.number(prefix + "uncertainty_percent", "%", {0, 200}, "30",
                 "95 % half-width of the slope; with `rain`, its sampling error is added");
     keys.number(prefix + "pivot_years", "years", above(1, 1000), "10", "Return period from which the rain takes over");
@@ -58,6 +60,7 @@ frequency::Gradex read_gradex(const Setting& keys, double area_km2, const freque
                              keys["p10_mm"].number(),
                              keys["p100_mm"].number(),
                              keys["pivot_years"].number()};
+    gradex.basin_mean = keys["basin_mean"].flag();
     std::optional<Series> rain;
     if (keys.one_of({"p10_mm", "rain"}).name() == "rain")
         rain = read_series(keys["rain"].source(), Quantity::depth, reading);

@@ -114,6 +114,10 @@ std::vector<rating::Gauging> read_gaugings(const Table& table, bool twin, double
         } else if (!known(stages[row] + flows[row] + downstream[row])) {
             log.warn(table.where(row),
                      tr("the gauging on line {} lacks a stage or a flow, and is left out", table.where(row).line));
+        } else if (flows[row] == 0 && !(sd > 0)) {
+            log.warn(table.where(row), tr("the gauging on line {} has no flow, and is left out: a share of zero is no "
+                                          "uncertainty. Put its stage in the prior of the first k",
+                                          table.where(row).line));
         } else if (!known(sd)) {
             fail(table.where(row), tr("this gauging has no uncertainty: add the column uncertainty_percent, or that "
                                       "key for all (ADCP 5, current meter 7, floats 20)"));

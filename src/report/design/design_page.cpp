@@ -32,7 +32,7 @@ TextTable past_floods(const study::StationData& station, const study::StationEst
     for (const study::PastFlood& flood : station.floods) table.rows.push_back({flood.name, say.number(flood.flow_m3s)});
     for (const frequency::Estimate& estimate : result.estimates) {
         if (estimate.own_periods.size() == 1) continue;
-        table.headers.push_back(method_label(estimate.id, say));
+        table.headers.push_back(method_label(estimate, say));
         for (std::size_t f = 0; f < station.floods.size(); ++f) {
             const double period = estimate.return_period(station.floods[f].flow_m3s);
             std::string text = period > 1e4 ? "> 10000" : say.number(period, 2);
@@ -56,6 +56,13 @@ void add_stations(Document& document, const DesignView& view) {
         if (!std::exchange(started, true)) document.section(say("Comparison at the stations"));
         document.paragraph(station.name, Tone::heading);
         document.show(comparison_at(view, g, say));
+        if (station.record || station.analysis) {
+            const std::size_t years =
+                (station.record ? *station.record : station.analysis->record).counted_years().size();
+            const std::string caution =
+                caution_beyond_record(view.result.stations[g].estimates, years, view.study.return_periods.back(), say);
+            if (!caution.empty()) document.paragraph(caution);
+        }
         add_station_figure(document, view, g);
         document.show(past_floods(station, view.result.stations[g], say));
     }

@@ -33,11 +33,15 @@ TextTable comparison_at(const DesignView& view, std::size_t index, const Voice& 
                     {}};
     for (const double period : periods) table.headers.push_back(fmt::format("Q{:.8g}", period));
     for (const frequency::Estimate& estimate : view.result.stations[index].estimates) {
-        Names& row = table.rows.emplace_back(Names{method_label(estimate.id, say)});
+        Names& row = table.rows.emplace_back(Names{method_label(estimate, say)});
         for (const double period : periods)
             row.push_back(estimate.own_periods.empty() || index_of(estimate.own_periods, period) != none
                               ? say.number(estimate.flow_m3s(period))
                               : "");
+        if (!estimate.predictive_m3s) continue;
+        Names predictive{say("The same, predictive")};
+        for (const double period : periods) predictive.push_back(say.number(estimate.predictive_m3s(period)));
+        table.rows.push_back(std::move(predictive));
     }
     return table;
 }

@@ -34,14 +34,15 @@ void add_peaks(Document& document, const DesignView& view) {
 }
 
 void add_comparison(Document& document, const DesignView& view) {
-    ResultTable& table = document.table(
-        "comparison", {"station", "method", "return_period", "q_m3s", "confidence", "lower_m3s", "upper_m3s"});
+    ResultTable& table = document.table("comparison", {"station", "method", "return_period", "q_m3s", "confidence",
+                                                       "lower_m3s", "upper_m3s", "estimator", "predictive_m3s"});
     for (std::size_t g = 0; g < view.study.stations.size(); ++g) {
         const study::StationData& station = view.study.stations[g];
-        const auto add = [&](const std::string& method, Cell period, double flow, double confidence, Interval limits) {
+        const auto add = [&](const std::string& method, Cell period, double flow, double confidence, Interval limits,
+                             const std::string& estimator = "", double predictive = missing) {
             if (known(flow))
                 table.add({station.id, method, std::move(period), flow, known(limits.lower) ? confidence : missing,
-                           limits.lower, limits.upper});
+                           limits.lower, limits.upper, estimator, predictive});
         };
         for (const study::DesignFlood& flood : view.floods) {
             if (!flood.exceptional)
@@ -53,7 +54,8 @@ void add_comparison(Document& document, const DesignView& view) {
             for (const double period :
                  estimate.own_periods.empty() ? view.study.return_periods : estimate.own_periods) {
                 add(estimate.id, period, estimate.flow_m3s(period), view.study.confidence,
-                    estimate.interval_or_none(period, view.study.confidence));
+                    estimate.interval_or_none(period, view.study.confidence), estimate.method,
+                    estimate.predictive_m3s ? estimate.predictive_m3s(period) : missing);
             }
         }
     }

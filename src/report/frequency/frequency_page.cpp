@@ -6,73 +6,11 @@ namespace {
 
 using namespace frequency;
 
-/// The index of 100 years, or else of the longest return period.
-std::size_t headline_period(const Analysis& analysis) {
-    return std::min(index_of(analysis.return_periods, 100.0), analysis.return_periods.size() - 1);
-}
-
-TextTable quantile_table(const Analysis& analysis, const AnalysisResult& result, const Voice& say) {
-    const double confidence = analysis.confidences.back();
-    TextTable table{
-        say("Peak flows (m³/s), with their {:g} % intervals", 100 * confidence), {say("Return period")}, 1, {}};
-    for (const Estimate& estimate : result.estimates) table.headers.push_back(estimate.id);
-    for (std::size_t period = 0; period < analysis.return_periods.size(); ++period) {
-        Names& row = table.rows.emplace_back(Names{say.years(analysis.return_periods[period])});
-        for (const FitSummary& fit : result.summaries) {
-            const Quantile& quantile = fit.quantiles[period];
-            row.push_back(
-                say.with_limits(quantile.flow_m3s, quantile.limits.back().lower, quantile.limits.back().upper));
-        }
-    }
-    return table;
-}
-
-void add_answer(Document& document, const Analysis& analysis, const AnalysisResult& result) {
-    const Voice& say = document.say;
-    const std::size_t headline = headline_period(analysis);
-    const double period = analysis.return_periods[headline];
-    const double confidence = analysis.confidences.back();
-    const Numbers flows =
-        numbers_of(result.summaries, [&](const FitSummary& fit) { return fit.quantiles[headline].flow_m3s; });
-    const Interval limits = result.summaries.front().quantiles[headline].limits.back();
-    document.section(say("Flood quantiles"));
-    document.paragraph(
-        flows.size() == 1
-            ? say("The peak flow for a return period of {} is {} m³/s, with a {:g} % interval from {} to {}.",
-                  say.years(period), say.number(flows[0]), 100 * confidence, say.number(limits.lower),
-                  say.number(limits.upper))
-            : say("The peak flow for a return period of {} is from {} to {} m³/s, according to the fit.",
-                  say.years(period), say.number(min_of(flows)), say.number(max_of(flows))),
-        Paragraph::Tone::answer);
-    document.show(quantile_table(analysis, result, say));
-    document.print(quantile_table(analysis, result, say));
-    document.figure("gumbel-paper", say("The fits, with the observed floods at Hirsch's plotting positions."),
-                    draw(gumbel_paper(analysis.name, result.positions, result.estimates, analysis.return_periods.back(),
-                                      confidence, say),
-                         say));
-
-    TextTable parts{
-        say("Where the {:g} % interval comes from, {} (m³/s)", 100 * confidence, say.years(period)),
-        {say("Fit"), say("Total"), say("Sampling alone"), say("Rating alone"), say("Share of the rating (%)")},
-        1,
-        {}};
-    const auto span = [&](Interval range) { return say.number(range.lower) + " – " + say.number(range.upper); };
-    for (std::size_t fit = 0; fit < result.estimates.size(); ++fit) {
-        const Quantile& quantile = result.summaries[fit].quantiles[headline];
-        if (quantile.parts.empty()) continue;
-        const UncertaintyParts& split = quantile.parts.back();
-        parts.rows.push_back({result.estimates[fit].id, span(quantile.limits.back()), span(split.sampling),
-                              span(split.rating), say.fixed(100 * split.rating_share, 0)});
-    }
-    if (!parts.rows.empty()) document.print(parts);
-    document.show(std::move(parts));
-}
-
 void add_fit_details(Document& document, const Analysis& analysis, const AnalysisResult& result) {
     const Voice& say = document.say;
     document.section(say("Fits"));
     TextTable table{say("Parameters and goodness of fit. A positive shape ξ is a heavy tail; Hosking and French tools "
-                        "give k = −ξ. A small p rejects the law"),
+                        "give k = −ξ. For Pearson's laws it is the skewness. A small p rejects the law"),
                     {say("Fit"), say("Law"), say("Method"), say("Location"), say("Scale"), "ξ", "k", "A²", "p", "AIC"},
                     3,
                     {}};
@@ -81,9 +19,9 @@ void add_fit_details(Document& document, const Analysis& analysis, const Analysi
             const std::size_t i = index_of(estimate.parameters, name, &std::pair<std::string, double>::first);
             return i == none ? missing : estimate.parameters[i].second;
         };
-        table.rows.push_back({estimate.id, estimate.law, estimate.method, say.number(parameter("location"), 4),
-                              say.number(parameter("scale"), 4), say.fixed(parameter("shape"), 3),
-                              say.fixed(parameter("shape_hosking"), 3),
+        table.rows.push_back({estimate.id, estimate.law, estimator_label(estimate.method, say),
+                              say.number(parameter("location"), 4), say.number(parameter("scale"), 4),
+                              say.fixed(parameter("shape"), 3), say.fixed(parameter("shape_hosking"), 3),
                               say.fixed(estimate.goodness.anderson_darling, 2), say.fixed(estimate.goodness.p_value, 2),
                               say.fixed(estimate.goodness.aic, 1)});
     }
@@ -109,7 +47,23 @@ void add_methods(Document& document, const Analysis& analysis, const AnalysisRes
     const auto used = [&](std::string_view kind) {
         return index_of(result.estimates, kind, &Estimate::interval_kind) != none;
     };
-    Names items{say("Quantiles are those of the annual maximum, whichever sample a fit takes.")};
+    Names items{analysis.by_recurrence
+                    ? say("A return period is the mean time between floods that pass the flow. Gumbel paper shows the "
+                          "annual maximum.")
+                    : say("Quantiles are those of the annual maximum, whichever sample a fit takes.")};
+    if (used("percentile"))
+        items.push_back(say("Percentile intervals hold the laws fitted to simulated samples, as HydroPortail's do. For "
+                            "rare floods they lie too low."));
+    if (used("simulated_regions"))
+        items.push_back(say("The regional interval comes from simulated regions, whose stations are as correlated and "
+                            "as different as these."));
+    if (std::ranges::any_of(result.estimates, [](const Estimate& estimate) { return estimate.sample.low.count > 0; }))
+        items.push_back(say("Censored years count only as lying under their bound. By moments, this is the expected "
+                            "moments algorithm of Bulletin 17C."));
+    if (std::ranges::any_of(analysis.fits,
+                            [](const FitPlan& plan) { return plan.kind == FitPlan::Kind::point_process; }))
+        items.push_back(say("A point process is fitted at the summit of its likelihood. Its interval is a credible "
+                            "one, under priors that say as little as they can."));
     if (used("standard_error"))
         items.push_back(say("Gumbel by moments has a normal interval, from the standard error of the quantile."));
     if (used("bernier_veron"))
@@ -120,7 +74,8 @@ void add_methods(Document& document, const Analysis& analysis, const AnalysisRes
             "Other classical intervals come from a parametric bootstrap, and hold only if the law is the right one."));
     if (used("credible"))
         items.push_back(say("A Bayesian quantile is that of the posterior mode, and its interval is a credible one, "
-                            "from several Markov chains. Predictive quantiles are in quantiles.csv."));
+                            "from several Markov chains. The predictive flood is the one that is passed once in its "
+                            "return period on average over all the plausible laws."));
     if (const std::size_t count = analysis.record.realisations.size(); count > 0)
         items.push_back(say.counted(
             "The uncertainty of the flows enters through {} realisation, fitted on its own.",
@@ -143,9 +98,11 @@ void add_frequency_page(Document& document, const Analysis& analysis, const Anal
     document.print(
         say.counted("{}: {} year", "{}: {} years", result.counted_years, analysis.name, result.counted_years));
     if (!result.estimates.empty()) {
-        add_answer(document, analysis, result);
+        add_answer_section(document, analysis, result);
         add_fit_details(document, analysis, result);
+        add_peaks_section(document, analysis, result);
     }
+    if (result.pooled) add_region_section(document, analysis, *result.pooled);
     add_sample_section(document, analysis, result);
     add_methods(document, analysis, result);
 }

@@ -6,8 +6,9 @@ namespace {
 using namespace frequency;
 
 void add_quantiles(Document& document, const Analysis& analysis, const AnalysisResult& result) {
-    ResultTable& table = document.table("quantiles", {"fit", "return_period", "q_m3s", "confidence", "lower_m3s",
-                                                      "upper_m3s", "predictive_m3s", "standard_error_m3s", "interval"});
+    ResultTable& table =
+        document.table("quantiles", {"fit", "return_period", "q_m3s", "confidence", "lower_m3s", "upper_m3s",
+                                     "predictive_m3s", "standard_error_m3s", "interval", "law", "estimator"});
     ResultTable parts("uncertainty_parts",
                       {"fit", "return_period", "confidence", "lower_m3s", "upper_m3s", "sampling_lower_m3s",
                        "sampling_upper_m3s", "rating_lower_m3s", "rating_upper_m3s", "rating_share"});
@@ -18,7 +19,7 @@ void add_quantiles(Document& document, const Analysis& analysis, const AnalysisR
                 const Interval limits = known(quantile.flow_m3s) ? quantile.limits[c] : Interval();
                 table.add({estimate.id, quantile.return_period, quantile.flow_m3s, analysis.confidences[c],
                            limits.lower, limits.upper, quantile.predictive_m3s, quantile.standard_error_m3s,
-                           estimate.interval_kind});
+                           estimate.interval_kind, estimate.law, estimate.method});
                 if (quantile.parts.empty()) continue;
                 const auto& [sampling, rating, share] = quantile.parts[c];
                 parts.add({estimate.id, quantile.return_period, analysis.confidences[c], limits.lower, limits.upper,
@@ -27,6 +28,35 @@ void add_quantiles(Document& document, const Analysis& analysis, const AnalysisR
         }
     }
     if (parts.rows() > 0) document.tables.push_back(std::move(parts));
+}
+
+void add_answer(Document& document, const Analysis& analysis, const AnalysisResult& result) {
+    if (result.answer.fit == none) return;
+    ResultTable& table =
+        document.table("answer", {"return_period", "q_m3s", "confidence", "lower_m3s", "upper_m3s", "fit", "estimate"});
+    for (const Quantile& quantile : result.summaries[result.answer.fit].quantiles) {
+        const double flow_m3s = result.answer.predictive ? quantile.predictive_m3s : quantile.flow_m3s;
+        table.add({quantile.return_period, flow_m3s >= 0 ? flow_m3s : missing, analysis.confidences.back(),
+                   quantile.limits.back().lower, quantile.limits.back().upper, result.estimates[result.answer.fit].id,
+                   result.answer.predictive ? "predictive" : "quantile"});
+    }
+}
+
+void add_thresholds_and_region(Document& document, const Analysis& analysis, const AnalysisResult& result) {
+    if (!result.thresholds.empty()) {
+        ResultTable& table = document.table("thresholds", {"threshold_m3s", "peaks", "peaks_per_year",
+                                                           "mean_excess_m3s", "shape", "q100_m3s", "dispersion"});
+        for (const ThresholdTrial& trial : result.thresholds)
+            table.add({trial.threshold_m3s, real(trial.peaks), trial.per_year, trial.mean_excess_m3s, trial.shape,
+                       trial.q100_m3s, trial.dispersion});
+    }
+    if (!result.pooled) return;
+    ResultTable& table = document.table("region", {"station", "years", "index_flood_m3s", "l_cv", "l_skewness"});
+    for (const SiteRatios& site : result.pooled->sites)
+        table.add({site.id, real(site.years), site.mean_m3s, site.l_cv, site.l_skew});
+    ResultTable& growth = document.table("growth_curve", {"return_period", "growth"});
+    for (const double period : analysis.return_periods)
+        growth.add({period, result.pooled->growth.flow(analysis.annual_period(period))});
 }
 
 void add_fits(Document& document, const AnalysisResult& result) {
@@ -52,10 +82,16 @@ void add_fits(Document& document, const AnalysisResult& result) {
 }
 
 void add_sample_details(Document& document, const AnalysisResult& result) {
-    ResultTable& positions = document.table("positions", {"year", "flow_m3s", "kind", "exceedance", "return_period"});
+    ResultTable& positions =
+        document.table("positions", {"year", "flow_m3s", "kind", "exceedance", "return_period", "lower_m3s",
+                                     "upper_m3s", "shortest_return_period", "longest_return_period"});
     for (const Position& position : result.positions) {
-        positions.add({position.flood.shown_year(), position.flood.typical_m3s(),
-                       position.historical ? "historical" : "gauged", position.exceedance, position.return_period()});
+        const Year& flood = position.flood;
+        const auto bound = [&](double value) { return flood.exact() ? missing : value; };
+        positions.add({flood.shown_year(), flood.exact() ? flood.lower_m3s : missing,
+                       position.historical ? "historical" : "gauged", position.exceedance, position.return_period(),
+                       bound(flood.lower_m3s), bound(flood.upper_m3s), 1 / position.range.upper,
+                       1 / position.range.lower});
     }
     if (known(result.seasons.mean_day)) {
         ResultTable& seasons = document.table("seasonality", {"month", "annual_maxima"});
@@ -101,6 +137,8 @@ void add_frequency_tables(Document& document, const Analysis& analysis, const An
     for (const TestResult& test : result.tests) tests.add({test.name, test.p_value, test.statistic});
     add_maxima_table(document, analysis.record);
     add_sample_details(document, result);
+    add_answer(document, analysis, result);
+    add_thresholds_and_region(document, analysis, result);
 }
 
 } // namespace gradex::report

@@ -31,7 +31,7 @@ std::string draw_record(const Record& record, const Voice& say) {
                                 say("perception threshold"),
                                 line_pen(1),
                                 {start, start + period.years.median()},
-                                Numbers(2, period.threshold_m3s.median())});
+                                Numbers(2, period.usual_threshold_m3s())});
         end = std::min(end, start);
     }
     panel.traces.insert(panel.traces.end(), {bounded, exact, partial});

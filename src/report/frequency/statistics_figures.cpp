@@ -1,37 +1,43 @@
 #include "report/frequency/statistics_figures.hpp"
 
+#include <set>
+
 namespace gradex::report {
 namespace {
 
 using Kind = Trace::Kind;
 
-void add_observations(Panel& panel, std::span<const frequency::Position> positions, const Voice& say) {
-    Trace bounds{Kind::whiskers, "", {grey, 0.8}};
+/// A year that is known only within bounds is a box: those bounds, by the return periods that its rank may have.
+void add_observations(Panel& panel, std::span<const frequency::Position> positions, double top_m3s, const Voice& say) {
     Trace gauged{Kind::points, say("annual maxima"), point_pen(ink, Marker::ring)};
     Trace historical{Kind::points, say("historical floods"), point_pen(ink, Marker::triangle)};
+    std::set<std::pair<double, double>> boxed;
     for (const frequency::Position& position : positions) {
-        Trace& points = position.historical ? historical : gauged;
-        points.x.push_back(position.return_period());
-        points.y.push_back(position.flood.typical_m3s());
-        if (position.flood.exact()) continue;
-        bounds.x.push_back(position.return_period());
-        bounds.y.push_back(position.flood.lower_m3s);
-        bounds.upper.push_back(position.flood.upper_m3s);
+        const frequency::Year& flood = position.flood;
+        if (flood.exact()) {
+            Trace& points = position.historical ? historical : gauged;
+            points.x.push_back(position.return_period());
+            points.y.push_back(flood.lower_m3s);
+        } else if (boxed.emplace(flood.lower_m3s, flood.upper_m3s).second) {
+            const double left = return_period_of(gumbel_variate(1 / position.range.upper) - 0.03);
+            const double right = return_period_of(gumbel_variate(1 / position.range.lower) + 0.03);
+            const double upper_m3s =
+                std::isinf(flood.upper_m3s) ? std::max(top_m3s, 1.1 * flood.lower_m3s) : flood.upper_m3s;
+            panel.traces.push_back({Kind::band,
+                                    boxed.size() == 1 ? say("known only within bounds") : "",
+                                    {ink},
+                                    {left, right},
+                                    Numbers(2, flood.lower_m3s),
+                                    Numbers(2, upper_m3s),
+                                    0.2});
+        }
     }
-    panel.traces.insert(panel.traces.end(), {bounds, gauged, historical});
+    for (Trace& box : std::span(panel.traces).last(boxed.size())) // many boxes lie over each other
+        box.opacity = std::min(0.2, 0.8 / std::pow(real(boxed.size()), 0.8));
+    panel.traces.insert(panel.traces.end(), {gauged, historical});
 }
 
-Chart density_chart(const inference::Marginal& unknown, const inference::Densities& densities, const Voice& say) {
-    const Trace posterior{Kind::bars, say("posterior"), {"#56b4e9"}, densities.bin_ends, densities.posterior};
-    const Trace prior{Kind::line, say("prior"), {ink, 1.5, "5 3"}, densities.points, densities.prior};
-    return {"",
-            Axis{unknown.prior.is_flat() ? say("{} (flat prior)", unknown.name) : unknown.name},
-            {{{.low = 0}, {posterior, prior}}}};
-}
-
-} // namespace
-
-std::string method_label(const std::string& id, const Voice& say) {
+std::string name_of_method(const std::string& id, const Voice& say) {
     if (id == "model") return say("Model");
     if (id == "progressive_gradex") return say("Progressive Gradex");
     if (id == "speed") return "SPEED";
@@ -39,6 +45,31 @@ std::string method_label(const std::string& id, const Voice& say) {
     if (id.starts_with("fit:")) return say("Fit {}", id.substr(4));
     const bool proper = id == "gumbel" || id == "gradex" || id == "crupedix" || id == "socose";
     return proper ? static_cast<char>(id.front() - 32) + id.substr(1) : id;
+}
+
+Chart density_chart(const inference::Marginal& unknown, const inference::Densities& densities, const Voice& say) {
+    const Trace posterior{Kind::bars, say("posterior"), {"#56b4e9"}, densities.bin_ends, densities.posterior};
+    const Trace prior{Kind::line, say("prior"), {ink, 1.5, "5 3"}, densities.points, densities.prior};
+    return {
+        "",
+        Axis{unknown.prior.kind == inference::Prior::Kind::flat ? say("{} (flat prior)", unknown.name) : unknown.name},
+        {{{.low = 0}, {posterior, prior}}}};
+}
+
+} // namespace
+
+std::string estimator_label(std::string_view method, const Voice& say) {
+    if (method == "moments") return say("moments");
+    if (method == "moments_small_sample") return say("small-sample moments");
+    if (method == "lmoments") return say("L-moments");
+    if (method == "likelihood") return say("likelihood");
+    if (method == "point_process") return say("point process");
+    return method == "bayes" ? say("posterior mode") : std::string(method);
+}
+
+std::string method_label(const frequency::Estimate& estimate, const Voice& say) {
+    const std::string name = name_of_method(estimate.id, say);
+    return estimate.method.empty() ? name : name + " (" + estimator_label(estimate.method, say) + ")";
 }
 
 Chart gumbel_paper(const std::string& title, std::span<const frequency::Position> positions,
@@ -59,7 +90,7 @@ Chart gumbel_paper(const std::string& title, std::span<const frequency::Position
     std::size_t pens = 0;
     for (const frequency::Estimate& estimate : estimates) {
         const bool curve = estimate.own_periods.empty();
-        const std::string label = method_label(estimate.id, say);
+        const std::string label = method_label(estimate, say);
         const std::size_t n = estimate.id == "model" ? 0 : pens++;
         const Pen pen = estimate.id == "model"
                             ? Pen{ink, 2.6, "", Marker::square}
@@ -73,7 +104,11 @@ Chart gumbel_paper(const std::string& title, std::span<const frequency::Position
                                 numbers_of(x, estimate.flow_m3s)});
         highest = std::fmax(highest, max_of(panel.traces.back().y));
         if (!estimate.interval || intervals++ >= most_intervals) continue;
-        Trace band{Kind::band, say("{}, {:g} % interval", label, 100 * confidence), pen, x, {}, {}, 0.1};
+        if (estimate.interval_kind == "credible") // each limit takes a pass over all the draws
+            x = numbers_of(evenly_spaced(gumbel_variate(x.front()), gumbel_variate(x.back()), 15), return_period_of);
+        Trace band{
+            Kind::band, say("{}, {:g} % interval", name_of_method(estimate.id, say), 100 * confidence), pen, x, {}, {},
+            0.1};
         for (const double period : x) {
             const bool as_gumbel = pivot != none && period < estimate.parameters[pivot].second;
             const Interval limits = as_gumbel ? Interval() : estimate.interval(period, confidence);
@@ -86,7 +121,7 @@ Chart gumbel_paper(const std::string& title, std::span<const frequency::Position
         panel.traces.push_back(std::move(band));
     }
     if (highest_limit > 2 * highest) panel.y.high = 2 * highest; // a very wide interval would flatten all the rest
-    add_observations(panel, positions, say);
+    add_observations(panel, positions, highest, say);
     return {title, Axis{say("Return period (years), on Gumbel's scale"), Scale::gumbel}, {std::move(panel)}};
 }
 

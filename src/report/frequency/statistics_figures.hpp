@@ -10,8 +10,14 @@ namespace gradex::report {
 
 using namespace render;
 
-/// The name of a method, for people.
-[[nodiscard]] std::string method_label(const std::string& id, const Voice& say);
+/// An estimator, for people.
+[[nodiscard]] std::string estimator_label(std::string_view method, const Voice& say);
+/// The name of an estimate, with its estimator.
+[[nodiscard]] std::string method_label(const frequency::Estimate& estimate, const Voice& say);
+
+/// For a return period far beyond a record, how often such estimates were passed in the trial. Else empty.
+[[nodiscard]] std::string caution_beyond_record(std::span<const frequency::Estimate> estimates, std::size_t years,
+                                                double return_period, const Voice& say);
 
 /// Observed floods and estimates on Gumbel paper, up to `longest` years. Intervals are drawn for the first few.
 [[nodiscard]] Chart gumbel_paper(const std::string& title, std::span<const frequency::Position> positions,

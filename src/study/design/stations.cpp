@@ -19,10 +19,12 @@ void add_gumbel_and_gradex(const StationData& station, std::uint64_t seed, std::
     } else if (station.record) {
         const Location& where = station.record->where;
         const Sample sample = select_sample(*station.record, {}, where, log);
-        gumbel = fit_law(law_named("gumbel"), *station.estimator, sample.flows_m3s, where);
+        gumbel = fit_sample(law_named("gumbel"), *station.estimator, sample, where);
         estimates.push_back(fit_classical(
             *gumbel->law, *station.estimator, sample,
-            {.draws = station.estimator->name.starts_with("moments") ? 0U : 1000U, .seed = seed}, where, log));
+            {.draws = station.estimator->name.starts_with("moments") && sample.low.count == 0 ? 0U : 1000U,
+             .seed = seed},
+            where, log));
         if (station.gradex) plausible = bootstrap(*gumbel, *station.estimator, sample, 1000, seed).plausible;
         if (sample.flows_m3s.size() < 10) log.warn(where, message::few_years(station.id, sample.flows_m3s.size()));
     } else {
@@ -33,8 +35,10 @@ void add_gumbel_and_gradex(const StationData& station, std::uint64_t seed, std::
     if (station.gradex->slope_m3s() < gumbel->scale) {
         log.warn(station.where, message::gradex_under_gumbel(station.id));
     }
-    for (const bool progressive : {false, true})
+    for (const bool progressive : {false, true}) {
         estimates.push_back(extrapolate(*gumbel, plausible, *station.gradex, progressive, seed));
+        if (!station.gumbel) estimates.back().method = station.estimator->name;
+    }
 }
 
 void add_regional(const StationData& station, const Region& region, std::vector<Estimate>& estimates, Log& log) {
@@ -85,12 +89,14 @@ StationEstimates estimate_at(const StationData& station, std::uint64_t seed, Log
     attempt([&] { add_gumbel_and_gradex(station, seed, result.estimates, log); });
     if (station.region) add_regional(station, *station.region, result.estimates, log);
     if (station.analysis) {
-        for (const FitPlan& plan : station.analysis->fits) {
-            attempt([&] {
-                result.estimates.push_back(carry_out(*station.analysis, plan, log));
-                result.estimates.back().id = "fit:" + plan.id;
-            });
-        }
+        attempt([&] {
+            Faults failed;
+            for (Estimate& estimate : carry_out_all(*station.analysis, failed, log)) {
+                estimate.id.insert(0, "fit:");
+                result.estimates.push_back(std::move(estimate));
+            }
+            failed.raise();
+        });
         result.positions = plotting_positions(station.analysis->record, station.analysis->plotting_offset, seed);
     } else if (station.record) {
         result.positions = plotting_positions(*station.record, 0.44, seed);
