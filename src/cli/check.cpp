@@ -5,6 +5,7 @@
 #include "input/design/design_reader.hpp"
 #include "input/events/events_reader.hpp"
 #include "input/frequency/frequency_reader.hpp"
+#include "input/rain/rain_reader.hpp"
 #include "input/rating/rating_reader.hpp"
 #include "input/terrain/terrain_reader.hpp"
 
@@ -62,6 +63,12 @@ Phrase check_analysis(const formats::Setting& root, Job& job) {
     return tr("{} and {}", tr_n("{} year", "{} years", years, years), tr_n("{} fit", "{} fits", fits, fits));
 }
 
+Phrase check_rain(const formats::Setting& root, Job& job) {
+    const study::RainStudy study = input::read_rain_study(root, job.reading);
+    const std::size_t years = study::rain_maxima(study, job.reading.log).years.size();
+    return tr_n("{} year", "{} years", years, years);
+}
+
 Phrase check_rating(const formats::Setting& root, Job& job) {
     const std::size_t gaugings = input::read_rating(root, job.reading).gaugings.size();
     return tr_n("{} gauging", "{} gaugings", gaugings, gaugings);
@@ -74,13 +81,14 @@ Phrase check_terrain(const formats::Setting& root, Job& job) {
                 study.grid.rows, outlets);
 }
 
-constexpr std::array<FileKind, 6> all_file_kinds{{
+constexpr std::array<FileKind, 7> all_file_kinds{{
     {Translatable("a design study"), "run", input::design_keys, check_design},
     {Translatable("a catchment"), "check", input::catchment_keys, check_catchment},
     {Translatable("a file of events"), "simulate", input::event_keys, check_events},
     {Translatable("a frequency analysis"), "frequency", input::frequency_keys, check_analysis},
     {Translatable("a rating station"), "rating", input::rating_keys, check_rating},
     {Translatable("a terrain"), "delineate", input::terrain_keys, check_terrain},
+    {Translatable("a rain gauge"), "rain", input::rain_keys, check_rain},
 }};
 
 } // namespace

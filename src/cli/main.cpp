@@ -132,7 +132,7 @@ private:
         app.add_option("--threads", request_.threads, say_("Use at most this many cores"))
             ->type_name(say_("UINT"))
             ->check(CLI::Range(1, 4096).description(say_("INT in [1 - 4096]")));
-        if (name == "inspect" || name == "frequency")
+        if (name == "inspect" || name == "frequency" || name == "rain")
             app.add_option("--station", request_.station, say_("The station to take from a table that holds several"))
                 ->type_name(say_("TEXT"));
         if (name == "inspect") app.add_flag("--json", request_.json, say_("Print JSON"));

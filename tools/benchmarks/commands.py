@@ -90,8 +90,12 @@ def reading() -> None:
     compare("Ten times the rows", on_made("5 million rows", "flows", 5_000_000, "inspect"), small)
 
 
+def rain() -> None:
+    on_made("Design rain from 30 years at 6 minutes, with intervals", "rain", 30, "rain")
+
+
 GROUPS: dict[str, Callable[[], None]] = {"study": study, "calibration": calibration, "statistics": flood_statistics,
-                                         "scaling": scaling, "terrain": terrain, "reading": reading}
+                                         "scaling": scaling, "terrain": terrain, "reading": reading, "rain": rain}
 
 if __name__ == "__main__":
     columns = ["Case", "Time", "Memory", *(["Time there", "Memory there", "Ratio of times"] if OTHER else [])]

@@ -57,6 +57,18 @@ def flows(folder: Path, rows: int) -> None:
     (folder / "flows.csv").write_text("time,flow_m3s\n" + "".join(f"{time}Z,{value:.3f}\n" for time, value in zip(times, values)))
 
 
+def rain(folder: Path, years: int) -> None:
+    """Every 6 minutes, with a storm of up to 12 hours about one day in three."""
+    draw = np.random.default_rng(1)
+    depths = np.zeros(years * 87_660)
+    for start in draw.integers(0, depths.size - 120, years * 120):
+        length = draw.integers(2, 120)
+        depths[start:start + length] += draw.exponential(6 / length**0.8) * draw.exponential(1, length)
+    times = np.datetime_as_string(np.datetime64("1990-01-01T00:06") + np.arange(depths.size) * np.timedelta64(6, "m"))
+    (folder / "rain.csv").write_text("time,rain_mm\n" + "".join(f"{time}Z,{depth:.1f}\n" for time, depth in zip(times, depths)))
+    (folder / "input.yaml").write_text("format: 1\nseries: rain.csv\n")
+
+
 if __name__ == "__main__":
-    makers: dict[str, Callable[[Path, int], None]] = {"tree": tree, "chain": chain, "terrain": terrain, "flows": flows}
+    makers: dict[str, Callable[[Path, int], None]] = {"tree": tree, "chain": chain, "terrain": terrain, "flows": flows, "rain": rain}
     makers[sys.argv[1]](Path(sys.argv[3]), int(sys.argv[2]))

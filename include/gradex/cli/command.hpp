@@ -15,7 +15,7 @@ namespace gradex {
 
 /// Fill it in by name: later releases may add members.
 struct Request {
-    /// `run`, `simulate`, `calibrate`, `delineate`, `frequency`, `rating`, `check`, `inspect` or `init`.
+    /// `run`, `simulate`, `calibrate`, `delineate`, `frequency`, `rain`, `rating`, `check`, `inspect` or `init`.
     std::string command;
     /// The input file; for `init`, the folder to write to.
     std::filesystem::path file;
@@ -34,7 +34,7 @@ struct Request {
     bool only_peaks = false;
     /// For `inspect`: the summary as JSON.
     bool json = false;
-    /// For `inspect`, and for `frequency` on a bare table: the station to take.
+    /// For `inspect`, and for `frequency` and `rain` on a bare table: the station to take.
     std::string station;
     /// For `init`: `study` or `terrain`.
     std::string example = "study";

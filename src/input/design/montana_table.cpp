@@ -69,7 +69,7 @@ public:
         const Column ends = starts ? table.require(range_end) : Column();
         from_minutes_ = table.numbers(starts, range_start, faults_);
         to_minutes_ = table.numbers(ends, range_end, faults_);
-        used_ = {starts.index, ends.index};
+        used_ = {starts.index, ends.index, table.named("error_percent")}; // the last is from `gradex rain`
     }
 
     std::vector<rain::Montana> read() {

@@ -115,6 +115,7 @@ private:
         const auto is_intensity = [](const std::string& header) { return known(intensity_factor(header)); };
         const std::size_t intensities =
             table_.find(field::depth_of_rain) ? none : index_of(headers_, true, is_intensity);
+        used_.insert(used_.end(), {table_.named("lower_mm"), table_.named("upper_mm")}); // of `gradex rain`
         add_column(intensities != none ? intensities : table_.require(field::depth_of_rain).index, hours, years, true);
     }
 
