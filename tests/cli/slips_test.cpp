@@ -31,6 +31,7 @@ protected:
         for (const char* part : {"scenarios", "catchments"})
             fs::copy(source_tree() / part, root / part, fs::copy_options::recursive);
         fs::copy(source_tree() / "tests/promises/format-1/inputs/every-method", root / "every-method");
+        fs::copy(source_tree() / "tests/faults/statistics", root / "statistics", fs::copy_options::recursive);
         tree = formats::parse_yaml(read_file(root / GetParam().file), GetParam().file, "");
     }
 
@@ -112,6 +113,7 @@ INSTANTIATE_TEST_SUITE_P(
         {"cance_matched", "scenarios/cance-matched.yaml", "check", "scenarios/cance-matched.yaml"},
         {"cance_variants", "scenarios/cance-variants.yaml", "check", "scenarios/cance-variants.yaml"},
         {"cance_catchment", "catchments/cance/catchment.yaml", "check", "scenarios/cance.yaml"},
+        {"every_statistic", "statistics/every-key.yaml", "check", "statistics/every-key.yaml"},
         {"every_method", "every-method/study.yaml", "check", "every-method/study.yaml"},
         {"every_structure", "every-method/catchment.yaml", "check", "every-method/study.yaml"}}),
     [](const testing::TestParamInfo<SlipExample>& example) { return example.param.name; });

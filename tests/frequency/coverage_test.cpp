@@ -1,8 +1,6 @@
 // How often 90 % intervals hold the true 100-year flood, on seeded simulated samples of 50 years.
-#include "core/numerics/random.hpp"
-#include "core/parallel.hpp"
 #include "frequency/analysis.hpp"
-#include "support/support.hpp"
+#include "support/coverage.hpp"
 
 namespace gradex::test {
 namespace {
@@ -48,18 +46,6 @@ frequency::Estimate fit_simulated(const CoverageCase& kind, const frequency::Dis
             inference::Prior{inference::Prior::Kind::lognormal,
                              {std::log(frequency::tail_slope_m3s(truth)) + 0.15 * random.normal(), 0.15}};
     return frequency::fit_bayes(*truth.law, record, options, {}, log);
-}
-
-void expect_coverage(const char* name, const std::function<bool(Random&)>& covers) {
-    Numbers covered(500, missing);
-    parallel_for(covered.size(), [&](std::size_t trial) {
-        Random random(7, trial);
-        Faults().attempt([&] { covered[trial] = covers(random) ? 1 : 0; });
-    });
-    const auto failed = std::erase_if(covered, [](double value) { return !known(value); });
-    fmt::print("coverage of {}: {:.1f} % ({} fits refused)\n", name, 100 * mean_of(covered), failed);
-    EXPECT_LE(failed, 10U);
-    EXPECT_NEAR(mean_of(covered), 0.9, 0.05);
 }
 
 } // namespace

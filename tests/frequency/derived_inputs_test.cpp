@@ -29,7 +29,7 @@ TEST(GradexInputs, ATriangularFloodGivesItsDurationAndPeakCoefficient) {
         EXPECT_NEAR(shapes.peak_coefficient, 1 / (1 - hours / 40), 1e-9);
     };
     const Series every_six_hours{.step_s = 6 * 3600};
-    const Series tips{.step_s = 6 * 3600, .dry_between = true};
+    const Series tips{.step_s = 6 * 3600, .dry_between = true, .regular = false};
     expect(missing, nullptr, 10);
     expect(missing, &every_six_hours, 12);
     expect(missing, &tips, 10);

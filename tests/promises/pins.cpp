@@ -69,6 +69,8 @@ Pin pin_of(const std::string& run, const std::string& table) {
     if (run == "init-terrain") pin.tolerances.erase("storm");
     // The release scaled the outflow of the basin to get the exceptional flood, where it should have routed it.
     if (run == "cance-variants" && table == "variants") pin.wrong_rows = {"exceptional"};
+    // The release's count of floods took the missing years of this record for years without one.
+    if (run == "frequency-bare" && table == "tests") pin.wrong_rows = {"poisson"};
     return pin;
 }
 
