@@ -3,7 +3,7 @@ format: 1
 peaks: peak-list-duration/peaks.csv
 period: {from: 1970, to: 2019, gaps: [{from: 1980, to: 2009}], threshold_m3s: 100}
 history:
-  - {from: 1790, to: 1969, largest: true}
+  - {from: 1790, to: 1960, largest: true}
 historical_floods: threshold-above-its-floods/floods.csv
 region:
   stations: {a: lp3-default-prior/maxima.csv, b: threshold-above-its-floods/maxima.csv}
