@@ -5,7 +5,7 @@ option(GRADEX_TESTS "Build the tests" OFF)
 option(GRADEX_BENCHMARKS "Build the benchmarks" OFF)
 option(GRADEX_STRICT "Make warnings in the source errors" OFF)
 option(GRADEX_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
-set(GRADEX_BY_FOLDER "" CACHE STRING "A directory, such as tests or src, whose folders are each compiled as one unit")
+set(GRADEX_BY_FOLDER "" CACHE STRING "A directory, such as tests or src, whose parts are each compiled as one unit")
 option(GRADEX_FUZZ "Build the libFuzzer targets (needs clang)" OFF)
 
 if(NOT CMAKE_BUILD_TYPE)

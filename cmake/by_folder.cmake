@@ -1,5 +1,5 @@
-# Compiles the files of each folder as one unit, as tools/lint checks them, for every target under a directory. Most of
-# a build's time goes into the same templates in each file, so this halves it; but any change then rebuilds a folder.
+# Compiles the files of each part, such as src/model, as one unit, as tools/lint checks them, for every target under a
+# directory. Most of a build's time goes into the same templates in each file; but any change then rebuilds a part.
 # Further arguments are options for the compiler.
 function(gradex_compile_by_folder directory)
   get_directory_property(targets DIRECTORY ${directory} BUILDSYSTEM_TARGETS)
@@ -15,6 +15,7 @@ function(gradex_compile_by_folder directory)
       cmake_path(ABSOLUTE_PATH source BASE_DIRECTORY ${directory})
       cmake_path(GET source PARENT_PATH folder)
       cmake_path(RELATIVE_PATH folder BASE_DIRECTORY ${PROJECT_SOURCE_DIR})
+      string(REGEX MATCH "^[^/]+(/[^/]+)?" folder ${folder})
       string(MAKE_C_IDENTIFIER ${folder} group)
       set_source_files_properties(${source} TARGET_DIRECTORY ${target} PROPERTIES UNITY_GROUP ${group})
     endforeach()

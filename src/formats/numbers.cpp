@@ -7,8 +7,6 @@
 namespace gradex::formats {
 namespace {
 
-bool is_digit(char c) { return c >= '0' && c <= '9'; }
-
 /// Most cells that are no number show it by a letter, or by the signs of a date or a clock.
 bool is_foreign_to_numbers(char c) { return c == '/' || (c > '9' && c <= '~' && c != 'e' && c != 'E'); }
 

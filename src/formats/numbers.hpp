@@ -9,6 +9,8 @@
 
 namespace gradex::formats {
 
+[[nodiscard]] inline bool is_digit(char c) { return c >= '0' && c <= '9'; }
+
 /// A finite number with a decimal point, and nothing else.
 [[nodiscard]] std::optional<double> parse_plain(std::string_view text);
 

@@ -14,8 +14,6 @@ struct Token {
 };
 using Tokens = std::vector<Token>;
 
-bool is_digit(char c) { return c >= '0' && c <= '9'; }
-
 bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
 
 std::size_t past_digits(std::string_view text, std::size_t start) {
