@@ -8,8 +8,9 @@ namespace {
 
 input::EventsInput read_job_events(Job& job, bool calibrating) {
     const formats::Setting root = job.load(input::event_keys());
-    if (calibrating) static_cast<void>(root["calibration"].needed(tr("to say what to fit")));
     input::EventsInput input = input::read_events(root, job.reading);
+    if (calibrating && !input.calibration)
+        input.calibration = input::read_calibration(root, input.study, job.reading.log);
     job.resolved_catchment = formats::Setting(input.catchment_tree, input::catchment_keys()).resolved();
     if (const formats::Setting radar = root["rain"]["radar"]) { // services disagree on what a grid's stamp means
         const render::Voice& say = job.document.say;

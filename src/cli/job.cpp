@@ -68,7 +68,8 @@ formats::Setting Job::adopt(formats::Yaml given, const formats::Keys& keys) {
     const formats::Yaml before = request.settings.empty() ? formats::Yaml() : tree;
     for (const std::string& setting : request.settings) formats::apply_setting(tree, setting);
     input::warn_if_match_is_replaced(before, tree, reading.log);
-    const bool calibrated = tree.find("calibration") != nullptr && keys.root().child("calibration") != nullptr;
+    const bool calibrated = (tree.find("calibration") != nullptr || request.command == "calibrate") &&
+                            keys.root().child("calibration") != nullptr;
     const bool seeded = calibrated || keys.root().child("seed") != nullptr;
     if (request.seed && seeded)
         formats::apply_setting(tree, fmt::format("{}seed={}", calibrated ? "calibration." : "", *request.seed));

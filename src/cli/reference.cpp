@@ -37,7 +37,9 @@ std::string reference_page() {
            column_reference("Sub-catchments", input::subcatchment_fields()) +
            column_reference("Reaches", input::reach_fields()) +
            column_reference("Annual maxima", {year, date, flow, lower, upper, formats::field::rating, complete}) +
-           column_reference("Series", {date, formats::field::time, station, flow, formats::field::rain, stage}) +
+           column_reference(
+               "Series", {date, formats::field::time, station, flow, formats::field::rain, stage, pet, temperature}) +
+           column_reference("Heights", {share_below, altitude}) +
            column_reference("Gaugings", {stage, stage2, flow, uncertainty, flow_sd, date, active});
 }
 

@@ -30,6 +30,7 @@ constexpr std::array terms{
     Translatable("years"),
     Translatable("days"),
     Translatable("mm/day"),
+    Translatable("mm/°C/d"),
     Translatable("m/m or a fraction"),
 };
 

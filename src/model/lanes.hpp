@@ -46,6 +46,9 @@ GRADEX_INLINE Lanes operator*(const Lanes& a, const Lanes& b) { return Lanes(a.v
 GRADEX_INLINE Lanes operator/(const Lanes& a, const Lanes& b) { return Lanes(a.v / b.v); }
 GRADEX_INLINE Lanes min(const Lanes& a, const Lanes& b) { return Lanes(a.v < b.v ? a.v : b.v); }
 GRADEX_INLINE Lanes max(const Lanes& a, const Lanes& b) { return Lanes(a.v > b.v ? a.v : b.v); }
+GRADEX_INLINE Lanes square_root(const Lanes& x) {
+    return Lanes(Lanes::Register{std::sqrt(x[0]), std::sqrt(x[1]), std::sqrt(x[2]), std::sqrt(x[3])});
+}
 /// `then` in the lanes where a > b, and `otherwise` in the rest.
 GRADEX_INLINE Lanes where_above(const Lanes& a, const Lanes& b, const Lanes& then, const Lanes& otherwise) {
     return Lanes(a.v > b.v ? then.v : otherwise.v);

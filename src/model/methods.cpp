@@ -1,5 +1,7 @@
 #include "model/methods.hpp"
 
+#include "core/time.hpp"
+
 namespace gradex::model {
 
 using enum Parameter;
@@ -16,6 +18,20 @@ std::span<const LossMethod> loss_methods() {
         {"horner", horner_loss, false, false, true, {horner_alpha, horner_beta, recovery_days}},
         {"constant", constant_loss, false, false, false, {runoff_coefficient}},
         {"curve_number", curve_number_loss, false, true, false, {j_factor, initial_loss_ratio, recovery_days}},
+        {"gr4j",
+         gr4j_loss,
+         false,
+         false,
+         false,
+         {x1_mm, x2_mm_per_day, x3_mm, x4_days, production_fill, routing_fill},
+         seconds_per_day},
+        {"gr4h",
+         gr4h_loss,
+         false,
+         false,
+         false,
+         {x1_mm, x2_mm_per_hour, x3_mm, x4_hours, production_fill, routing_fill},
+         seconds_per_hour},
     };
     return methods;
 }
@@ -28,6 +44,11 @@ std::span<const TransferMethod> transfer_methods() {
         {"nash", nash_transfer, {nash_stores}, [](const Values& values) { return values[nash_stores] < 2; }},
     };
     return methods;
+}
+
+const TransferMethod& no_transfer() {
+    static const TransferMethod method{"none", [](const TransferJob&, Memory<Lanes>&, Storage&) {}, {}};
+    return method;
 }
 
 std::span<const RoutingMethod> routing_methods() {

@@ -24,6 +24,10 @@ struct LossJob {
     LaneSeries fast_mm;
     LaneSeries direct_mm;
     bool looks_ahead = false;
+    /// For a loss that is a whole model: the water in its unit hydrographs.
+    Memory<Lanes>* hydrographs = nullptr;
+    /// The step of the piece before, over this one's: a whole number.
+    double step_ratio = 1;
 };
 
 struct LossTotals {
@@ -38,6 +42,8 @@ struct LossTotals {
     /// If the job looks ahead: all that its stores will still give the river in dry weather, and the most in any step.
     Lanes to_come_mm;
     Lanes most_mm;
+    /// Gained from the ground outside the basin, or lost to it if negative.
+    Lanes exchanged_mm;
 };
 
 struct LossMethod {
@@ -47,6 +53,11 @@ struct LossMethod {
     bool needs_j;
     bool needs_imperviousness;
     std::vector<Parameter> parameters;
+    /// Above zero for a whole model, which takes rain to the node by itself: the step that it is published for.
+    /// Such a model needs no transfer and no Tc. It does not look ahead, so it takes no design storm.
+    double own_step_s = 0;
+
+    [[nodiscard]] bool is_whole_model() const { return own_step_s > 0; }
 };
 
 /// The water that a transfer or a reach holds at the start and at the end of a piece, as a sum of steps of its series.
@@ -113,11 +124,17 @@ struct RoutingMethod {
 
 /// The stores of a loss that has a soil, as the parameters of `initial` give them.
 [[nodiscard]] LossState soil_at_start(const Ground& land, const LaneValues& values);
+/// The same for GR4J and GR4H.
+[[nodiscard]] LossState gr4_at_start(const LaneValues& values);
+/// The transfer that follows a whole model, which leaves it nothing to do. It is no choice in a file.
+[[nodiscard]] const TransferMethod& no_transfer();
 
 void soil_store_loss(const LossJob& job, LossState& state, LossTotals& totals);
 void horner_loss(const LossJob& job, LossState& state, LossTotals& totals);
 void constant_loss(const LossJob& job, LossState& state, LossTotals& totals);
 void curve_number_loss(const LossJob& job, LossState& state, LossTotals& totals);
+void gr4j_loss(const LossJob& job, LossState& state, LossTotals& totals);
+void gr4h_loss(const LossJob& job, LossState& state, LossTotals& totals);
 
 void socose_transfer(const TransferJob& job, Memory<Lanes>& memory, Storage& transit);
 void linear_reservoir_transfer(const TransferJob& job, Memory<Lanes>& memory, Storage& transit);

@@ -4,6 +4,7 @@
 #include "model/network.hpp"
 #include "model/outlook.hpp"
 #include "model/state.hpp"
+#include "model/weather/snow.hpp"
 
 namespace gradex::model {
 
@@ -24,6 +25,9 @@ struct Forcing {
     /// The rain zone of each sub-catchment.
     std::vector<std::size_t> zones;
     std::vector<Injection> injections;
+    /// For snow, one temperature for each step and the bands of each sub-catchment. Without bands, all is rain.
+    Numbers temperature_c;
+    std::vector<SnowBands<double>> bands;
 
     [[nodiscard]] std::size_t steps() const { return pet_mm.size(); }
 };

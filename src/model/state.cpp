@@ -4,7 +4,7 @@ namespace gradex::model {
 
 double Balance::error_fraction() const {
     constexpr double least_scale_m3 = 1e-3; // under a litre, all is rounding
-    const double error = std::abs(rain + inflow - lost - outflow - gained);
+    const double error = std::abs(rain + inflow + exchanged - lost - outflow - gained);
     return error / std::max({rain, (inflow + held) / 100, least_scale_m3});
 }
 
@@ -14,6 +14,7 @@ void Balance::extend(const Balance& next) {
     lost += next.lost;
     outflow += next.outflow;
     gained += next.gained;
+    exchanged += next.exchanged;
 }
 
 void RunReport::extend(const RunReport& next) {

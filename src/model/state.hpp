@@ -14,19 +14,21 @@ struct LossStores {
     Number soil_mm{};
     Number slow_mm{};
     Number groundwater_mm{};
+    /// In the unit hydrographs of a loss that has its own.
+    Number transit_mm{};
     /// Recent rain, for losses that depend on it. It is no stored water.
     Number memory_mm{};
 
-    [[nodiscard]] Number water_mm() const { return top_mm + soil_mm + slow_mm + groundwater_mm; }
+    [[nodiscard]] Number water_mm() const { return top_mm + soil_mm + slow_mm + groundwater_mm + transit_mm; }
 };
 
 /// Each member of LossStores, for code that copies them all.
 template <class Number>
-inline constexpr std::array loss_stores{&LossStores<Number>::top_mm, &LossStores<Number>::soil_mm,
-                                        &LossStores<Number>::slow_mm, &LossStores<Number>::groundwater_mm,
-                                        &LossStores<Number>::memory_mm};
+inline constexpr std::array loss_stores{&LossStores<Number>::top_mm,     &LossStores<Number>::soil_mm,
+                                        &LossStores<Number>::slow_mm,    &LossStores<Number>::groundwater_mm,
+                                        &LossStores<Number>::transit_mm, &LossStores<Number>::memory_mm};
 
-/// What a transfer or a reach remembers. Both lists are empty before the first step, and each method says what it
+/// What a method remembers. Both lists are empty before the first step, and each method says what it
 /// keeps in them. Zeros may be added at their ends, where another lane keeps more.
 template <class Number>
 struct Memory {
@@ -38,6 +40,9 @@ struct Memory {
 struct PartState {
     LossStores<double> loss;
     Memory<double> transfer;
+    /// Of a loss that has its own unit hydrographs.
+    Memory<double> hydrographs;
+    Memory<double> snow;
 };
 
 struct ReachState {
@@ -57,6 +62,8 @@ struct Balance {
     double gained = 0;
     /// In the stores at the start.
     double held = 0;
+    /// Gained from the ground outside the basin, or lost to it if negative.
+    double exchanged = 0;
 
     /// What is unaccounted for, over the rain; over a hundredth of the other water if that is more.
     [[nodiscard]] double error_fraction() const;

@@ -17,9 +17,15 @@ struct Catchment {
     Numbers pet_mm_per_month;
     /// The keys that choose a method, such as `rural.loss`, and that some row follows.
     Names choices_in_use;
+    /// Whether the study that names it gives it a temperature, and so snow.
+    bool has_snow = false;
 
     /// The parameters that some element's method takes from the basin or from its group.
     [[nodiscard]] std::vector<model::ParameterKey> parameters_in_use() const;
+    /// The losses of all its sub-catchments and of their pervious ground, each once.
+    [[nodiscard]] std::vector<const model::LossMethod*> losses_in_use() const;
+    /// The first of them that is a whole model, or null.
+    [[nodiscard]] const model::LossMethod* whole_model() const;
     /// `rural.beta`, or `groups.upper.rural.beta`.
     [[nodiscard]] std::string name_of(model::ParameterKey key) const;
     /// Whether a value set for this key reaches any element.

@@ -33,6 +33,8 @@ struct Trial {
                 set.basin[id] = random.uniform(0, 0.9);
             for (const auto id : {subreaches, nash_stores, celerity_m_s, tc_factor, lag_factor})
                 set.basin[id] = random.uniform(1, 4);
+            for (const auto id : {x2_mm_per_day, x2_mm_per_hour}) set.basin[id] = random.uniform(-3, 1);
+            set.basin[x4_hours] = random.uniform(0.1, 8);
             set.basin[plain_width_m] = random.uniform(0, 100);
             rains.push_back({random_storm(random).front(), random_storm(random).front()});
             std::fill_n(rains.back().front().begin() + 20, 15, 0);
@@ -62,7 +64,8 @@ struct Trial {
 
 std::size_t numbers_in(const model::State& state) {
     std::size_t count = 0;
-    for (const auto& land : state.parts) count += land.transfer.stores.size() + land.transfer.recent.size();
+    for (const auto& land : state.parts)
+        count += land.transfer.stores.size() + land.transfer.recent.size() + land.hydrographs.recent.size();
     for (const auto& reach : state.reaches) count += reach.routing.stores.size() + reach.routing.recent.size();
     return count;
 }
@@ -72,6 +75,11 @@ TEST(State, RandomPiecesInRandomLanesGiveTheWholeRunExactly) {
         Trial trial(seed, 4);
         model::Forcing forcing = trial.forcing(150, std::array{60, 300, 3600}.at(seed % 3));
         if (seed % 4 == 0) forcing.injections.push_back({trial.random.below(20), evenly_spaced(1, 9, 150)});
+        if (seed % 2 == 1) {
+            forcing.temperature_c = numbers_of(Numbers(150), [&](double) { return trial.random.uniform(-6, 9); });
+            forcing.bands.assign(20, model::bands_of({{}, {0, 1}, {400, 1600}}, {900, 0.0055, 0.0004}));
+            forcing.bands[3].yearly_snowfall_mm = 300;
+        }
         Flows whole;
         const auto reports = trial.go(forcing, {0, 1, 2, 3}, nullptr, whole);
 

@@ -100,6 +100,16 @@ TEST_P(Cance2014Seeds, CalibratesAtSarrasAndAtAllStations) {
 
 INSTANTIATE_TEST_SUITE_P(Five, Cance2014Seeds, testing::Range(1, 6));
 
+TEST(Cance2014, TheUsualParametersOfOctoberHoldInNovember) {
+    NEEDS_CASES();
+    const Result result = call("calibrate", cases() / "cance-2014/events.yaml",
+                               {"calibration.stations=[sarras]",
+                                "events=[{id: october, start: 2014-09-15, end: 2014-11-01}, {id: november, start: "
+                                "2014-09-15, end: 2014-11-14, score_from: 2014-11-01, role: validation}]"});
+    EXPECT_GT(result["parameters"].where("name", "rural.groundwater_share")["value"], 0.5);
+    EXPECT_GE(result["scores"].where("event", "november").where("station", "sarras")["nse"], 0.97);
+}
+
 TEST(Cance2014, DelineatedFromDirectionsItCalibratesAsWell) {
     NEEDS_CASES();
     const Folder folder;

@@ -136,7 +136,7 @@ TEST(Calibration, RecoversKnownParametersWithEachObjective) {
          "initial.rfu_fill=0.4"},
         "calibration:\n  searches: 8\n  parameters: {rural.j_factor: [0.2, 4], groups.high.rural.j_factor: [0.2, 4], "
         "rural.tc_factor: [0.5, 6], routing.celerity_m_s: [0.3, 4], initial.rfu_fill: [0, 1]}\n");
-    for (const std::string objective : {"nse", "kge", "peak_weighted"}) {
+    for (const std::string objective : {"nse", "kge", "peak_weighted", "kge_floods"}) {
         const Result result = call("calibrate", file, {"calibration.objective=" + objective});
         const Numbers truth{1.7, 0.6, 2.5, 0.8, 0.4};
         for (std::size_t i = 0; i < truth.size(); ++i)

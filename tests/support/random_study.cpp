@@ -43,7 +43,7 @@ RandomStudy::RandomStudy(std::uint64_t seed) : random(seed), drained_km2(nodes) 
                             random.uniform(60, 200), random.uniform(30, 120),
                             urban        ? "horner"
                             : i % 2 == 0 ? "soil_store"
-                                         : one_of(model::loss_methods()),
+                                         : one_of(model::loss_methods().first(4)),
                             one_of(model::transfer_methods()));
         if (i == 0 || (i == 1 && random.uniform() < 0.3)) continue;
         const std::size_t next = random.below(i);

@@ -169,17 +169,30 @@ std::string lone_value_header(const Table& table) {
     return left.front();
 }
 
+/// Evaporation or temperature, if a header has its name and no unit of something else.
+std::optional<Quantity> weather_named_by(const std::string& header) {
+    for (const Field* field : {&field::pet, &field::temperature}) {
+        const auto unit = unit_if_named(parse_header(header), *field);
+        if (unit && stated_factor(*unit, field->quantity)) return field->quantity;
+    }
+    return std::nullopt;
+}
+
 SeriesLayout plain_layout(const Table& table, std::optional<Quantity> wanted) {
     const Source& source = table.source();
     SeriesLayout layout{.format = table.named("h_nonsys_uncertainty") != none ? "BaRatinAGE stages" : "table",
                         .station = table.find(field::station).index};
-    const std::string header = source.column.empty() ? lone_value_header(table) : source.column;
+    std::string header = source.column.empty() ? lone_value_header(table) : source.column;
+    if (const auto weather = source.column.empty() ? weather_named_by(header) : std::nullopt) {
+        wanted = wanted.value_or(*weather);
+        header.clear();
+    }
     const std::string unit = source.unit.empty() && table.named(header) != none
                                  ? parse_header(table.cells().headers[table.named(header)]).unit
                                  : source.unit;
-    for (const Quantity quantity : {Quantity::flow, Quantity::depth, Quantity::metres}) {
+    for (const Quantity quantity :
+         wanted ? std::vector{*wanted} : std::vector{Quantity::flow, Quantity::depth, Quantity::metres}) {
         const Field& field = field_of(quantity);
-        if (wanted && quantity != *wanted) continue;
         layout.quantity = quantity;
         if (header.empty()) layout.values = table.main_column(field);
         else if (wanted || unit_if_named(parse_header(header), field) || (!unit.empty() && unit_factor(unit, quantity)))
@@ -200,6 +213,8 @@ SeriesLayout plain_layout(const Table& table, std::optional<Quantity> wanted) {
 
 const Field& field_of(Quantity quantity) {
     if (quantity == Quantity::flow) return field::flow;
+    if (quantity == Quantity::evaporation) return field::pet;
+    if (quantity == Quantity::temperature) return field::temperature;
     return quantity == Quantity::depth ? field::rain : field::stage;
 }
 

@@ -8,7 +8,7 @@ namespace gradex::formats {
 /// Where a series lies in a table, and what the file leaves unsaid.
 struct SeriesLayout {
     std::string_view format;
-    /// Flow, metres for a stage, or depth for rain.
+    /// Flow, metres for a stage, depth for rain, evaporation or temperature.
     Quantity quantity = Quantity::flow;
     Column values;
     /// `none` to look for the dates.

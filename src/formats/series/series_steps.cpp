@@ -15,16 +15,21 @@ std::size_t as_count(double number) { return number == 1 || number >= 2 ? whole(
 
 Stamps stamps_meant(const Source& source, const SeriesLayout& layout, bool has_clock, const Location& where, Log& log) {
     const bool rain = layout.quantity == Quantity::depth;
-    const Stamps usual = has_clock ? (rain ? Stamps::end : Stamps::instant) : Stamps::start;
+    const bool summed = rain || layout.quantity == Quantity::evaporation;
+    const Stamps usual = has_clock ? (summed ? Stamps::end : Stamps::instant) : Stamps::start;
     const Stamps stamps = source.stamps.value_or(layout.stamps.value_or(usual));
     if (rain && stamps == Stamps::instant)
         fail(source.named_at, tr("rain is a depth over an interval: give `stamps: start` or `stamps: end`"));
-    if (rain && !source.stamps) {
+    if (summed && !source.stamps) {
         log.note(where, stamps == Stamps::end
                             ? tr("each time stamp is taken as the end of its interval; `stamps` changes that")
                             : tr("each time stamp is taken as the start of its interval; `stamps` changes that"));
     }
     return stamps;
+}
+
+bool is_month_by_month(std::span<const Time> times) {
+    return times.size() > 1 && spacing_of(times).usual_s <= 31 * seconds_per_day;
 }
 
 /// Gives each row its calendar month, if all are stamped at the start of one.
@@ -151,10 +156,13 @@ void settle_steps(const Source& source, const SeriesLayout& layout, const TimeCo
     const bool rain = layout.quantity == Quantity::depth;
     const double given_s = known_or(60 * source.interval_minutes, layout.interval_s);
     series.stamps = stamps_meant(source, layout, column.has_clock, series.where, log);
-    if (layout.monthly && series.stamps == Stamps::start && cover_months(series)) return;
+    const bool of_weather = layout.quantity == Quantity::evaporation || layout.quantity == Quantity::temperature;
+    const bool may_be_monthly = layout.monthly || (of_weather && !known(given_s) && is_month_by_month(series.times));
+    if (may_be_monthly && series.stamps == Stamps::start && cover_months(series)) return;
 
     // Flows and stages that nobody says are means are readings, unless they are evenly spaced.
-    const bool surely_intervals = series.stamps != Stamps::instant && (rain || source.stamps);
+    const bool surely_intervals =
+        series.stamps != Stamps::instant && (rain || source.stamps || layout.quantity == Quantity::evaporation);
     Spacing spacing = spacing_of(series.times);
     if (surely_intervals && std::fmod(spacing.common_s, 60) != 0 && round_to_minutes(series, column.clocks_change, log))
         spacing = spacing_of(series.times);

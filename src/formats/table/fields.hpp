@@ -5,7 +5,22 @@
 
 namespace gradex::formats {
 
-enum class Quantity { text, plain, flow, metres, depth, area, share, percent, hours, minutes, volume, speed };
+enum class Quantity {
+    text,
+    plain,
+    flow,
+    metres,
+    depth,
+    area,
+    share,
+    percent,
+    hours,
+    minutes,
+    volume,
+    speed,
+    evaporation,
+    temperature
+};
 
 struct Field {
     /// As the manual writes it.
@@ -76,6 +91,8 @@ inline constexpr Field station{"station", "station_id code_station num_poste pos
 inline constexpr Field value{"value", "valeur", Q::plain, {}, ""};
 inline constexpr Field flow{"flow_m3s", "flow flows debit debits q qmax qix qp discharge peak streamflow qjx qi qj qmj", Q::flow, {0, 1e7}, "Flow"};
 inline constexpr Field rain{"rain_mm", "rain pluie pluies rainfall precipitation precipitations rr p depth cumul", Q::depth, {0, 5000}, "Depth over the interval"};
+inline constexpr Field pet{"pet_mm", "pet etp et0 eto evapotranspiration evapotranspiration_potentielle potential_evapotranspiration", Q::evaporation, {0, 500}, "Potential evapotranspiration over the interval, or in mm/day"};
+inline constexpr Field temperature{"temperature_c", "temperature temperatures temp t tm tmoy tmean", Q::temperature, {-70, 60}, "Mean temperature of the air"};
 inline constexpr Field stage{"stage_m", "stage hauteur h h1 cote niveau level", Q::metres, {-1000, 10000}, "Stage"};
 inline constexpr Field stage2{"stage2_m", "stage2 h2 hauteur2 hauteur_aval", Q::metres, {-1000, 10000}, "Stage at the downstream twin gauge"};
 
@@ -96,6 +113,8 @@ inline constexpr Field volume{"volume_m3", "volume storage", Q::volume, {0, 1e13
 inline constexpr Field arriving{"inflow_m3s", "inflow debit_entrant flow debit debit_amont", Q::flow, {0, 1e7}, "Flow that arrives"};
 inline constexpr Field diverted{"diverted_m3s", "diverted debit_derive", Q::flow, {0, 1e7}, "Flow that is taken"};
 inline constexpr Field elapsed{"time_hours", "time temps", Q::hours, {0, 1e6}, "Since the start of the storm or event"};
+inline constexpr Field share_below{"share_below", "share part fraction surface_cumulee", Q::share, {0, 1}, "Share of the area that lies under the height"};
+inline constexpr Field altitude{"height_m", "height altitude elevation z cote", Q::metres, {-500, 9000}, "Height above the sea"};
 inline constexpr Field code{"code", "classe class", Q::text, {}, "Value in the layer"};
 // clang-format on
 

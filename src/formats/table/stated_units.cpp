@@ -90,6 +90,12 @@ std::string unit_of_group(const std::string& above) {
     return "";
 }
 
+/// The unit that the cell over a header is, or gives.
+std::string unit_above(const std::string& above, const Field& field) {
+    if (!stated_factor(above, field.quantity)) return unit_in_text(above, field);
+    return std::string(bare_unit(parse_header(above).unit.empty() ? above : parse_header(above).unit));
+}
+
 std::string unit_for(const Cells& cells, std::size_t column, bool from_notes, Log& log) {
     const std::string& above = cells.above[column];
     const Header header = parse_header(cells.headers[column]);
@@ -102,14 +108,20 @@ std::string unit_for(const Cells& cells, std::size_t column, bool from_notes, Lo
         const auto own = unit_if_named(header, *field);
         if (!own) continue;
         if (!own->empty()) return "";
-        if (stated_factor(above, field->quantity))
-            return std::string(bare_unit(parse_header(above).unit.empty() ? above : parse_header(above).unit));
-        std::string unit = unit_in_text(above, *field);
+        std::string unit = unit_above(above, *field);
         if (!unit.empty()) return unit;
         // A unit that is not known is then refused, as it would be in the header.
         if (names_field(above, *field) && parse_header(above).unit.find('/') != std::string::npos)
             return parse_header(above).unit;
         return from_notes ? unit_from_notes(cells, column, *field, log) : "";
+    }
+    for (const Field* field : {&field::pet, &field::temperature}) {
+        const auto own = unit_if_named(header, *field);
+        if (!own) continue;
+        if (!own->empty()) return "";
+        std::string unit = unit_above(above, *field);
+        if (unit.empty() && from_notes) unit = unit_from_notes(cells, column, *field, log);
+        if (!unit.empty()) return unit; // else it may be a station that bears such a name
     }
     const bool has_own = is_known_header(cells.headers[column]) || is_unit(split(header.name, '_').back());
     return column == 0 || has_own ? "" : unit_of_group(above);

@@ -78,6 +78,12 @@ std::vector<PhysicalUnit> meanings_of(std::string_view typed) {
     return meanings;
 }
 
+bool is_celsius(std::string_view folded) {
+    std::string letters = joined_words(folded, "");
+    std::erase_if(letters, [](char c) { return static_cast<unsigned char>(c) >= 0x80; });
+    return lists("c degres degc degrec degresc degreec degreesc celsius degrescelsius degreescelsius", letters);
+}
+
 std::optional<double> factor_of(const PhysicalUnit& unit, std::string_view folded, Quantity quantity) {
     // In lower case, millions of m³ and megalitres look like mm³ and millilitres. Only HydroPortail means mm³/s.
     if (unit.length > 1 && (folded.starts_with("mm") || folded.starts_with("ml")) && folded != "mm3/s")
@@ -91,8 +97,8 @@ std::optional<double> factor_of(const PhysicalUnit& unit, std::string_view folde
 } // namespace
 
 std::string_view unit_of(Quantity quantity) {
-    constexpr std::array<std::string_view, 12> names{"",  "",  "m3/s", "m",  "mm", "km2", "m/m or a fraction",
-                                                     "%", "h", "min",  "m3", "m/s"};
+    constexpr std::array<std::string_view, 14> names{"",  "",  "m3/s", "m",  "mm",  "km2", "m/m or a fraction",
+                                                     "%", "h", "min",  "m3", "m/s", "mm",  "°C"};
     return names[static_cast<std::size_t>(quantity)];
 }
 
@@ -101,6 +107,12 @@ std::string_view bare_unit(std::string_view folded) { return folded.substr(folde
 std::optional<double> unit_factor(std::string_view unit, Quantity quantity) {
     const std::string folded(bare_unit(fold(trim(unit))));
     if (quantity == plain || quantity == text || joined_words(folded, "").empty()) return 1;
+    if (quantity == temperature) return is_celsius(folded) ? std::optional(1.0) : std::nullopt;
+    if (quantity == evaporation) { // a rate is turned into mm/day
+        if (const auto factor = unit_factor(unit, depth)) return factor;
+        const auto metres_per_second = unit_factor(unit, speed);
+        return metres_per_second ? std::optional(*metres_per_second * 1000 * 86400) : std::nullopt;
+    }
     for (const PhysicalUnit& meaning : meanings_of(folded)) {
         if (const auto factor = factor_of(meaning, folded, quantity)) return factor;
     }
@@ -116,6 +128,7 @@ std::optional<double> stated_factor(std::string_view unit, Quantity quantity) {
 bool is_unit(std::string_view typed) {
     if (typed.empty() || typed.size() > 30) return false;
     const std::string folded(bare_unit(fold(trim(typed))));
+    if (folded == "°c") return true;
     if (folded == "l") return false; // alone, more often a name
     return std::ranges::any_of(meanings_of(folded), [&](const PhysicalUnit& meaning) {
         return folded.find('/') != std::string::npos || std::ranges::any_of(own_units, [&](const auto& own) {

@@ -36,7 +36,7 @@ void add_method_keys(Keys& keys) {
                 "How reaches move the flood");
     keys.section(
         "groups.*", "",
-        "Values of the numbers above for the rows whose `group` is NAME, under `rural`, `urban` and `routing`");
+        "Values of the numbers above for the rows whose `group` is NAME, under `rural`, `urban`, `routing` and `snow`");
     for (const model::ParameterInfo& parameter : model::parameter_table()) {
         if (!parameter.of_catchment()) continue;
         const Range range{parameter.lowest, parameter.highest};
@@ -113,7 +113,8 @@ const std::vector<Field>& reach_fields() {
 const Keys& catchment_keys() {
     static const Keys table = [] {
         Keys keys;
-        keys.source("subcatchments", required, "The table of sub-catchments");
+        keys.source("subcatchments", "", "The table of sub-catchments");
+        keys.number("area_km2", "km²", above(0, 1e7), "", "Or the area of a single one, whose id is `outlet`");
         keys.source("reaches", "", "The table of reaches");
         keys.layer("geometry", "", "Polygons of the sub-catchments, for radar rain, grids and maps");
         keys.text("geometry.id", "id", "The field that holds their ids");
@@ -131,13 +132,13 @@ const Keys& catchment_keys() {
 }
 
 const Names& overlay_keys() {
-    static const Names names{"rural",      "urban",      "routing", "groups",          "changes",
-                             "reservoirs", "diversions", "inflows", "pet_mm_per_month"};
+    static const Names names{"rural",   "urban",      "routing",    "snow",    "groups",
+                             "changes", "reservoirs", "diversions", "inflows", "pet_mm_per_month"};
     return names;
 }
 
-void add_catchment_reference(Keys& keys) {
-    keys.file("catchment", required,
+void add_catchment_reference(Keys& keys, bool is_required) {
+    keys.file("catchment", is_required ? required : "",
               fmt::format("The catchment. Its keys `{}` may be given here too, over its own",
                           fmt::join(overlay_keys(), "`, `")));
     for (const std::string& name : overlay_keys()) keys.add(name, Type::anything, "", {}, "", "");

@@ -47,6 +47,23 @@ void warn_of_replaced_structures(const Yaml& catchment, const Yaml& changes, Log
     }
 }
 
+void place_at(Yaml& yaml, const Location& where) {
+    yaml.where = where;
+    for (Yaml& child : yaml.children) place_at(child, where);
+}
+
+/// The catchment that `area_km2` stands for in a file of events, with the model whose step is the nearer.
+Yaml lumped_basin(const Setting& study) {
+    const Setting area = study["area_km2"];
+    Yaml tree = parse_yaml(
+        fmt::format("format: 1\narea_km2: {}\nrural:\n  loss: {}\nstations:\n  - {{id: outlet, node: outlet}}\n",
+                    area.number(), study["step_minutes"].number() >= 720 ? "gr4j" : "gr4h"),
+        area.where().file, "");
+    tree.children.insert(tree.children.begin() + 1, yaml_scalar("name", study.title()));
+    place_at(tree, area.where());
+    return tree;
+}
+
 /// Points every file that a tree names at a copy of it.
 void copy_named_files(Yaml& yaml, const Key& key, SafeNames& names, std::map<fs::path, std::string>& copies) {
     if (yaml.kind == Yaml::Kind::scalar && key.type == Type::file) {
@@ -92,7 +109,8 @@ study::Catchment read_catchment(const Yaml& tree, Reading& reading) {
 }
 
 Yaml catchment_tree_of(const Setting& study, Reading& reading, bool of_variant) {
-    Yaml tree = load_yaml(study["catchment"].file(), study["catchment"].where(), reading);
+    Yaml tree = study["catchment"] ? load_yaml(study["catchment"].file(), study["catchment"].where(), reading)
+                                   : lumped_basin(study);
     Yaml changes = yaml_map("", {});
     changes.where = tree.where;
     for (const std::string& name : overlay_keys()) {

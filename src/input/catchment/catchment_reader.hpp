@@ -10,7 +10,7 @@ using namespace formats;
 
 [[nodiscard]] study::Catchment read_catchment(const Yaml& tree, Reading& reading);
 
-/// The catchment file that a study names, with the study's own changes laid over it.
+/// The catchment that a study names, or that its `area_km2` stands for, with the study's own changes laid over it.
 [[nodiscard]] Yaml catchment_tree_of(const Setting& study, Reading& reading, bool of_variant = false);
 
 /// Adds `initial.*` and `rain.factor` under `prefix`, which is empty or ends in a dot.

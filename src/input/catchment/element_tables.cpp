@@ -17,9 +17,8 @@ namespace {
 /// The columns of a table of elements, read whole so that single values can then be changed.
 class ElementTable {
 public:
-    ElementTable(const Setting& source, std::string_view layer, const std::vector<Field>& fields, Reading& reading,
-                 Faults& faults)
-        : table(source.source(), reading, layer), fields_(fields), numbers_(fields.size()), texts_(fields.size()) {
+    ElementTable(Table given, const std::vector<Field>& fields, Faults& faults)
+        : table(std::move(given)), fields_(fields), numbers_(fields.size()), texts_(fields.size()) {
         if (table.rows() > limits::nodes)
             fail({table.cells().file},
                  tr_n("this table has {} row, past the limit of {} nodes",
@@ -89,6 +88,13 @@ private:
     std::vector<Names> texts_;
 };
 
+/// The table that `subcatchments` names, or the single row that `area_km2` stands for.
+Table table_of_land(const Setting& land, Reading& reading) {
+    if (land.name() != "area_km2") return {land.source(), reading, "subcatchments"};
+    return {Source{land.where().file, land.where()}, fmt::format("id,area_km2\noutlet,{}\n", land.number()),
+            reading.log};
+}
+
 /// The method that a row names, or else `usual`.
 template <class Method>
 const Method* method_of(std::span<const Method> methods, const std::string& named, const Method* usual,
@@ -124,7 +130,7 @@ void check_complete(const model::Subcatchment& made, const model::TimeFormula& f
         fail(made.where, tr("sub-catchment '{}' needs j_mm or curve_number", made.id));
     if (made.loss->needs_imperviousness && !known(made.imperviousness))
         fail(made.where, tr("sub-catchment '{}' needs an imperviousness", made.id));
-    if (std::isfinite(made.response_min) || made.area_km2 <= 0) return;
+    if (std::isfinite(made.response_min) || made.area_km2 <= 0 || made.loss->is_whole_model()) return;
     const auto& [first, second] = formula.needs;
     fail(made.where, second.empty() ? tr("sub-catchment '{}' needs tc_min, or {} above zero for the formula {}",
                                          made.id, first, formula.name)
@@ -159,6 +165,11 @@ public:
         made.response_min = model::response_minutes(times_[row], formula, form);
         check_complete(made, formula);
         if (losses_[row].empty()) note_choice(known_so_far_, made.urban ? "urban.loss" : "rural.loss");
+        if (made.loss->is_whole_model()) {
+            made.transfer = &model::no_transfer();
+            made.response_min = missing;
+            return {};
+        }
         if (transfers_[row].empty()) note_choice(known_so_far_, made.urban ? "urban.transfer" : "rural.transfer");
         Names columns;
         if (!known(times_[row])) {
@@ -198,7 +209,8 @@ private:
         if (!was_rural && rural_.loss->needs_j && made.j_mm < model::j_from_curve_number(89))
             composite.push_back(made.id);
         const double rural_min = model::response_minutes(given_min, formula, form);
-        made.pervious = {rural_.loss, transfer, std::isfinite(rural_min) ? rural_min : made.response_min};
+        made.pervious = {rural_.loss, rural_.loss->is_whole_model() ? &model::no_transfer() : transfer,
+                         std::isfinite(rural_min) ? rural_min : made.response_min};
         for (const char* key : {"rural.loss", "rural.transfer"}) note_choice(known_so_far_, key);
         if (known(given_min)) return;
         note_choice(known_so_far_, "rural.tc_formula");
@@ -221,7 +233,8 @@ private:
 
 std::vector<model::Subcatchment> read_subcatchments(const Setting& catchment, study::Catchment& known_so_far,
                                                     Reading& reading, Faults& faults) {
-    ElementTable rows(catchment["subcatchments"], "subcatchments", subcatchment_fields(), reading, faults);
+    const Setting land = catchment.one_of({"subcatchments", "area_km2"});
+    ElementTable rows(table_of_land(land, reading), subcatchment_fields(), faults);
     for (const Field* needed : {&field::id, &field::area}) static_cast<void>(rows.table.require(*needed));
     rows.table.require_rows();
     MethodChooser methods(catchment, rows, known_so_far);
@@ -246,16 +259,16 @@ std::vector<model::Subcatchment> read_subcatchments(const Setting& catchment, st
                          tr("the row '{}' is a note or a summary, and is left out", ids[totals]));
     for (std::size_t row = 0; row < std::min(ids.size(), totals); ++row) {
         const model::SoilCapacity soil = model::soil_capacity(capacities[row], curve_numbers[row]);
-        model::Subcatchment& made =
-            subcatchments.emplace_back(model::Subcatchment{.id = ids[row],
-                                                           .node = nodes[row].empty() ? ids[row] : nodes[row],
-                                                           .where = rows.table.where(row),
-                                                           .area_km2 = areas[row],
-                                                           .length_m = lengths[row],
-                                                           .imperviousness = sealed[row],
-                                                           .j_mm = soil.j_mm,
-                                                           .rain_zone = zones[row],
-                                                           .overrides = std::move(overrides[row])});
+        model::Subcatchment& made = subcatchments.emplace_back(
+            model::Subcatchment{.id = ids[row],
+                                .node = nodes[row].empty() ? ids[row] : nodes[row],
+                                .where = land.name() == "area_km2" ? land.where() : rows.table.where(row),
+                                .area_km2 = areas[row],
+                                .length_m = lengths[row],
+                                .imperviousness = sealed[row],
+                                .j_mm = soil.j_mm,
+                                .rain_zone = zones[row],
+                                .overrides = std::move(overrides[row])});
         if (soil.contradicted) two_capacities.push_back(made.id);
         faults.attempt([&] {
             const Names columns =
@@ -282,7 +295,7 @@ std::vector<model::Subcatchment> read_subcatchments(const Setting& catchment, st
 std::vector<model::Reach> read_reaches(const Setting& catchment, double area_km2, study::Catchment& known_so_far,
                                        Reading& reading, Faults& faults) {
     if (!catchment["reaches"]) return {};
-    ElementTable rows(catchment["reaches"], "reaches", reach_fields(), reading, faults);
+    ElementTable rows(Table(catchment["reaches"].source(), reading, "reaches"), reach_fields(), faults);
     for (const Field* needed : {&field::from, &field::to, &field::length})
         static_cast<void>(rows.table.require(*needed));
     const Names &from = rows.texts("from"), &to = rows.texts("to"), &methods = rows.texts("method");

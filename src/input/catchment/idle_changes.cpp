@@ -21,7 +21,7 @@ void check_section(const Yaml& section, std::size_t group, const study::Catchmen
 
 void warn_of_idle_keys(const Setting& study, const study::Catchment& catchment, Log& log) {
     for (const Yaml& section : study.yaml()->children) {
-        if (index_of(Names{"rural", "urban", "routing", "initial"}, section.key) != none)
+        if (index_of(Names{"rural", "urban", "routing", "snow", "initial"}, section.key) != none)
             check_section(section, none, catchment, log);
         if (section.key != "groups") continue;
         for (const Yaml& group : section.children) {
@@ -34,7 +34,8 @@ void warn_of_idle_keys(const Setting& study, const study::Catchment& catchment, 
 void warn_of_idle_columns(const Setting& change, const model::Subcatchment& land, const Names& formula_columns,
                           Log& log) {
     Names used = formula_columns;
-    used.insert(used.end(), {"id", "node", "kind", "area_km2", "tc_min", "rain_zone", "group", "loss", "transfer"});
+    used.insert(used.end(), {"id", "node", "kind", "area_km2", "rain_zone", "group", "loss"});
+    if (!land.loss->is_whole_model()) used.insert(used.end(), {"tc_min", "transfer"});
     if (land.loss->needs_j || (land.pervious && land.pervious->loss->needs_j))
         used.insert(used.end(), {"j_mm", "curve_number"});
     if (land.loss->needs_imperviousness) used.insert(used.end(), {"imperviousness", "pervious_runoff"});

@@ -8,6 +8,7 @@
 #include "input/design/design_rain.hpp"
 #include "input/design/station_reader.hpp"
 #include "input/design/variant_reader.hpp"
+#include "model/methods.hpp"
 #include "study/design/step.hpp"
 
 namespace gradex::input {
@@ -45,7 +46,8 @@ void read_parameter_sets(const Table& table, const study::Catchment& catchment, 
     for (std::size_t column = 0; column < table.cells().headers.size(); ++column) {
         const std::string& name = table.cells().headers[column];
         if (name.empty() || name == "set" || name == "objective") continue;
-        if (name.find("initial.") != std::string::npos || name == "rain.factor") {
+        if (name.find("initial.") != std::string::npos || name.find("snow.") != std::string::npos ||
+            name == "rain.factor") {
             log.note(table.cells().header_where(),
                      tr("{} belongs to the events of the calibration, and is not varied here", name));
             continue;
@@ -137,6 +139,12 @@ void read_study(const Setting& root, Purpose purpose, DesignInput& input, Readin
     study.name = root.title();
     study.where = root.where();
     study.catchment = read_catchment(input.catchment_tree, reading);
+    if (const model::LossMethod* loss = study.catchment.whole_model()) {
+        fail(root["catchment"].where(),
+             tr("{} runs on a record of weather, and takes no design storm: use `gradex simulate`, or calibrate "
+                "another loss, such as soil_store",
+                loss->name));
+    }
     study.return_periods = root["return_periods"].ascending();
     study.exceptional_factor = root["exceptional_factor"].number();
     study.step_s = 60 * known_or(root["step_minutes"].number(), 5);

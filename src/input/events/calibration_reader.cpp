@@ -1,7 +1,7 @@
 #include "input/catchment/catchment_keys.hpp"
 #include "input/catchment/catchment_reader.hpp"
 #include "input/events/events_reader.hpp"
-#include "model/methods.hpp"
+#include "study/events/usual_parameters.hpp"
 
 namespace gradex::input {
 namespace {
@@ -61,6 +61,7 @@ study::Calibration read_calibration(const Setting& root, const study::EventStudy
     for (const Setting& item : keys["parameters"].items())
         faults.attempt([&] { plan.parameters.push_back(read_free_parameter(item, study, log)); });
     faults.raise();
+    if (!keys["parameters"]) plan.parameters = study::usual_parameters(study, keys.where());
     if (plan.parameters.empty())
         fail(keys["parameters"].where(), tr("name at least one parameter to fit, as in `rural.j_factor: [0.5, 3]`"));
     plan.evaluations_each = keys["evaluations"] ? keys["evaluations"].count() : 150 + 150 * plan.parameters.size();

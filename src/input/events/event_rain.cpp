@@ -144,6 +144,14 @@ RainSources::Rain RainSources::over(const Steps& steps, const std::string& event
     return named;
 }
 
+double RainSources::longest_step_s() const {
+    double step_s = 0;
+    for (const Series& series : measured_.series) step_s = std::max(step_s, series.step_s);
+    for (const rain::Gauge& gauge : measured_.gauges)
+        step_s = std::max(step_s, measured_.radar.empty() ? gauge.rain.step_s : 0);
+    return step_s;
+}
+
 model::Rainfall RainSources::over_warm_up(const Steps& steps, const std::string& event, Log& log) const {
     return rain::measured_rain(measured_, steps, tr("{} (warm_up)", event), log).depths_mm;
 }

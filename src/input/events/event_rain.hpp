@@ -29,6 +29,8 @@ public:
     [[nodiscard]] Rain over(const Steps& steps, const std::string& event, Log& log) const;
     /// The same for the steps that lead up to an event.
     [[nodiscard]] model::Rainfall over_warm_up(const Steps& steps, const std::string& event, Log& log) const;
+    /// The longest step of the series and gauges, or zero without any.
+    [[nodiscard]] double longest_step_s() const;
 
 private:
     void read_gauges(const Setting& rain, const std::optional<Geography>& geography, Reading& reading, Faults& faults);

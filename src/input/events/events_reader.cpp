@@ -5,6 +5,7 @@
 #include "input/catchment/catchment_keys.hpp"
 #include "input/catchment/catchment_reader.hpp"
 #include "input/events/event_rain.hpp"
+#include "input/events/event_weather.hpp"
 #include "model/methods.hpp"
 #include "study/events/warm_up.hpp"
 
@@ -68,9 +69,15 @@ study::Event read_event_times(const Setting& item, double step_s, const study::C
                        item["role"].choice() == "validation",
                        item["weight"].number(),
                        read_initial(item["initial"])};
+    for (const auto& entry : event.initial)
+        warn_if_idle(catchment, {entry.first}, item["initial"][model::info(entry.first).key()], log);
     event.forcing = forcing_of(event.steps, catchment);
     if (item["warm_up"].is_map() || item["warm_up"].flag()) {
         const Steps before = warm_up_steps(item["warm_up"], event, catchment.network.subcatchments.size(), log);
+        if (const model::LossMethod* loss = catchment.whole_model(); loss != nullptr && before.step_s != step_s)
+            fail(item["warm_up"]["step_minutes"].where(), tr("at a longer step the stores of {} would end too low: "
+                                                             "give the warm-up the event's step, {:g} minutes",
+                                                             loss->name, step_s / 60));
         event.warm_up = {before, forcing_of(before, catchment), {}};
     }
     if (item["score_from"]) {
@@ -93,6 +100,12 @@ void add_rain(const Setting& root, EventsInput& input, Reading& reading) {
         if (event.warm_up && !items[e]["warm_up"]["rain"]) periods.push_back(event.warm_up->steps);
     }
     const RainSources sources(root["rain"], catchment, input.geography, periods, reading);
+    if (const model::LossMethod* loss = catchment.whole_model();
+        loss != nullptr && sources.longest_step_s() > periods.front().step_s)
+        reading.log.warn(
+            root["step_minutes"].where(),
+            tr("{} runs in steps of {:g} minutes on rain measured over {:g}: set step_minutes to the step of the rain",
+               loss->name, periods.front().step_s / 60, sources.longest_step_s() / 60));
     Faults faults;
     for (std::size_t e = 0; e < items.size(); ++e) {
         study::Event& event = input.study.events[e];
@@ -156,9 +169,13 @@ void add_flows(const Setting& root, study::EventStudy& study, Reading& reading, 
 const Keys& event_keys() {
     static const Keys table = [] {
         Keys keys;
-        add_catchment_reference(keys);
+        add_catchment_reference(keys, false);
+        keys.number("area_km2", "km²", above(0, 1e7), "",
+                    "In place of `catchment`: one basin whose station is `outlet`, with `gr4j` from steps of 12 hours "
+                    "and `gr4h` under that");
         keys.number("step_minutes", "min", {1, 1440}, "60", "Step of the model");
         add_rain_source_keys(keys, "", true);
+        add_climate_keys(keys);
         add_weather_keys(keys, "", true);
         keys.source("observed.*", "", "Flows measured at the station NAME");
         keys.source("inject.*", "", "Flows that replace all that reaches the node or station NAME");
@@ -183,7 +200,7 @@ const Keys& event_keys() {
                     "The score whose weighted mean is maximised");
         keys.texts("calibration.stations", "", "", "Stations to fit; all that are observed by default");
         keys.number("calibration.stations.*", "", {0, 1e6}, "", "Or the weight of the station NAME");
-        keys.section("calibration.parameters", required, "What to fit");
+        keys.section("calibration.parameters", "", "What to fit; by default, the usual numbers of the methods in use");
         keys.numbers("calibration.parameters.*", "", {}, "",
                      "`[low, high]` for a number such as `rural.beta`, `groups.upper.rural.beta`, `initial.saturation` "
                      "or `events.ID.initial.saturation`");
@@ -200,6 +217,7 @@ const Keys& event_keys() {
 
 EventsInput read_events(const Setting& root, Reading& reading) {
     EventsInput input;
+    static_cast<void>(root.one_of({"area_km2", "catchment"}));
     input.catchment_tree = catchment_tree_of(root, reading);
     study::EventStudy& study = input.study;
     study.name = root.title();
@@ -207,6 +225,11 @@ EventsInput read_events(const Setting& root, Reading& reading) {
     study.catchment = read_catchment(input.catchment_tree, reading);
     study::Catchment& catchment = study.catchment;
     if (!root["name"]) study.name = catchment.name;
+    catchment.has_snow = asks_for_snow(root);
+    if (const Yaml* snow = input.catchment_tree.find("snow");
+        snow != nullptr && !root["temperature"] && !root["with_snow"])
+        reading.log.warn(snow->where, tr("this catchment has parameters of snow, and without `temperature` all falls "
+                                         "as rain: give it, with the `heights` of the fit, or `with_snow: false`"));
     apply_weather(root, catchment, reading.log);
     if (catchment.network.stations.empty())
         fail(catchment.where, tr("events give their results at stations, and this catchment has none: add `stations`"));
@@ -222,18 +245,12 @@ EventsInput read_events(const Setting& root, Reading& reading) {
     }
     if (root["events"].items().empty()) faults.add(root["events"].where(), tr("the list of events is empty"));
     faults.raise();
-    if (catchment.pet_mm_per_month.empty() && std::ranges::any_of(catchment.network.subcatchments, [](const auto& one) {
-            return one.loss->has_soil || (one.pervious && one.pervious->loss->has_soil);
-        })) {
-        reading.log.warn(
-            catchment.where,
-            tr("without pet_mm_per_month nothing evaporates, and the top store never dries between storms"));
-    }
     add_flows(root, study, reading, faults);
     if (root["calibration"]) faults.attempt([&] { input.calibration = read_calibration(root, study, reading.log); });
     faults.attempt([&] {
         input.geography = read_geography(input.catchment_tree, catchment, reading);
         add_rain(root, input, reading);
+        add_climate(root, study, reading);
     });
     faults.raise();
     return input;

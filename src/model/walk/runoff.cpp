@@ -23,11 +23,12 @@ GRADEX_VECTOR_LOOP void add_one_lane(LaneSeries flow, std::span<const Lanes> fas
 } // namespace
 
 Yield Yield::spread(std::size_t lane) const {
-    return {rain_mm[lane],    lost_mm[lane],  sustained_mm[lane], held_mm[lane],    gained_mm[lane],
-            saturation[lane], rfu_fill[lane], runoff_mm[lane],    to_come_mm[lane], most_mm[lane]};
+    return {rain_mm[lane],  lost_mm[lane],   sustained_mm[lane], held_mm[lane], gained_mm[lane],   saturation[lane],
+            rfu_fill[lane], runoff_mm[lane], to_come_mm[lane],   most_mm[lane], exchanged_mm[lane]};
 }
 
-Runoff::Runoff(const Pass& pass) : pass_(pass), rain_mm_(pass.steps) {
+Runoff::Runoff(const Pass& pass)
+    : pass_(pass), rain_mm_(pass.steps), rain_and_melt_mm_(pass.forcing.bands.empty() ? 0 : pass.steps) {
     if (pass.runs.size() > 1) {
         queues_.push_back({Outflow(pass.steps)});
         return;
@@ -82,12 +83,29 @@ std::span<const Lanes> Runoff::rain_on(const Bundle& bundle) {
     return rain_mm_.series();
 }
 
+std::span<const Lanes> Runoff::through_snow(const Bundle& bundle, const LaneValues& values, SnowTotals& totals) {
+    SnowBands<Lanes> bands;
+    for (std::size_t lane = 0; lane < lane_count; ++lane) {
+        const SnowBands<double>& own = pass_.forcing.bands[bundle[lane]->subcatchment];
+        bands.yearly_snowfall_mm.set(lane, own.yearly_snowfall_mm);
+        for (std::size_t band = 0; band < band_count; ++band) {
+            bands.offset_c[band].set(lane, own.offset_c[band]);
+            bands.weight[band].set(lane, own.weight[band]);
+        }
+    }
+    const auto temperature_c = std::span(pass_.forcing.temperature_c).subspan(pass_.first, pass_.steps);
+    melt_snow({bands, values, pass_.step_s, rain_on(bundle), temperature_c, rain_and_melt_mm_.series()}, snow_, totals);
+    return rain_and_melt_mm_.series();
+}
+
 void Runoff::load(const Bundle& bundle, LossState& loss) {
     for (std::size_t lane = 0; lane < lane_count; ++lane) {
         const PartState& kept = pass_.run(lane).state->parts[bundle[lane]->index];
         for (std::size_t i = 0; i < loss_stores<Lanes>.size(); ++i)
             (loss.*loss_stores<Lanes>[i]).set(lane, kept.loss.*loss_stores<double>[i]);
         load_lane(transfer_, lane, kept.transfer);
+        load_lane(hydrographs_, lane, kept.hydrographs);
+        load_lane(snow_, lane, kept.snow);
     }
 }
 
@@ -97,6 +115,8 @@ void Runoff::save(const Bundle& bundle, const LossState& loss) {
         for (std::size_t i = 0; i < loss_stores<Lanes>.size(); ++i)
             kept.loss.*loss_stores<double>[i] = (loss.*loss_stores<Lanes>[i])[lane];
         save_lane(transfer_, lane, kept.transfer);
+        save_lane(hydrographs_, lane, kept.hydrographs);
+        save_lane(snow_, lane, kept.snow);
     }
 }
 
@@ -116,34 +136,44 @@ void Runoff::compute(const Bundle& bundle, Outflow& outflow) {
 
     const LossMethod& loss = *bundle[0]->loss;
     LossState start;
-    transfer_.stores.clear();
-    transfer_.recent.clear();
+    for (Memory<Lanes>* memory : {&transfer_, &hydrographs_, &snow_}) {
+        memory->stores.clear();
+        memory->recent.clear();
+    }
     if (pass_.continues) load(bundle, start);
     else if (loss.has_soil) start = soil_at_start(land, values);
+    else if (loss.is_whole_model()) start = gr4_at_start(values);
+
+    SnowTotals snow;
+    const bool snowy = !pass_.forcing.bands.empty();
+    const std::span<const Lanes> water_mm = snowy ? through_snow(bundle, values, snow) : rain_on(bundle);
 
     LossState state = start;
     LossTotals totals;
     const auto pet_mm = std::span(pass_.forcing.pet_mm).subspan(pass_.first, pass_.steps);
-    loss.run({land, values, pass_.step_s, rain_on(bundle), pet_mm, outflow.fast_mm.series(), outflow.direct_mm.series(),
-              pass_.scope.looks_ahead},
+    loss.run({land, values, pass_.step_s, water_mm, pet_mm, outflow.fast_mm.series(), outflow.direct_mm.series(),
+              pass_.scope.looks_ahead, &hydrographs_, pass_.step_ratio},
              state, totals);
     Storage transit;
     bundle[0]->transfer->run({values, response_s, pass_.step_s, outflow.fast_mm.series(), pass_.step_ratio}, transfer_,
                              transit);
     if (pass_.remembers) save(bundle, state);
 
-    const Lanes capacity_mm = land.j_mm * values[Parameter::j_factor];
+    const Lanes capacity_mm =
+        loss.is_whole_model() ? values[Parameter::x1_mm] : land.j_mm * values[Parameter::j_factor];
     const Lanes& top_capacity_mm = values[Parameter::rfu_mm];
-    outflow.yield = {totals.rain_mm,
+    outflow.yield = {snowy ? snow.precipitation_mm : totals.rain_mm,
                      totals.lost_mm,
                      totals.sustained_mm,
-                     start.water_mm() + transit.before,
-                     state.water_mm() - start.water_mm() + (transit.after - transit.before),
+                     start.water_mm() + transit.before + snow.pack_before_mm,
+                     state.water_mm() - start.water_mm() + (transit.after - transit.before) +
+                         (snow.pack_after_mm - snow.pack_before_mm),
                      where_above(capacity_mm, 0, start.soil_mm / capacity_mm, 1),
                      where_above(top_capacity_mm, 0, start.top_mm / top_capacity_mm, 1),
                      totals.runoff_mm.value_or(totals.rain_mm - totals.lost_mm),
                      totals.to_come_mm + max(transit.after, 0),
-                     totals.most_mm + transit.most};
+                     totals.most_mm + transit.most,
+                     totals.exchanged_mm};
 }
 
 } // namespace gradex::model

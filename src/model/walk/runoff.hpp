@@ -27,6 +27,7 @@ struct Yield {
     /// If the scope looks ahead: all that it will still give the river, and the most in any step.
     Lanes to_come_mm;
     Lanes most_mm;
+    Lanes exchanged_mm;
 
     /// One lane, in all.
     [[nodiscard]] Yield spread(std::size_t lane) const;
@@ -62,6 +63,9 @@ private:
     [[nodiscard]] Queue& queue_of(const Part& part);
     void compute(const Bundle& bundle, Outflow& outflow);
     [[nodiscard]] std::span<const Lanes> rain_on(const Bundle& bundle);
+    /// Gives the water that reaches the ground.
+    [[nodiscard]] std::span<const Lanes> through_snow(const Bundle& bundle, const LaneValues& values,
+                                                      SnowTotals& totals);
     void load(const Bundle& bundle, LossState& loss);
     void save(const Bundle& bundle, const LossState& loss);
 
@@ -69,7 +73,10 @@ private:
     const Pass& pass_;
     std::vector<Queue> queues_;
     Memory<Lanes> transfer_;
+    Memory<Lanes> hydrographs_;
+    Memory<Lanes> snow_;
     Buffer rain_mm_;
+    Buffer rain_and_melt_mm_;
     /// The zones whose rain is in `rain_mm_`.
     std::array<std::size_t, lane_count> zones_{none};
 };

@@ -44,8 +44,9 @@ struct Arrivals {
 
 /// The terms of the water balance in m³, and the state of the soils in km².
 struct Accounts {
-    Lanes rain, inflow, lost, outflow, gained, held, saturated, filled;
+    Lanes rain, inflow, lost, outflow, gained, held, exchanged, saturated, filled;
     double soil_km2 = 0;
+    double top_store_km2 = 0;
 };
 
 class Walk {
@@ -80,10 +81,10 @@ public:
     std::vector<RunReport> finish() {
         const Accounts& sums = accounts_;
         for (std::size_t lane = 0; lane < reports_.size(); ++lane) {
-            reports_[lane].balance = {sums.rain[lane],    sums.inflow[lane], sums.lost[lane],
-                                      sums.outflow[lane], sums.gained[lane], sums.held[lane]};
+            reports_[lane].balance = {sums.rain[lane],   sums.inflow[lane], sums.lost[lane],     sums.outflow[lane],
+                                      sums.gained[lane], sums.held[lane],   sums.exchanged[lane]};
             reports_[lane].saturation = sums.saturated[lane] / sums.soil_km2;
-            reports_[lane].rfu_fill = sums.filled[lane] / sums.soil_km2;
+            reports_[lane].rfu_fill = sums.filled[lane] / sums.top_store_km2;
         }
         return std::move(reports_);
     }
@@ -121,9 +122,13 @@ private:
         accounts_.lost += yield.lost_mm * m3_per_mm;
         accounts_.held += yield.held_mm * m3_per_mm;
         accounts_.gained += yield.gained_mm * m3_per_mm;
-        if (part.loss->has_soil) {
+        accounts_.exchanged += yield.exchanged_mm * m3_per_mm;
+        if (part.loss->has_soil || part.loss->is_whole_model()) {
             accounts_.soil_km2 += part.area_km2;
             accounts_.saturated += part.area_km2 * yield.saturation;
+        }
+        if (part.loss->has_soil) {
+            accounts_.top_store_km2 += part.area_km2;
             accounts_.filled += part.area_km2 * yield.rfu_fill;
         }
         return yield.runoff_mm * m3_per_mm;

@@ -11,11 +11,13 @@ struct MethodText {
 };
 
 // clang-format off
-constexpr std::array<MethodText, 12> method_texts{{
+constexpr std::array<MethodText, 14> method_texts{{
     {"loss soil_store", Translatable("Losses: a top store (RFU) overflows into a soil store that absorbs at the rate (1 − W/J)², which is the SCS law. The soil drains to the river and leaks; runoff is part fast, part slow. The structure is published, and the equations are reconstructed.")},
     {"loss horner", Translatable("Urban losses: Horner's law, on the impervious share of the area.")},
     {"loss constant", Translatable("Losses: a constant runoff coefficient.")},
     {"loss curve_number", Translatable("Losses: the SCS curve number.")},
+    {"loss gr4j", Translatable("From rain to flow: GR4J (Perrin and others, 2003), with a production store, two unit hydrographs, a routing store and an exchange with the ground outside the basin.")},
+    {"loss gr4h", Translatable("From rain to flow: GR4H (Mathevet, 2005), the hourly form of GR4J.")},
     {"transfer socose", Translatable("Transfer: the SOCOSE unit hydrograph, with its whole tail.")},
     {"transfer linear_reservoir", Translatable("Transfer: a linear reservoir, whose constant is the lag.")},
     {"transfer scs", Translatable("Transfer: the SCS unit hydrograph.")},
@@ -30,6 +32,7 @@ constexpr std::array<MethodText, 12> method_texts{{
 /// Symbols are the same in every language; words are not.
 std::string unit_in_words(std::string_view unit, const Voice& say) {
     if (unit == "days") return say("days");
+    if (unit == "mm/°C/d") return say("mm/°C/d");
     return unit == "mm/day" ? say("mm/day") : std::string(unit);
 }
 
@@ -86,9 +89,8 @@ Names model_methods(const study::Catchment& catchment, const Voice& say) {
         }
     };
     const model::Network& network = catchment.network;
-    add("loss", model::loss_methods(), [&](const auto* method) {
-        return index_of(network.subcatchments, method, &model::Subcatchment::loss) != none;
-    });
+    add("loss", model::loss_methods(),
+        [&](const auto* method) { return index_of(catchment.losses_in_use(), method) != none; });
     add("transfer", model::transfer_methods(), [&](const auto* method) {
         return index_of(network.subcatchments, method, &model::Subcatchment::transfer) != none;
     });
@@ -97,6 +99,9 @@ Names model_methods(const study::Catchment& catchment, const Voice& say) {
     if (std::ranges::any_of(network.subcatchments,
                             [](const model::Subcatchment& one) { return one.pervious.has_value(); }))
         used.push_back(say("The pervious ground of urban sub-catchments runs off as rural land."));
+    if (catchment.has_snow)
+        used.push_back(say("Snow gathers and melts by degree-days in five height bands of each sub-catchment, after "
+                           "CemaNeige (Valéry and others, 2014)."));
     if (!network.reservoirs.empty())
         used.push_back(say("Reservoirs are level pools; the flow at their node is their outflow."));
     used.push_back(say("A flow is the mean over its step. Every run checks its water balance."));
@@ -104,13 +109,13 @@ Names model_methods(const study::Catchment& catchment, const Voice& say) {
 }
 
 ResultTable& balance_table(Document& document) {
-    return document.table(
-        "balance", {"run", "error_fraction", "rain_m3", "inflow_m3", "lost_m3", "outflow_m3", "storage_gain_m3"});
+    return document.table("balance", {"run", "error_fraction", "rain_m3", "inflow_m3", "lost_m3", "outflow_m3",
+                                      "storage_gain_m3", "exchange_m3"});
 }
 
 void add_balance(ResultTable& table, std::string run, const model::Balance& balance) {
     table.add({std::move(run), balance.error_fraction(), balance.rain, balance.inflow, balance.lost, balance.outflow,
-               balance.gained});
+               balance.gained, balance.exchanged});
 }
 
 Names reservoir_columns(Names first) {

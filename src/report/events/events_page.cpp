@@ -84,10 +84,20 @@ void add_event_figures(Document& document, const input::EventsInput& input, cons
     const model::Network& network = input.study.catchment.network;
     document.paragraph(fmt::format("{} ({} – {})", event.id, iso(event.steps.start), iso(event.steps.end())),
                        Paragraph::Tone::heading);
-    if (known(result.report.saturation)) {
+    if (known(result.report.rfu_fill)) {
         document.paragraph(say("{}, the soil is {:.1f} % saturated and the top store {:.0f} % full.",
                                event.warm_up ? tr("After the warm-up") : tr("At the start"),
                                100 * result.report.saturation, 100 * result.report.rfu_fill));
+    } else if (known(result.report.saturation)) {
+        document.paragraph(say("{}, the production store is {:.0f} % full.",
+                               event.warm_up ? tr("After the warm-up") : tr("At the start"),
+                               100 * result.report.saturation));
+    }
+    if (const model::Balance& balance = result.report.balance; balance.exchanged != 0 && balance.rain > 0) {
+        const double percent = 100 * balance.exchanged / balance.rain;
+        document.paragraph(
+            percent > 0 ? say("The model gains {:.1f} % of the rain from outside the basin.", percent)
+                        : say("The model loses {:.1f} % of the rain to the ground outside the basin.", -percent));
     }
     for (std::size_t s = 0; s < network.stations.size(); ++s) {
         const study::StationResult& station = result.stations[s];
@@ -162,6 +172,10 @@ void add_events(Document& document, const input::EventsInput& input, std::span<c
 
     study::Catchment catchment = study.catchment;
     Names methods = model_methods(catchment, say);
+    if (known(study.oudin_latitude_degrees))
+        methods.push_back(
+            say("Evapotranspiration comes from the temperature by Oudin's formula (2005), at a latitude of {:g}°.",
+                study.oudin_latitude_degrees));
     if (calibration != nullptr && input.calibration) {
         const study::Calibration& plan = *input.calibration;
         add_calibration_files(document, input, plan, *calibration);

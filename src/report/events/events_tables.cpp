@@ -28,9 +28,10 @@ void add_flows(Document& document, const study::EventStudy& study, std::span<con
 }
 
 void add_scores(Document& document, const study::EventStudy& study, std::span<const study::EventResult> results) {
-    ResultTable& table = document.table(
-        "scores", {"event", "station", "role", "nse", "kge", "peak_obs_m3s", "peak_sim_m3s", "peak_error_percent",
-                   "timing_error_hours", "volume_error_percent", "runoff_obs", "runoff_sim", "peak_weighted", "steps"});
+    ResultTable& table =
+        document.table("scores", {"event", "station", "role", "nse", "kge", "peak_obs_m3s", "peak_sim_m3s",
+                                  "peak_error_percent", "timing_error_hours", "volume_error_percent", "runoff_obs",
+                                  "runoff_sim", "peak_weighted", "steps", "kge_floods"});
     for (std::size_t e = 0; e < results.size(); ++e) {
         const study::Event& event = study.events[e];
         for (std::size_t s = 0; s < results[e].stations.size(); ++s) {
@@ -41,7 +42,8 @@ void add_scores(Document& document, const study::EventStudy& study, std::span<co
                        event.validation ? "validation" : "calibration", scores.nse, scores.kge, scores.peak_observed,
                        scores.peak_simulated, 100 * scores.peak_error(),
                        scores.peak_delay_steps * event.steps.step_s / seconds_per_hour, 100 * scores.volume_error(),
-                       result.runoff_observed, result.runoff_simulated, scores.peak_weighted, real(scores.steps)});
+                       result.runoff_observed, result.runoff_simulated, scores.peak_weighted, real(scores.steps),
+                       scores.kge_floods});
         }
     }
 }

@@ -15,6 +15,11 @@ bool in_logarithms(const FreeParameter& parameter) {
     return parameter.lowest > 0 && parameter.highest > 5 * parameter.lowest;
 }
 
+/// An exchange takes either sign, and its best values crowd near zero. It is searched in asinh, as airGR does.
+bool is_an_exchange(const FreeParameter& parameter) {
+    return parameter.key.id == model::Parameter::x2_mm_per_day || parameter.key.id == model::Parameter::x2_mm_per_hour;
+}
+
 /// The weighted mean score over the calibration events and stations, for points of the unit cube.
 class Misfit {
 public:
@@ -115,29 +120,31 @@ std::vector<Optimum> spread_out(std::vector<Optimum> points, std::size_t most) {
     return chosen;
 }
 
-FittedParameter judge_parameter(const Misfit& misfit, const Calibration& plan, std::size_t i, const Optimum& best,
+/// The best set, with each parameter in turn moved across its range, where the searches may not have looked.
+std::vector<Optimum> probes_around(const Misfit& misfit, const Numbers& best) {
+    std::vector<Optimum> probes;
+    for (std::size_t i = 0; i < best.size(); ++i) {
+        std::vector<Numbers> moved(model::lane_count, best);
+        for (std::size_t k = 0; k < moved.size(); ++k) moved[k][i] = real(k) / real(moved.size() - 1);
+        const Numbers values = misfit(moved);
+        for (std::size_t k = 0; k < moved.size(); ++k) probes.push_back({moved[k], values[k]});
+    }
+    return probes;
+}
+
+/// A parameter is not constrained if its acceptable values span half of the range searched, or more.
+FittedParameter judge_parameter(const Calibration& plan, std::size_t i, const Optimum& best,
                                 std::span<const Optimum> acceptable, Log& log) {
     const FreeParameter& free = plan.parameters[i];
     const double share = best.point[i];
-    // The shares that score almost as well as the best: alone, or with other parameters making up for them.
-    Numbers alike;
-    for (const Optimum& other : acceptable) {
-        if (other.value >= best.value - plan.tolerance / 10) alike.push_back(other.point[i]);
-    }
-    std::vector<Numbers> moved(model::lane_count, best.point);
-    for (std::size_t k = 0; k < moved.size(); ++k) moved[k][i] = real(k) / real(moved.size() - 1);
-    const Numbers values = misfit(moved);
-    for (std::size_t k = 0; k < moved.size(); ++k) {
-        if (values[k] >= best.value - plan.tolerance / 10) alike.push_back(moved[k][i]);
-    }
     const Numbers shares = numbers_of(acceptable, [i](const Optimum& other) { return other.point[i]; });
     const FittedParameter fitted{free.at(share),
                                  std::min(share, 1 - share) < 0.005,
-                                 max_of(alike) - min_of(alike) < 0.5,
+                                 max_of(shares) - min_of(shares) < 0.5,
                                  {free.at(min_of(shares)), free.at(max_of(shares))}};
     if (fitted.on_bound) log.warn(free.where, message::on_a_bound(free.name, fitted.value));
     if (!fitted.constrained) {
-        log.warn(free.where, message::not_constrained(free.name, free.at(min_of(alike)), free.at(max_of(alike))));
+        log.warn(free.where, message::not_constrained(free.name, fitted.acceptable.lower, fitted.acceptable.upper));
     }
     return fitted;
 }
@@ -145,6 +152,8 @@ FittedParameter judge_parameter(const Misfit& misfit, const Calibration& plan, s
 } // namespace
 
 double FreeParameter::at(double share) const {
+    if (is_an_exchange(*this))
+        return std::clamp(std::sinh(std::lerp(std::asinh(lowest), std::asinh(highest), share)), lowest, highest);
     return std::clamp(in_logarithms(*this) ? lowest * std::pow(highest / lowest, share)
                                            : std::lerp(lowest, highest, share),
                       lowest, highest);
@@ -152,6 +161,8 @@ double FreeParameter::at(double share) const {
 
 double FreeParameter::share_of(double value) const {
     const double inside = std::clamp(value, lowest, highest);
+    if (is_an_exchange(*this))
+        return (std::asinh(inside) - std::asinh(lowest)) / (std::asinh(highest) - std::asinh(lowest));
     return in_logarithms(*this) ? std::log(inside / lowest) / std::log(highest / lowest)
                                 : (inside - lowest) / (highest - lowest);
 }
@@ -170,9 +181,13 @@ CalibrationResult calibrate(const EventStudy& study, const Calibration& plan, Lo
     for (std::size_t e = 0; e < study.events.size(); ++e) sets.push_back(misfit.parameters(best.point, e));
     result.events = simulate_events(study, sets, log);
 
+    for (Optimum& probe : probes_around(misfit, best.point)) {
+        probe.value = std::min(probe.value, best.value); // the best stays first
+        tried.push_back(std::move(probe));
+    }
     std::erase_if(tried, [&](const Optimum& point) { return !(point.value >= best.value - plan.tolerance); });
     for (std::size_t i = 0; i < plan.parameters.size(); ++i)
-        result.parameters.push_back(judge_parameter(misfit, plan, i, best, tried, log));
+        result.parameters.push_back(judge_parameter(plan, i, best, tried, log));
     for (const Optimum& set : spread_out(std::move(tried), 200)) {
         AcceptableSet& kept = result.acceptable.emplace_back(AcceptableSet{{}, set.value});
         for (std::size_t i = 0; i < set.point.size(); ++i) kept.values.push_back(plan.parameters[i].at(set.point[i]));

@@ -46,6 +46,26 @@ EventResult simulate_event(const model::Network& network, const Event& event, co
     return result;
 }
 
+/// Our own: a peak is badly missed if it is off by more than a factor of 1.25 either way.
+void judge_peak(const Event& event, const model::Station& station, const Scores& scores, Log& log) {
+    constexpr double worst = 1.25;
+    const double ratio = scores.peak_simulated_then / scores.peak_observed;
+    if (ratio <= worst && ratio >= 1 / worst) return;
+    log.warn(event.where, message::peak_missed(event.id, station.id, scores.peak_observed,
+                                               iso_date(event.steps.at(event.first_scored + scores.peak_step)),
+                                               scores.peak_simulated_then));
+}
+
+/// Over years, an exchange of a fifth of the rain, or stores that keep a third of it, call for a look (our own).
+void judge_balance(const Event& event, const model::Balance& balance, Log& log) {
+    const double years = seconds_between(event.steps.start, event.steps.end()) / (365 * seconds_per_day);
+    if (years < 1 || balance.rain <= 0) return;
+    if (std::abs(balance.exchanged) > balance.rain / 5)
+        log.warn(event.where, message::large_exchange(event.id, 100 * balance.exchanged / balance.rain));
+    if (years >= 2 && !event.forcing.bands.empty() && balance.gained > balance.rain / 3)
+        log.warn(event.where, message::snow_piles_up(event.id, 100 * balance.gained / balance.rain));
+}
+
 void judge_station(const EventStudy& study, std::span<const EventResult> results, std::size_t s, Log& log) {
     constexpr double notable = 0.1;
     const model::Station& station = study.catchment.network.stations[s];
@@ -64,6 +84,7 @@ void judge_station(const EventStudy& study, std::span<const EventResult> results
         if (result.runoff_observed > 1 && std::isfinite(result.runoff_observed)) {
             log.warn(event.where, message::more_flow_than_rain(event.id, result.runoff_observed, station.id));
         }
+        judge_peak(event, station, result.scores, log);
         peak_errors.push_back(result.scores.peak_error());
         volume_errors.push_back(result.scores.volume_error());
     }
@@ -85,7 +106,12 @@ model::ParameterSet Event::with_initial(model::ParameterSet parameters) const {
 
 Scores Event::scores_of(std::size_t station, std::span<const double> simulated_m3s) const {
     if (observed_m3s[station].empty()) return {};
-    return score(std::span(observed_m3s[station]).subspan(first_scored), simulated_m3s.subspan(first_scored));
+    constexpr unsigned september = 9;
+    const Time first = steps.at(first_scored);
+    ScoredYears years{{}, 365 * seconds_per_day / steps.step_s};
+    for (int year = hydrological_year(first, september) + 1; midnight(year, september) < steps.end(); ++year)
+        years.starts.push_back(whole(std::ceil(seconds_between(first, midnight(year, september)) / steps.step_s)));
+    return score(std::span(observed_m3s[station]).subspan(first_scored), simulated_m3s.subspan(first_scored), years);
 }
 
 Numbers pet_over(const Numbers& mm_per_month, const Steps& steps) {
@@ -111,8 +137,10 @@ std::vector<EventResult> simulate_events(const EventStudy& study, std::span<cons
         results[e] = simulate_event(study.catchment.network, study.events[e], parameters[e], task);
     });
     for (std::size_t s = 0; s < study.catchment.network.stations.size(); ++s) judge_station(study, results, s, log);
-    for (std::size_t e = 0; e < results.size(); ++e)
+    for (std::size_t e = 0; e < results.size(); ++e) {
         judge_warm_up(study.catchment.network, study.events[e], results[e].report, log);
+        judge_balance(study.events[e], results[e].report.balance, log);
+    }
     return results;
 }
 

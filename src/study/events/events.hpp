@@ -53,6 +53,8 @@ struct EventStudy {
     Location where;
     Catchment catchment;
     std::vector<Event> events;
+    /// Known if the evapotranspiration is Oudin's.
+    double oudin_latitude_degrees = missing;
 };
 
 struct StationResult {

@@ -13,8 +13,13 @@ struct Scores {
     double kge = missing;
     /// NSE with each step weighted by (observed + mean) / (2 mean).
     double peak_weighted = missing;
+    /// KGE, and the same kind of score on the annual floods, together.
+    double kge_floods = missing;
     double peak_observed = missing;
     double peak_simulated = missing;
+    /// The step of the largest observed flow, and the model's highest flow during that flood.
+    std::size_t peak_step = none;
+    double peak_simulated_then = missing;
     /// Positive when the model is late.
     double peak_delay_steps = missing;
     double sum_observed = missing;
@@ -25,7 +30,14 @@ struct Scores {
     [[nodiscard]] double volume_error() const { return sum_simulated / sum_observed - 1; }
 };
 
-[[nodiscard]] Scores score(std::span<const double> observed, std::span<const double> simulated);
+struct ScoredYears {
+    /// The steps, in order, at which a hydrological year starts.
+    std::vector<std::size_t> starts;
+    double steps_each = 0;
+};
+
+[[nodiscard]] Scores score(std::span<const double> observed, std::span<const double> simulated,
+                           const ScoredYears& years = {});
 
 struct ScoreKind {
     std::string_view name;
