@@ -82,6 +82,8 @@ TEST(Snow, HeightsAreReadEitherWayUpAndChecked) {
     const WeatherFolder folder;
     const Numbers flows = folder.flows(snowy);
     EXPECT_THAT(folder.simulate({snowy[0], snowy[1]}).warned(), HasSubstr("median height, 1500 m"));
+    folder.write("heights.csv", "Hypsometric curve\n\n" + folder.read("heights.csv"));
+    EXPECT_EQ(folder.flows(snowy), flows);
     folder.write("heights.csv", "Altitude (m);Part (%)\n2500;0\n1500;50\n500;100\n");
     EXPECT_THAT(folder.flows(snowy), near_each(flows, 1e-9));
     folder.write("heights.csv", "share_below,height_m\n0,500\n0.5,2600\n1,2500\n");

@@ -23,17 +23,20 @@ bool names_time_in_utc(std::string_view name, const Field& field) {
            (name.substr(0, last) == field.name || lists(field.aliases, name.substr(0, last)));
 }
 
+/// Without its aliases, which are also common words of titles.
+constexpr Field exact_share{field::share_below.name, "", Quantity::plain, {}, ""};
+
 /// The fields that make a header known, by the first word of each of their names.
 const std::unordered_map<std::string_view, std::vector<const Field*>>& known_fields_by_word() {
     static const auto index = [] {
         using namespace field;
         std::unordered_map<std::string_view, std::vector<const Field*>> made;
         for (const Field* known :
-             {&id,           &node,        &kind,     &field::area,   &length,        &slope,    &j,
-              &curve_number, &from,        &to,       &date,          &field::time,   &year,     &month,
-              &day,          &station,     &value,    &field::flow,   &rain,          &stage,    &lower,
-              &upper,        &uncertainty, &duration, &return_period, &field::volume, &arriving, &diverted,
-              &elapsed,      &code}) {
+             {&id,           &node,        &kind,       &field::area,   &length,        &slope,    &j,
+              &curve_number, &from,        &to,         &date,          &field::time,   &year,     &month,
+              &day,          &station,     &value,      &field::flow,   &rain,          &stage,    &lower,
+              &upper,        &uncertainty, &duration,   &return_period, &field::volume, &arriving, &diverted,
+              &elapsed,      &code,        &exact_share}) {
             for (std::string_view names : {known->name, known->aliases}) {
                 while (!names.empty()) {
                     std::vector<const Field*>& fields = made[names.substr(0, names.find_first_of(" _"))];
