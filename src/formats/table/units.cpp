@@ -63,7 +63,7 @@ std::vector<PhysicalUnit> meanings_of(std::string_view typed) {
         if (const std::size_t at = written.find(power); at != std::string::npos) written.erase(at + 1, 1);
     }
     if (const auto unit = parse_unit(written)) meanings.push_back(*unit);
-    if (folded.find('/') != std::string_view::npos || (folded.front() >= '0' && folded.front() <= '9')) return meanings;
+    if (folded.find('/') != std::string_view::npos || is_digit(folded.front())) return meanings;
     if (const auto unmarked = meanings.empty() ? parse_unit(letters) : std::nullopt) meanings.push_back(*unmarked);
     if (letters.ends_with("s1") || letters.ends_with("h1")) letters.pop_back();
     if (letters.size() == 2 && !lists("ls ms mm", letters)) return meanings; // initials, more likely

@@ -3,9 +3,8 @@
 //   1. With w = tanh(Pn/X1), S gains Ps = X1 (1 - s²) w / (1 + s w).
 //      With w = tanh(En/X1), it loses S (2 - s) w / (1 + (1 - s) w).
 //   2. It percolates S [1 - (1 + k (s/c)⁴)^-¼], c being 9/4 by the day and 21/4 by the hour.
-//   3. Of Pn - Ps and the percolation, 0.9 passes a unit hydrograph of length X4, giving Q9, and 0.1 one of length 2
-//   X4,
-//      giving Q1.
+//   3. Of Pn - Ps and the percolation, 0.9 passes a unit hydrograph of length X4, giving Q9, and 0.1 one twice as
+//      long, giving Q1.
 //   4. The exchange is F = k X2 (R/X3)^3.5. R becomes max(0, R + Q9 + F), and releases R [1 - (1 + k (R/X3)⁴)^-¼].
 //   5. The flow is that release, plus max(0, Q1 + F).
 // As published, k = 1. Our own: at another step, k is that step over the published one, which keeps the rates at which
@@ -14,6 +13,7 @@
 // State: S as the soil store, R as the slow store, and what each unit hydrograph will still give in each later step.
 #include "core/time.hpp"
 #include "model/methods.hpp"
+#include "model/stores/recent.hpp"
 
 namespace gradex::model {
 namespace {
@@ -48,11 +48,8 @@ public:
                 gone = now_gone;
             }
         }
-        if (step_ratio > 1) {
-            std::vector<Lanes> finer;
-            for (const Lanes& depth : to_come_mm) finer.insert(finer.end(), whole(step_ratio), depth / step_ratio);
-            to_come_mm = std::move(finer);
-        }
+        change_step(to_come_mm, step_ratio);
+        for (Lanes& depth : to_come_mm) depth = depth / step_ratio; // a depth goes with the length of its step
         ordinates_.resize(std::max(ordinates_.size(), to_come_mm.size()));
         to_come_mm.resize(ordinates_.size());
     }

@@ -53,10 +53,11 @@ bool is_notably_urban(const model::Network& network) {
 std::vector<FreeParameter> usual_parameters(const EventStudy& study, const Location& where) {
     const Catchment& catchment = study.catchment;
     const bool urban = is_notably_urban(catchment.network);
+    const std::vector<model::ParameterKey> in_use = catchment.parameters_in_use();
     std::vector<FreeParameter> free;
     for (const UsualRange& range : usual_ranges) {
         if (!urban && model::info(range.id).section() == "urban") continue;
-        for (const model::ParameterKey key : catchment.parameters_in_use()) {
+        for (const model::ParameterKey key : in_use) {
             if (key.id == range.id && catchment.responds_to(key))
                 free.push_back({catchment.name_of(key), where, key, none, range.lowest, range.highest});
         }

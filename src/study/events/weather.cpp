@@ -124,8 +124,7 @@ void judge_starts(const EventStudy& study, Log& log) {
         for (const model::LossMethod* loss : study.catchment.losses_in_use()) {
             if (!loss->is_whole_model()) continue;
             if (soon) log.warn(event.where, message::starts_from_a_guess(event.id, loss->name));
-            if (event.steps.step_s != loss->own_step_s ||
-                (event.warm_up && event.warm_up->steps.step_s != loss->own_step_s))
+            if (event.steps.step_s != loss->own_step_s)
                 log.warn(study.where, message::not_its_own_step(loss->name, loss->own_step_s / 60));
         }
     }
