@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 
 namespace gradex {
@@ -20,6 +21,16 @@ Time midnight(int year, unsigned month, unsigned day) {
 int year_of(Time time) { return static_cast<int>(civil(time).year()); }
 
 unsigned month_of(Time time) { return static_cast<unsigned>(civil(time).month()); }
+
+Time next_month(Time time) {
+    const unsigned month = month_of(time);
+    return midnight(year_of(time) + (month == 12 ? 1 : 0), month % 12 + 1);
+}
+
+std::size_t Steps::first_from(Time time) const {
+    return static_cast<std::size_t>(
+        std::clamp(std::ceil(seconds_between(start, time) / step_s), 0.0, static_cast<double>(count)));
+}
 
 int hydrological_year(Time time, unsigned first_month) {
     return year_of(time) - (month_of(time) < first_month ? 1 : 0);

@@ -18,6 +18,8 @@ inline constexpr double seconds_per_day = 86400;
 [[nodiscard]] int year_of(Time time);
 /// From 1 to 12.
 [[nodiscard]] unsigned month_of(Time time);
+/// The start of the month after the one that holds `time`.
+[[nodiscard]] Time next_month(Time time);
 /// The calendar year in which the hydrological year that holds `time` starts.
 [[nodiscard]] int hydrological_year(Time time, unsigned first_month);
 /// Years with a fraction, as a position on an axis.
@@ -37,6 +39,8 @@ struct Steps {
     /// The start of a step, or the end of the last one for `count`.
     [[nodiscard]] Time at(std::size_t step) const { return shifted(start, step_s * static_cast<double>(step)); }
     [[nodiscard]] Time end() const { return at(count); }
+    /// The first step that starts at this time or after it, or `count`.
+    [[nodiscard]] std::size_t first_from(Time time) const;
 };
 
 } // namespace gradex

@@ -54,6 +54,18 @@ GRADEX_INLINE Lanes where_above(const Lanes& a, const Lanes& b, const Lanes& the
     return Lanes(a.v > b.v ? then.v : otherwise.v);
 }
 
+/// Whether a > b in some lane. It lets a method skip work that would change nothing in any.
+GRADEX_INLINE bool any_above(const Lanes& a, const Lanes& b) {
+    const auto above = a.v > b.v;
+    const auto paired = __builtin_shufflevector(above, above, 0, 1) | __builtin_shufflevector(above, above, 2, 3);
+#if defined(__x86_64__)
+    using Pair = double __attribute__((vector_size(2 * sizeof(double))));
+    return __builtin_ia32_movmskpd(__builtin_bit_cast(Pair, paired)) != 0;
+#else
+    return (paired[0] | paired[1]) != 0;
+#endif
+}
+
 /// Applies a scalar function to each lane, once only for neighbours that are equal.
 template <class Function>
 GRADEX_INLINE Lanes each(const Lanes& x, const Function& function) {

@@ -19,7 +19,7 @@ struct LossJob {
     const LaneValues& values;
     double step_s;
     std::span<const Lanes> rain_mm;
-    std::span<const double> pet_mm;
+    std::span<const Lanes> pet_mm;
     /// Filled with the runoff that goes through the transfer method, and with what reaches the node without it.
     LaneSeries fast_mm;
     LaneSeries direct_mm;

@@ -47,6 +47,11 @@ struct Run {
     State* state = nullptr;
     /// Multiplies all that enters the network: the flow of each sub-catchment, and each imposed inflow.
     double factor = 1;
+    /// Multiplies the flow of the sub-catchments alone.
+    double runoff_factor = 1;
+    /// Its own, in place of those of the forcing, if not empty.
+    std::span<const double> pet_mm;
+    std::span<const double> temperature_c;
 };
 
 /// What is known of the water at a place beside its series, in one lane for each run.
@@ -82,6 +87,7 @@ struct Scope {
     /// Whether to work out what would follow the piece in dry weather. A reservoir's spill then leaves out what the
     /// imposed flows would spill for good.
     bool looks_ahead = false;
+    double pool_tolerance = PoolOptions().tolerance;
 };
 
 /// A reservoir during the piece. The levels are those at the end of each step.

@@ -40,7 +40,7 @@ struct LossTrial {
         std::vector<Lanes> direct(rain.size());
         model::LossTotals totals;
         find_named(model::loss_methods(), method)
-            ->run({land, values, step_s, rain, Numbers(rain.size(), pet_mm), fast, direct}, state, totals);
+            ->run({land, values, step_s, rain, std::vector<Lanes>(rain.size(), pet_mm), fast, direct}, state, totals);
         for (std::size_t t = 0; t < fast.size(); ++t) fast[t] += direct[t];
         return model::one_lane(fast, 0);
     }

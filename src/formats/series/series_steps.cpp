@@ -36,10 +36,8 @@ bool is_month_by_month(std::span<const Time> times) {
 bool cover_months(Series& series) {
     Numbers lengths_s;
     for (const Time time : series.times) {
-        const int year = year_of(time);
-        const unsigned month = month_of(time);
-        if (time != midnight(year, month)) return false;
-        lengths_s.push_back(seconds_between(time, month == 12 ? midnight(year + 1, 1) : midnight(year, month + 1)));
+        if (time != midnight(year_of(time), month_of(time))) return false;
+        lengths_s.push_back(seconds_between(time, next_month(time)));
     }
     series.row_steps_s = std::move(lengths_s);
     series.step_s = 31 * seconds_per_day;

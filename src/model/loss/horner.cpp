@@ -33,10 +33,13 @@ GRADEX_VECTOR_LOOP void horner_loss(const LossJob& job, LossState& state, LossTo
     Lanes rain_so_far = state.memory_mm;
     LossTotals sums;
     for (std::size_t t = 0; t < job.rain_mm.size(); ++t) {
-        // The step's part of ln(1 + alpha beta P) / beta, in a form that also holds for a beta of zero.
         const Lanes rain = job.rain_mm[t];
-        const Lanes at_first_rate = rain * alpha / (1 + alpha * beta * rain_so_far);
-        const Lanes lost = at_first_rate * log1p_over_x(beta * at_first_rate);
+        Lanes lost;
+        if (any_above(rain, 0)) {
+            // The step's part of ln(1 + alpha beta P) / beta, in a form that also holds for a beta of zero.
+            const Lanes at_first_rate = rain * alpha / (1 + alpha * beta * rain_so_far);
+            lost = at_first_rate * log1p_over_x(beta * at_first_rate);
+        }
         rain_so_far = where_above(rain, 0, rain_so_far + rain, rain_so_far * remembered);
 
         job.fast_mm[t] = job.land.imperviousness * max(rain - lost, 0);

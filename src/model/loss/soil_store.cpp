@@ -68,13 +68,17 @@ GRADEX_VECTOR_LOOP void soil_store_loss(const LossJob& job, LossState& state, Lo
         now.top_mm = min(wetted - evaporated, top_capacity);
         const Lanes overflow = wetted - evaporated - now.top_mm;
 
-        // J d² x / (J + d x), with the room J d left in the soil.
-        const Lanes room = capacity - now.soil_mm;
-        const Lanes absorbed = room * (room * overflow) / (capacity2 + room * overflow);
-        const Lanes runoff = max(overflow - absorbed, 0);
-        const Lanes fast = runoff * min(fast_per_mm * (now.soil_mm + 0.5 * absorbed), 1);
-
-        const Lanes soaked = now.soil_mm + absorbed;
+        Lanes runoff;
+        Lanes fast;
+        Lanes soaked = now.soil_mm;
+        if (any_above(overflow, 0)) {
+            // J d² x / (J + d x), with the room J d left in the soil.
+            const Lanes room = capacity - now.soil_mm;
+            const Lanes absorbed = room * (room * overflow) / (capacity2 + room * overflow);
+            runoff = max(overflow - absorbed, 0);
+            fast = runoff * min(fast_per_mm * (now.soil_mm + 0.5 * absorbed), 1);
+            soaked += absorbed;
+        }
         const Lanes drained = soaked * drained_share;
         const Lanes leaked = min(soaked - drained, most_leak);
         now.soil_mm = soaked - drained - leaked;

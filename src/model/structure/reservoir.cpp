@@ -100,7 +100,8 @@ ReservoirReport route_level_pool(const Reservoir& reservoir, double step_s, std:
         }
         rate[0] = inflow_m3s - rate[1];
     };
-    auto stepper = odeint::make_controlled(1e-7, 1e-10, odeint::runge_kutta_cash_karp54<Volumes>());
+    auto stepper = odeint::make_controlled(1000 * options.tolerance, options.tolerance,
+                                           odeint::runge_kutta_cash_karp54<Volumes>());
 
     ReservoirReport report{.highest_volume_m3 = pool.volume_m3, .first_level_m = level_at(pool.volume_m3)};
     Volumes state{pool.volume_m3, 0, 0};

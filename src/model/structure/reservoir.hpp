@@ -48,6 +48,8 @@ struct PoolOptions {
     double steady_spill_m3s = 0;
     /// If not empty, it is given the level at the end of each step.
     std::span<double> levels_m;
+    /// The relative error allowed in each sub-step.
+    double tolerance = 1e-10;
 };
 
 /// Turns mean inflows into mean outflows. A level above any of the reservoir's tables is a Refusal.

@@ -41,7 +41,10 @@ Pass::Pass(const Network& elements, const Forcing& drive, std::span<const Run> g
             throw std::logic_error("a run goes on with the same step, or with a whole fraction of it");
     }
     if (remembers) clock_steps = runs.front().state->clock_steps * step_ratio;
-    for (std::size_t lane = 0; lane < lane_count; ++lane) factor.set(lane, run(lane).factor);
+    for (std::size_t lane = 0; lane < lane_count; ++lane) {
+        factor.set(lane, run(lane).factor);
+        land_factor.set(lane, run(lane).factor * run(lane).runoff_factor);
+    }
     const Overrides nothing;
     resolve({&nothing, &nothing, &nothing, &nothing}, basin_values);
 }
@@ -70,7 +73,12 @@ void load_lane(Memory<Lanes>& lanes, std::size_t lane, const Memory<double>& one
 }
 
 void save_lane(const Memory<Lanes>& lanes, std::size_t lane, Memory<double>& one) {
-    one = {one_lane(lanes.stores, lane), one_lane(lanes.recent, lane)};
+    const auto save = [lane](const std::vector<Lanes>& from, Numbers& into) {
+        into.resize(from.size());
+        for (std::size_t i = 0; i < from.size(); ++i) into[i] = from[i][lane];
+    };
+    save(lanes.stores, one.stores);
+    save(lanes.recent, one.recent);
 }
 
 } // namespace gradex::model

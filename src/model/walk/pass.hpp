@@ -18,6 +18,8 @@ public:
 
     LaneValues basin_values;
     Lanes factor;
+    /// Both factors, which the flow of a sub-catchment gets.
+    Lanes land_factor;
     const Network& network;
     const Forcing& forcing;
     const Scope& scope;

@@ -10,6 +10,16 @@ GRADEX_VECTOR_LOOP void gather_rain(LaneSeries rain, const std::array<std::span<
         rain[t] = factor * Lanes(Lanes::Register{at(0, t), at(1, t), at(2, t), at(3, t)});
 }
 
+/// The piece of each run's own series, or else of the one that they share.
+GRADEX_VECTOR_LOOP void gather_weather(LaneSeries into, const Pass& pass, std::span<const double> Run::*own,
+                                       std::span<const double> shared) {
+    std::array<const double*, lane_count> from{};
+    for (std::size_t lane = 0; lane < lane_count && !into.empty(); ++lane)
+        from[lane] = &((pass.run(lane).*own).empty() ? shared : pass.run(lane).*own)[pass.first];
+    for (std::size_t t = 0; t < into.size(); ++t)
+        into[t] = Lanes(Lanes::Register{from[0][t], from[1][t], from[2][t], from[3][t]});
+}
+
 GRADEX_VECTOR_LOOP void add_all_lanes(LaneSeries flow, std::span<const Lanes> fast, std::span<const Lanes> direct,
                                       const Lanes& scale) {
     for (std::size_t t = 0; t < flow.size(); ++t) flow[t] += (fast[t] + direct[t]) * scale;
@@ -28,7 +38,10 @@ Yield Yield::spread(std::size_t lane) const {
 }
 
 Runoff::Runoff(const Pass& pass)
-    : pass_(pass), rain_mm_(pass.steps), rain_and_melt_mm_(pass.forcing.bands.empty() ? 0 : pass.steps) {
+    : pass_(pass), rain_mm_(pass.steps), rain_and_melt_mm_(pass.forcing.bands.empty() ? 0 : pass.steps),
+      pet_mm_(pass.steps), temperature_c_(pass.forcing.bands.empty() ? 0 : pass.steps) {
+    gather_weather(pet_mm_.series(), pass, &Run::pet_mm, pass.forcing.pet_mm);
+    gather_weather(temperature_c_.series(), pass, &Run::temperature_c, pass.forcing.temperature_c);
     if (pass.runs.size() > 1) {
         queues_.push_back({Outflow(pass.steps)});
         return;
@@ -48,7 +61,7 @@ Runoff::Queue& Runoff::queue_of(const Part& part) {
 }
 
 Yield Runoff::add(const Part& part, LaneSeries flow_m3s) {
-    const Lanes m3s_per_mm = 1000 * part.area_km2 / pass_.step_s * pass_.factor;
+    const Lanes m3s_per_mm = 1000 * part.area_km2 / pass_.step_s * pass_.land_factor;
     if (pass_.runs.size() > 1) {
         Outflow& outflow = queues_.front().outflow;
         compute({&part, &part, &part, &part}, outflow);
@@ -93,8 +106,9 @@ std::span<const Lanes> Runoff::through_snow(const Bundle& bundle, const LaneValu
             bands.weight[band].set(lane, own.weight[band]);
         }
     }
-    const auto temperature_c = std::span(pass_.forcing.temperature_c).subspan(pass_.first, pass_.steps);
-    melt_snow({bands, values, pass_.step_s, rain_on(bundle), temperature_c, rain_and_melt_mm_.series()}, snow_, totals);
+
+    melt_snow({bands, values, pass_.step_s, rain_on(bundle), temperature_c_.series(), rain_and_melt_mm_.series()},
+              snow_, totals);
     return rain_and_melt_mm_.series();
 }
 
@@ -104,8 +118,8 @@ void Runoff::load(const Bundle& bundle, LossState& loss) {
         for (std::size_t i = 0; i < loss_stores<Lanes>.size(); ++i)
             (loss.*loss_stores<Lanes>[i]).set(lane, kept.loss.*loss_stores<double>[i]);
         load_lane(transfer_, lane, kept.transfer);
-        load_lane(hydrographs_, lane, kept.hydrographs);
-        load_lane(snow_, lane, kept.snow);
+        if (bundle[lane]->loss->is_whole_model()) load_lane(hydrographs_, lane, kept.hydrographs);
+        if (!pass_.forcing.bands.empty()) load_lane(snow_, lane, kept.snow);
     }
 }
 
@@ -115,8 +129,8 @@ void Runoff::save(const Bundle& bundle, const LossState& loss) {
         for (std::size_t i = 0; i < loss_stores<Lanes>.size(); ++i)
             kept.loss.*loss_stores<double>[i] = (loss.*loss_stores<Lanes>[i])[lane];
         save_lane(transfer_, lane, kept.transfer);
-        save_lane(hydrographs_, lane, kept.hydrographs);
-        save_lane(snow_, lane, kept.snow);
+        if (bundle[lane]->loss->is_whole_model()) save_lane(hydrographs_, lane, kept.hydrographs);
+        if (!pass_.forcing.bands.empty()) save_lane(snow_, lane, kept.snow);
     }
 }
 
@@ -150,9 +164,9 @@ void Runoff::compute(const Bundle& bundle, Outflow& outflow) {
 
     LossState state = start;
     LossTotals totals;
-    const auto pet_mm = std::span(pass_.forcing.pet_mm).subspan(pass_.first, pass_.steps);
-    loss.run({land, values, pass_.step_s, water_mm, pet_mm, outflow.fast_mm.series(), outflow.direct_mm.series(),
-              pass_.scope.looks_ahead, &hydrographs_, pass_.step_ratio},
+
+    loss.run({land, values, pass_.step_s, water_mm, pet_mm_.series(), outflow.fast_mm.series(),
+              outflow.direct_mm.series(), pass_.scope.looks_ahead, &hydrographs_, pass_.step_ratio},
              state, totals);
     Storage transit;
     bundle[0]->transfer->run({values, response_s, pass_.step_s, outflow.fast_mm.series(), pass_.step_ratio}, transfer_,

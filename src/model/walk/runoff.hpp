@@ -77,6 +77,8 @@ private:
     Memory<Lanes> snow_;
     Buffer rain_mm_;
     Buffer rain_and_melt_mm_;
+    Buffer pet_mm_;
+    Buffer temperature_c_;
     /// The zones whose rain is in `rain_mm_`.
     std::array<std::size_t, lane_count> zones_{none};
 };

@@ -114,7 +114,7 @@ private:
     /// Gives the volume that ran off.
     Lanes add_part(const Part& part, Arrivals& here) {
         const Yield yield = runoff_.add(part, here.flow_m3s);
-        const Lanes m3_per_mm = 1000 * part.area_km2 * pass_.factor;
+        const Lanes m3_per_mm = 1000 * part.area_km2 * pass_.land_factor;
         here.stream.sustained_m3s += yield.sustained_mm * m3_per_mm / pass_.step_s;
         here.stream.outlook.most_m3s += yield.most_mm * m3_per_mm / pass_.step_s;
         here.stream.outlook.surplus_m3 += yield.to_come_mm * m3_per_mm;
@@ -161,8 +161,9 @@ private:
                 before_m3.set(lane, pool.volume_m3);
                 flow_m3s = one_lane(here.flow_m3s, lane);
                 const double final_m3s = pass_.scope.looks_ahead ? here.stream.outlook.final_m3s[lane] : 0;
-                reports_[lane].reservoirs[index] = route_level_pool(reservoir, pass_.step_s, flow_m3s, pool,
-                                                                    {steady_spill_m3s(reservoir, final_m3s), levels_m});
+                reports_[lane].reservoirs[index] =
+                    route_level_pool(reservoir, pass_.step_s, flow_m3s, pool,
+                                     {steady_spill_m3s(reservoir, final_m3s), levels_m, pass_.scope.pool_tolerance});
                 after_m3.set(lane, pool.volume_m3);
                 if (pass_.remembers) state->reservoirs[index] = pool;
             }

@@ -39,7 +39,7 @@ struct SnowJob {
     const LaneValues& values;
     double step_s;
     std::span<const Lanes> precipitation_mm;
-    std::span<const double> temperature_c;
+    std::span<const Lanes> temperature_c;
     /// Filled with the rain and the melt.
     LaneSeries water_mm;
 };

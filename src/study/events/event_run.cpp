@@ -24,13 +24,13 @@ std::vector<model::RunReport> run_in_pieces(const model::Network& network, const
 
 std::vector<EventRun> run_event(const model::Network& network, const Event& event,
                                 std::span<const model::ParameterSet> sets, std::span<const std::size_t> nodes,
-                                Task* task) {
+                                Task* task, double runoff_factor) {
     const bool in_one_piece = !event.warm_up && event.steps.count <= steps_in_a_piece;
     std::vector<model::State> states(sets.size());
     const auto runs_under = [&](const model::Rainfall& rain) {
         std::vector<model::Run> runs;
         for (std::size_t i = 0; i < sets.size(); ++i)
-            runs.push_back({&sets[i], &rain, in_one_piece ? nullptr : &states[i]});
+            runs.push_back({&sets[i], &rain, in_one_piece ? nullptr : &states[i], 1, runoff_factor});
         return runs;
     };
     if (event.warm_up) {

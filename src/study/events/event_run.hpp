@@ -15,6 +15,7 @@ struct EventRun {
 /// One run for each set of parameters, of which there are up to `lane_count`. `task`, if any, is told of the steps.
 [[nodiscard]] std::vector<EventRun> run_event(const model::Network& network, const Event& event,
                                               std::span<const model::ParameterSet> sets,
-                                              std::span<const std::size_t> nodes, Task* task = nullptr);
+                                              std::span<const std::size_t> nodes, Task* task = nullptr,
+                                              double runoff_factor = 1);
 
 } // namespace gradex::study

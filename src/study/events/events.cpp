@@ -15,7 +15,7 @@ Numbers basin_rain_mm(const model::Network& network, const Event& event, std::si
     for (std::size_t i = 0; i < network.subcatchments.size(); ++i) {
         if (!inside[network.find(network.subcatchments[i].node)]) continue;
         const double weight = factor * network.subcatchments[i].area_km2 / network.nodes()[node].area_km2;
-        for (std::size_t t = 0; t < rain.size(); ++t) rain[t] += weight * event.rain[i][t];
+        for (std::size_t t = 0; t < rain.size(); ++t) rain[t] += weight * event.rain[event.forcing.zones[i]][t];
     }
     return rain;
 }
@@ -26,8 +26,8 @@ EventResult simulate_event(const model::Network& network, const Event& event, co
     for (const model::Station& station : network.stations) nodes.push_back(network.find(station.node));
     EventRun run = std::move(run_event(network, event, std::span(&parameters, 1), nodes, &task).front());
     EventResult result{std::vector<StationResult>(nodes.size()), std::move(run.report), {}};
-    result.rain_totals_mm = numbers_of(event.rain, [&](const Numbers& depths) {
-        return parameters.basin[model::Parameter::rain_factor] * sum_of(depths);
+    result.rain_totals_mm = numbers_of(event.forcing.zones, [&](std::size_t zone) {
+        return parameters.basin[model::Parameter::rain_factor] * sum_of(event.rain[zone]);
     });
     for (std::size_t s = 0; s < nodes.size(); ++s) {
         StationResult& station = result.stations[s];
@@ -104,14 +104,16 @@ model::ParameterSet Event::with_initial(model::ParameterSet parameters) const {
     return parameters;
 }
 
-Scores Event::scores_of(std::size_t station, std::span<const double> simulated_m3s) const {
+Scores Event::scores_of(std::size_t station, std::span<const double> simulated_m3s, bool with_floods) const {
     if (observed_m3s[station].empty()) return {};
+    const auto observed = std::span(observed_m3s[station]).subspan(first_scored);
+    if (!with_floods) return score(observed, simulated_m3s.subspan(first_scored));
     constexpr unsigned september = 9;
     const Time first = steps.at(first_scored);
     ScoredYears years{{}, 365 * seconds_per_day / steps.step_s};
     for (int year = hydrological_year(first, september) + 1; midnight(year, september) < steps.end(); ++year)
         years.starts.push_back(whole(std::ceil(seconds_between(first, midnight(year, september)) / steps.step_s)));
-    return score(std::span(observed_m3s[station]).subspan(first_scored), simulated_m3s.subspan(first_scored), years);
+    return score(observed, simulated_m3s.subspan(first_scored), years);
 }
 
 Numbers pet_over(const Numbers& mm_per_month, const Steps& steps) {
@@ -119,8 +121,7 @@ Numbers pet_over(const Numbers& mm_per_month, const Steps& steps) {
     for (std::size_t t = 0; t < steps.count && !mm_per_month.empty(); ++t) {
         const Time middle = shifted(steps.at(t), steps.step_s / 2);
         const unsigned month = month_of(middle);
-        const double month_s = seconds_between(midnight(year_of(middle), month),
-                                               midnight(year_of(middle) + (month == 12 ? 1 : 0), month % 12 + 1));
+        const double month_s = seconds_between(midnight(year_of(middle), month), next_month(middle));
         pet[t] = mm_per_month[month - 1] * steps.step_s / month_s;
     }
     return pet;

@@ -32,7 +32,7 @@ struct Event {
     std::vector<std::pair<model::Parameter, double>> initial;
     model::Forcing forcing;
     std::optional<WarmUp> warm_up;
-    /// One zone for each sub-catchment.
+    /// By the zones of the forcing.
     model::Rainfall rain;
     /// By station and step. NaN where nothing was observed; empty for a station without observations.
     std::vector<Numbers> observed_m3s;
@@ -42,7 +42,9 @@ struct Event {
     double bias_factor = 1;
 
     [[nodiscard]] model::ParameterSet with_initial(model::ParameterSet parameters) const;
-    [[nodiscard]] Scores scores_of(std::size_t station, std::span<const double> simulated_m3s) const;
+    /// Without `with_floods`, the score that needs the annual floods is left out.
+    [[nodiscard]] Scores scores_of(std::size_t station, std::span<const double> simulated_m3s,
+                                   bool with_floods = true) const;
     [[nodiscard]] bool injects(std::size_t node) const {
         return index_of(forcing.injections, node, &model::Injection::node) != none;
     }

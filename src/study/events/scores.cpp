@@ -99,7 +99,7 @@ Scores score(std::span<const double> observed, std::span<const double> simulated
     scores.peak_weighted = 1 - weighted_errors / weighted_spread;
     scores.kge =
         1 - std::hypot(correlation - 1, std::sqrt(simulated_spread / spread) - 1, mean_simulated / mean_observed - 1);
-    scores.kge_floods = (3 * scores.kge + flood_score(observed, simulated, years)) / 4;
+    if (years.steps_each > 0) scores.kge_floods = (3 * scores.kge + flood_score(observed, simulated, years)) / 4;
     return scores;
 }
 

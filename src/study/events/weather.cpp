@@ -36,20 +36,20 @@ std::vector<WeatherSpell> spells_of(EventStudy& study) {
 /// than summers do not weigh more. Time that several events share counts once. NaN if snow fell, and a month is not
 /// there.
 double yearly_snowfall_mm(std::span<const WeatherSpell> spells, const model::SnowBands<double>& bands,
-                          std::size_t zone) {
+                          std::size_t subcatchment) {
     std::array<double, 12> fallen_mm{};
     std::array<double, 12> covered_s{};
     Time counted_until = Time::min();
     for (const WeatherSpell& spell : spells) {
         const Steps& steps = spell.steps;
-        const auto step_at = [&](Time time) {
-            return std::min(whole(std::ceil(seconds_between(steps.start, time) / steps.step_s)), steps.count);
-        };
-        for (std::size_t t = step_at(std::max(counted_until, steps.start)), end = 0; t < steps.count; t = end) {
+
+        for (std::size_t t = steps.first_from(std::max(counted_until, steps.start)), end = 0; t < steps.count;
+             t = end) {
             const unsigned month = month_of(steps.at(t));
-            end = step_at(midnight(year_of(steps.at(t)) + (month == 12 ? 1 : 0), month % 12 + 1));
-            fallen_mm.at(month - 1) += model::snowfall_mm(bands, std::span(spell.rain[zone]).subspan(t, end - t),
-                                                          std::span(spell.forcing.temperature_c).subspan(t, end - t));
+            end = steps.first_from(next_month(steps.at(t)));
+            fallen_mm.at(month - 1) +=
+                model::snowfall_mm(bands, std::span(spell.rain[spell.forcing.zones[subcatchment]]).subspan(t, end - t),
+                                   std::span(spell.forcing.temperature_c).subspan(t, end - t));
             covered_s.at(month - 1) += real(end - t) * steps.step_s;
         }
         counted_until = std::max(counted_until, steps.end());

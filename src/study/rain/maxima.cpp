@@ -15,8 +15,7 @@ ByMonth recorded_months(const RainStudy& study, int year) {
     for (unsigned month = 1; month <= 12; ++month) {
         const int own = year + (month < study.first_month ? 1 : 0);
         const Time from = midnight(own, month);
-        const Time to = month == 12 ? midnight(own + 1, 1) : midnight(own, month + 1);
-        shares[month - 1] = rain::recorded_share(study.rain, from, to);
+        shares[month - 1] = rain::recorded_share(study.rain, from, next_month(from));
     }
     return shares;
 }

@@ -12,8 +12,6 @@ constexpr double receded_share = 0.05;
 constexpr double trickle_m3s = 1e-9;
 constexpr double litre_m3 = 1e-3;
 
-bool any_above(const Lanes& a, const Lanes& b) { return a[0] > b[0] || a[1] > b[1] || a[2] > b[2] || a[3] > b[3]; }
-
 } // namespace
 
 Tally::Tally(const Level& level, double step_s)
