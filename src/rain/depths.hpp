@@ -60,6 +60,9 @@ public:
     /// as Montana's and Gumbel's laws would have it. Beyond the data the nearest piece goes on, with a warning.
     [[nodiscard]] double depth_mm(double hours, double return_period, Log& log) const;
     [[nodiscard]] const std::string& zone() const { return zone_; }
+    [[nodiscard]] const Location& where() const { return where_; }
+    /// As given, by ascending return period.
+    [[nodiscard]] const std::vector<DepthCurve>& curves() const { return curves_; }
 
 private:
     [[nodiscard]] double along(const DepthCurve& curve, double hours, Log& log) const;

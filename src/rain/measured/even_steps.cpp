@@ -21,6 +21,12 @@ Series on_its_step(Series rain) {
     return rain;
 }
 
+double known_steps(const EvenRain& rain, std::size_t first, std::size_t end) {
+    return static_cast<double>(std::ranges::count_if(std::span(rain.depths_mm).subspan(first, end - first), known));
+}
+
+} // namespace
+
 void drop_dead_months(EvenRain& rain, const Location& where, Log& log) {
     Numbers& depths = rain.depths_mm;
     const double steps_a_day = seconds_per_day / rain.steps.step_s;
@@ -38,17 +44,6 @@ void drop_dead_months(EvenRain& rain, const Location& where, Log& log) {
         log.warn(where, message::gauge_seems_dead(iso_date(rain.steps.at(first)), iso_date(rain.steps.at(end))));
     }
 }
-
-/// The first step that starts at this time or after it.
-std::size_t step_from(const Steps& steps, Time time) {
-    return whole(std::clamp(std::ceil(seconds_between(steps.start, time) / steps.step_s), 0.0, real(steps.count)));
-}
-
-double known_steps(const EvenRain& rain, std::size_t first, std::size_t end) {
-    return static_cast<double>(std::ranges::count_if(std::span(rain.depths_mm).subspan(first, end - first), known));
-}
-
-} // namespace
 
 EvenRain in_even_steps(const Series& rain, double step_s, Log& log) {
     if (keeps_one_step(rain)) return in_even_steps(on_its_step(rain), step_s, log);
@@ -69,13 +64,13 @@ EvenRain in_even_steps(const Series& rain, double step_s, Log& log) {
 }
 
 double recorded_share(const EvenRain& rain, Time from, Time to) {
-    return std::min(1.0, known_steps(rain, step_from(rain.steps, from), step_from(rain.steps, to)) * rain.steps.step_s /
+    return std::min(1.0, known_steps(rain, rain.steps.first_from(from), rain.steps.first_from(to)) * rain.steps.step_s /
                              seconds_between(from, to));
 }
 
 Window wettest_window(const EvenRain& rain, Time from, Time to, std::size_t width) {
-    const std::size_t first = step_from(rain.steps, from);
-    const std::size_t end = step_from(rain.steps, to);
+    const std::size_t first = rain.steps.first_from(from);
+    const std::size_t end = rain.steps.first_from(to);
     const std::size_t start = first - std::min(first, width - 1);
     double sum_mm = 0;
     double own_mm = 0;

@@ -19,6 +19,9 @@ struct EvenRain {
 
 /// Where it rains six times a year or more, eight months without a drop are those of a dead gauge, and count as
 /// missing, with a warning (our own).
+void drop_dead_months(EvenRain& rain, const Location& where, Log& log);
+
+/// Without those months.
 [[nodiscard]] EvenRain in_even_steps(const Series& rain, double step_s, Log& log);
 
 /// The share of a stretch of time that was recorded.

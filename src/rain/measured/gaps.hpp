@@ -8,9 +8,9 @@
 namespace gradex::rain {
 
 /// What takes the place of rain that was not measured: nothing, no rain, a straight line, or the gauges that have a
-/// value.
-enum class Filling { refuse, zero, interpolate, gauges };
-/// As the user writes them, in that order.
+/// value. `keep` takes those gauges too, and leaves the other gaps for the caller to settle.
+enum class Filling { refuse, zero, interpolate, gauges, keep };
+/// As the user writes the first four.
 inline constexpr std::array<std::string_view, 4> filling_names{"refuse", "zero", "interpolate", "gauges"};
 
 /// Fills the gaps of one series from that series alone (our own).

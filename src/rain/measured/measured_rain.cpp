@@ -13,6 +13,7 @@ std::string_view name_of(Filling filling) { return filling_names[static_cast<std
 
 void fill_or_refuse(Numbers& depths_mm, Filling filling, const Steps& steps, const Location& where,
                     const Phrase& period, Log& log) {
+    if (filling == Filling::keep) return;
     const std::string gaps = describe_gaps(depths_mm, steps);
     if (gaps.empty()) return;
     fill_gaps(depths_mm, filling);
