@@ -7,6 +7,7 @@
 #include "input/frequency/frequency_reader.hpp"
 #include "input/rain/rain_reader.hpp"
 #include "input/rating/rating_reader.hpp"
+#include "input/stochastic/stochastic_reader.hpp"
 #include "input/terrain/terrain_reader.hpp"
 
 namespace gradex::cli {
@@ -56,6 +57,12 @@ Phrase check_events(const formats::Setting& root, Job& job) {
     return tr_n("{} event, over {}", "{} events, over {}", events, events, describe(study.catchment));
 }
 
+Phrase check_stochastic(const formats::Setting& root, Job& job) {
+    const study::StochasticStudy study = input::read_stochastic(root, job.reading).study;
+    const Phrase weather = tr("{} years from a record of {:.1f}", study.years, study.record.years());
+    return study.has_model ? tr("{}, over {}", weather, describe(study.reference().catchment)) : weather;
+}
+
 Phrase check_analysis(const formats::Setting& root, Job& job) {
     const frequency::Analysis analysis = input::read_analysis(root, job.reading);
     const std::size_t years = analysis.record.years.size();
@@ -81,10 +88,11 @@ Phrase check_terrain(const formats::Setting& root, Job& job) {
                 study.grid.rows, outlets);
 }
 
-constexpr std::array<FileKind, 7> all_file_kinds{{
+constexpr std::array<FileKind, 8> all_file_kinds{{
     {Translatable("a design study"), "run", input::design_keys, check_design},
     {Translatable("a catchment"), "check", input::catchment_keys, check_catchment},
     {Translatable("a file of events"), "simulate", input::event_keys, check_events},
+    {Translatable("a simulation of flood frequency"), "stochastic", input::stochastic_keys, check_stochastic},
     {Translatable("a frequency analysis"), "frequency", input::frequency_keys, check_analysis},
     {Translatable("a rating station"), "rating", input::rating_keys, check_rating},
     {Translatable("a terrain"), "delineate", input::terrain_keys, check_terrain},
@@ -96,10 +104,13 @@ constexpr std::array<FileKind, 7> all_file_kinds{{
 std::span<const FileKind> file_kinds() { return all_file_kinds; }
 
 const FileKind& kind_of(const formats::Yaml& tree) {
-    return *std::ranges::max_element(all_file_kinds, {}, [&](const FileKind& kind) {
+    const FileKind& most = *std::ranges::max_element(all_file_kinds, {}, [&](const FileKind& kind) {
         return std::ranges::count_if(
             tree.children, [&](const formats::Yaml& child) { return kind.keys().root().child(child.key) != nullptr; });
     });
+    // The short form of a simulation may have only keys that a file of events has too.
+    const bool lacks_events = most.keys == input::event_keys && tree.find("events") == nullptr;
+    return lacks_events ? all_file_kinds.at(index_of(all_file_kinds, input::stochastic_keys, &FileKind::keys)) : most;
 }
 
 void check(Job& job) {

@@ -8,12 +8,15 @@ void init(Job& job) {
     namespace fs = std::filesystem;
     const fs::path& folder = job.request.file;
     const bool terrain = job.request.example == "terrain";
-    if (!terrain && job.request.example != "study")
-        fail({}, tr("the example is study or terrain, not '{}'", job.request.example));
+    const bool stochastic = job.request.example == "stochastic";
+    if (!terrain && !stochastic && job.request.example != "study")
+        fail({}, tr("the example is study, terrain or stochastic, not '{}'", job.request.example));
     std::vector<formats::OutputFile> files = terrain ? example_grids() : std::vector<formats::OutputFile>();
+    if (stochastic) files = example_weather();
     for (const EmbeddedFile& file : embedded_files()) {
         const fs::path name(file.name);
-        if (name.parent_path().filename() == job.request.example || name.parent_path().filename() == "common")
+        if (name.parent_path().filename() == job.request.example ||
+            (name.parent_path().filename() == "common" && !stochastic))
             files.push_back({name.filename().string(), std::string(file.text)});
     }
     formats::check_output_folder(folder);
@@ -36,7 +39,8 @@ void init(Job& job) {
     }
     job.document.print(job.document.say("Wrote an example with made-up data to {}. From there, try:", folder.string()));
     if (terrain) job.document.print("  gradex delineate terrain.yaml -o catchment");
-    job.document.print("  gradex run study.yaml -o results");
+    job.document.print(stochastic ? "  gradex stochastic river.yaml -o simulated"
+                                  : "  gradex run study.yaml -o results");
 }
 
 } // namespace gradex::cli

@@ -5,13 +5,15 @@
 namespace gradex::cli {
 namespace {
 
-constexpr std::array<Command, 10> all_commands{{
+constexpr std::array<Command, 11> all_commands{{
     {"run", Translatable("Design floods for each return period, beside the estimates at the stations"),
      "gradex run study.yaml -o results --set step_minutes=1", run, true},
     {"simulate", Translatable("Observed events, with their scores"), "gradex simulate events.yaml -o results", simulate,
      true},
     {"calibrate", Translatable("Fit parameters to observed events"), "gradex calibrate events.yaml -o fitted --seed 2",
      calibrate, true},
+    {"stochastic", Translatable("Flood frequency from thousands of generated years through the model"),
+     "gradex stochastic river.yaml -o simulated --set years=20000", stochastic, true},
     {"delineate", Translatable("Build a catchment from terrain and land cover"),
      "gradex delineate terrain.yaml -o catchment", delineate, true},
     {"frequency", Translatable("Flood statistics, from an analysis or from a bare table of flows"),
@@ -70,11 +72,11 @@ formats::Setting Job::adopt(formats::Yaml given, const formats::Keys& keys) {
     input::warn_if_match_is_replaced(before, tree, reading.log);
     const bool calibrated = (tree.find("calibration") != nullptr || request.command == "calibrate") &&
                             keys.root().child("calibration") != nullptr;
-    const bool seeded = calibrated || keys.root().child("seed") != nullptr;
-    if (request.seed && seeded)
-        formats::apply_setting(tree, fmt::format("{}seed={}", calibrated ? "calibration." : "", *request.seed));
+    const bool has_seed = keys.root().child("seed") != nullptr;
+    if (request.seed && calibrated) formats::apply_setting(tree, fmt::format("calibration.seed={}", *request.seed));
+    if (request.seed && has_seed) formats::apply_setting(tree, fmt::format("seed={}", *request.seed));
     formats::Setting root(tree, keys);
-    if (seeded) seed = (calibrated ? root["calibration"] : root)["seed"].count();
+    if (calibrated || has_seed) seed = (has_seed ? root : root["calibration"])["seed"].count();
     resolved = root.resolved();
     return root;
 }

@@ -58,6 +58,7 @@ struct Command {
 void run(Job& job);
 void simulate(Job& job);
 void calibrate(Job& job);
+void stochastic(Job& job);
 void delineate(Job& job);
 void frequency(Job& job);
 void rain(Job& job);
@@ -73,5 +74,7 @@ void deliver(Job& job);
 [[nodiscard]] std::string reference_page();
 /// The grids of the example of terrain, which are computed and not stored.
 [[nodiscard]] std::vector<formats::OutputFile> example_grids();
+/// The same for the weather and the flows of the example of a long run.
+[[nodiscard]] std::vector<formats::OutputFile> example_weather();
 
 } // namespace gradex::cli

@@ -122,8 +122,8 @@ private:
         app.add_flag("--cancel-on-stdin", console_.cancel_on_stdin,
                      say_("Stop, and lose nothing, on a line `cancel` on standard input"));
         if (name == "init") {
-            add_choice(app, "--example", request_.example, {"study", "terrain"},
-                       say_("A study with its tables, or one that starts from terrain"));
+            add_choice(app, "--example", request_.example, {"study", "terrain", "stochastic"},
+                       say_("A study with its tables, one that starts from terrain, or a long simulation"));
             return;
         }
         app.add_option("--set", request_.settings, say_("Override a key; repeat it for several"))

@@ -57,4 +57,10 @@ std::string to_csv(const ResultTable& table, bool french) {
     return csv;
 }
 
+void add_as_folder(Document& document, Document other, const std::string& folder, bool french) {
+    for (const ResultTable& table : other.tables) other.files.push_back({table.name() + ".csv", to_csv(table, french)});
+    for (formats::OutputFile& file : other.files)
+        document.files.push_back({folder + "/" + file.path, std::move(file.bytes)});
+}
+
 } // namespace gradex::render

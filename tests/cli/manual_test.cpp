@@ -8,19 +8,28 @@ TEST(Manual, TheReferenceIsThatOfTheReaders) {
         << "run: build/gradex reference > docs/reference.md";
 }
 
-TEST(Manual, TheCommandsOfTheTutorialsRun) {
-    for (const char* page : {"docs/tutorial.md", "docs/demarrage.md"}) {
-        std::string script = "set -e\n";
-        bool inside = false;
-        for (const std::string& line : split(read_file(source_tree() / page), '\n')) {
-            if (line.starts_with("```")) inside = line == "```sh";
-            else if (inside) script += line + "\n";
-        }
-        const Process process = Folder().shell(script);
-        EXPECT_EQ(process.status, 0) << page << "\n" << process.errors;
-        EXPECT_THAT(process.out, HasSubstr("report.html"));
+namespace {
+
+void expect_commands_run(const char* page) {
+    std::string script = "set -e\n";
+    bool inside = false;
+    for (const std::string& line : split(read_file(source_tree() / page), '\n')) {
+        if (line.starts_with("```")) inside = line == "```sh";
+        else if (inside) script += line + "\n";
     }
+    const Process process = Folder().shell(script);
+    EXPECT_EQ(process.status, 0) << page << "\n" << process.errors;
+    EXPECT_THAT(process.out, HasSubstr("report.html"));
 }
+
+} // namespace
+
+TEST(Manual, TheCommandsOfTheTutorialsRun) {
+    expect_commands_run("docs/tutorial.md");
+    expect_commands_run("docs/demarrage.md");
+}
+
+TEST(Manual, SlowlyThoseOfTheSimulationRun) { expect_commands_run("docs/stochastic-tutorial.md"); }
 
 TEST(Manual, EveryScenarioIsSound) {
     for (const auto& entry : fs::recursive_directory_iterator(source_tree() / "scenarios")) {

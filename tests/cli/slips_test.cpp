@@ -24,7 +24,7 @@ const std::string long_folder = "Études hydrologiques 2026/PPRi de la vallée e
 class Slips : public testing::TestWithParam<SlipExample> {
 protected:
     void SetUp() override {
-        for (const char* example : {"study", "terrain"})
+        for (const char* example : {"study", "terrain", "stochastic"})
             static_cast<void>(execute({.command = "init", .file = root / example, .example = example}));
         if (GetParam().given == "terrain/study.yaml")
             call("delineate", root / "terrain/terrain.yaml", {}, root / "terrain/catchment");
@@ -105,6 +105,7 @@ INSTANTIATE_TEST_SUITE_P(
         {"terrain_study", "terrain/study.yaml", "check", "terrain/study.yaml"},
         {"terrain_catchment", "terrain/catchment/catchment.yaml", "check", "terrain/study.yaml"},
         {"frequency", "terrain/frequency.yaml", "check", "terrain/frequency.yaml"},
+        {"stochastic", "stochastic/river.yaml", "check", "stochastic/river.yaml"},
         {"events", "scenarios/made-up-flood/events.yaml", "simulate", "scenarios/made-up-flood/events.yaml"},
         {"events_catchment", "scenarios/made-up-flood/catchment.yaml", "simulate",
          "scenarios/made-up-flood/events.yaml"},

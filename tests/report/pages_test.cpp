@@ -27,6 +27,13 @@ TEST(Pages, OfTheCance) {
 
 TEST(Pages, OfARating) { expect_clean_page("rating", source_tree() / "scenarios/made-up-gauge/station.yaml"); }
 
+TEST(Pages, OfASimulation) {
+    const Folder folder;
+    static_cast<void>(execute({.command = "init", .file = folder.path, .example = "stochastic"}));
+    folder.write("short.yaml", "format: 1\nextends: river.yaml\nyears: 1000\ncalibration: {searches: 4}\n");
+    expect_clean_page("stochastic", folder / "short.yaml");
+}
+
 TEST(Pages, OfThe2014CalibrationBeaucaireAndATerrain) {
     NEEDS_CASES();
     expect_clean_page("calibrate", cases() / "cance-2014/calibrate-all.yaml");

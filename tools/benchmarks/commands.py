@@ -1,5 +1,6 @@
 """Times whole commands as processes, and prints a table. Arguments pick groups."""
 
+import gzip
 import os
 import statistics
 import subprocess
@@ -94,8 +95,27 @@ def rain() -> None:
     on_made("Design rain from 30 years at 6 minutes, with intervals", "rain", 30, "rain")
 
 
+def stochastic() -> None:
+    rivers = CASES.parent / "trial/rivers"
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        lines = gzip.decompress((rivers / "12001.csv.gz").read_bytes()).decode().splitlines(keepends=True)
+        (folder / "weather.csv").write_text("".join(lines[:8037]))
+        (folder / "flows.csv").write_text("".join(lines[:1] + lines[4384:8037]))
+        (folder / "river.yaml").write_text("format: 1\narea_km2: 1374\nstep_minutes: 1440\nrain: {series: weather.csv}\npet: weather.csv\n"
+                                           "temperature: weather.csv\nobserved: {outlet: flows.csv}\n")
+        measure("A daily river of the trial, fitted and run for 10,000 years", ["stochastic", folder / "river.yaml"])
+        measure("The same for 100,000 years", ["stochastic", folder / "river.yaml", "--set", "years=100000"])
+        (folder / "cance.yaml").write_text(f"format: 1\ncatchment: {Path('catchments/cance/catchment.yaml').resolve()}\n"
+                                           f"rain: {{series: {(CASES / 'rain/braunschweig-1h.csv.gz').resolve()}, factor: 1.5}}\n"
+                                           "pet_mm_per_month: [16, 20, 48, 75, 105, 125, 140, 118, 53, 38, 17, 11]\n")
+        for years in (1000, 10000):
+            measure(f"{years:,} hourly years on the Cance", ["stochastic", folder / "cance.yaml", "--set", f"years={years}"], 1)
+
+
 GROUPS: dict[str, Callable[[], None]] = {"study": study, "calibration": calibration, "statistics": flood_statistics,
-                                         "scaling": scaling, "terrain": terrain, "reading": reading, "rain": rain}
+                                         "scaling": scaling, "terrain": terrain, "reading": reading, "rain": rain,
+                                         "stochastic": stochastic}
 
 if __name__ == "__main__":
     columns = ["Case", "Time", "Memory", *(["Time there", "Memory there", "Ratio of times"] if OTHER else [])]
@@ -103,7 +123,7 @@ if __name__ == "__main__":
     for group, run in GROUPS.items():
         if sys.argv[1:] and group not in sys.argv[1:]:
             continue
-        if group in ("calibration", "statistics") and not CASES.is_dir():
+        if group in ("calibration", "statistics", "stochastic") and not CASES.is_dir():
             print(f"| {group}: skipped, since the reference cases are absent | | |")
         else:
             run()

@@ -1,4 +1,5 @@
 // The cost of one step of one sub-catchment, routing included, on one core: the plain model against the tuned one.
+#include "model/methods.hpp"
 #include "model/simulation.hpp"
 #include "support/networks.hpp"
 #include "support/plain_model.hpp"
@@ -69,6 +70,33 @@ void in_pieces(benchmark::State& state) {
     state.counters["process_MB"] = static_cast<double>(usage.ru_maxrss) / 1024;
 }
 
+/// One basin over a year of hours, as a calibration or a long run takes it. Alone, a run leaves three lanes idle.
+void gr4h(benchmark::State& state) {
+    constexpr std::size_t steps = 8760;
+    Random random(1);
+    Log log;
+    model::Elements elements;
+    elements.subcatchments.push_back({.id = "outlet",
+                                      .node = "outlet",
+                                      .area_km2 = 10,
+                                      .loss = find_named(model::loss_methods(), "gr4h"),
+                                      .transfer = &model::no_transfer()});
+    const model::Network network(std::move(elements), log);
+    model::Rainfall rain{Numbers(steps)};
+    for (double& depth_mm : rain[0]) depth_mm = random.uniform() < 0.15 ? -std::log(random.uniform()) : 0;
+    const model::Forcing forcing{3600, Numbers(steps, 0.06), {0}};
+    std::vector<model::ParameterSet> sets(static_cast<std::size_t>(state.range(0)));
+    std::vector<model::Run> runs;
+    for (model::ParameterSet& set : sets) {
+        set.basin[model::Parameter::x4_hours] = 3.6 + real(runs.size());
+        runs.push_back({&set, &rain});
+    }
+    while (state.KeepRunning()) model::simulate(network, forcing, runs, [](const auto&) {});
+    state.counters["per_step"] = {real(runs.size() * steps),
+                                  benchmark::Counter::kIsIterationInvariantRate | benchmark::Counter::kInvert};
+}
+
+BENCHMARK(gr4h)->ArgName("runs_at_once")->Arg(1)->Arg(model::lane_count)->Unit(benchmark::kMillisecond);
 BENCHMARK(in_pieces)->ArgName("years")->Arg(1)->Arg(100)->Unit(benchmark::kMillisecond);
 BENCHMARK(plain_model)->Unit(benchmark::kMillisecond);
 BENCHMARK(tuned_model)->ArgName("runs_at_once")->Arg(1)->Arg(model::lane_count)->Unit(benchmark::kMillisecond);

@@ -15,7 +15,8 @@ namespace gradex {
 
 /// Fill it in by name: later releases may add members.
 struct Request {
-    /// `run`, `simulate`, `calibrate`, `delineate`, `frequency`, `rain`, `rating`, `check`, `inspect` or `init`.
+    /// `run`, `simulate`, `calibrate`, `stochastic`, `delineate`, `frequency`, `rain`, `rating`, `check`, `inspect` or
+    /// `init`.
     std::string command;
     /// The input file; for `init`, the folder to write to.
     std::filesystem::path file;
@@ -36,7 +37,7 @@ struct Request {
     bool json = false;
     /// For `inspect`, and for `frequency` and `rain` on a bare table: the station to take.
     std::string station;
-    /// For `init`: `study` or `terrain`.
+    /// For `init`: `study`, `terrain` or `stochastic`.
     std::string example = "study";
     /// Told the share of the current stage that is done, from any of the job's threads.
     std::function<void(double)> progress;

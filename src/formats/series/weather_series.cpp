@@ -46,16 +46,21 @@ WeatherSeries::WeatherSeries(const Source& source, Quantity quantity, Reading& r
 }
 
 Numbers WeatherSeries::over(const Steps& steps, const std::string& event) const {
-    const bool is_a_depth = quantity_ == Quantity::evaporation && !is_a_rate_;
-    Numbers values = is_a_depth ? sum_over_steps(series_, steps) : mean_over_steps(series_, steps);
+    Numbers values = with_gaps(steps, event);
     if (const std::string gaps = describe_gaps(values, steps); !gaps.empty())
         fail(series_.where, tr("{} is missing for '{}' over {}: fill it, or shorten the event",
                                field_of(quantity_).name, event, gaps));
+    return values;
+}
+
+Numbers WeatherSeries::with_gaps(const Steps& steps, const std::string& event) const {
+    const bool is_a_depth = quantity_ == Quantity::evaporation && !is_a_rate_;
+    Numbers values = is_a_depth ? sum_over_steps(series_, steps) : mean_over_steps(series_, steps);
     if (quantity_ == Quantity::temperature) return values;
     const double step_days = steps.step_s / seconds_per_day;
     double total_mm = 0;
-    for (double& value : values) total_mm += (value *= is_a_rate_ ? step_days : 1);
-    const double days = step_days * real(steps.count);
+    for (double& value : values) total_mm += known_or(value *= is_a_rate_ ? step_days : 1, 0);
+    const double days = step_days * static_cast<double>(std::ranges::count_if(values, known));
     if (total_mm > most_mm_per_day * std::max(days, 1.0))
         fail(series_.where,
              tr("the evapotranspiration of '{}' is {:.3g} mm a day, which no climate has: check its unit", event,

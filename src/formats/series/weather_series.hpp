@@ -13,6 +13,9 @@ public:
     /// The evapotranspiration in mm, or the mean temperature, of each step. A gap is an InputError that names `event`.
     [[nodiscard]] Numbers over(const Steps& steps, const std::string& event) const;
 
+    /// The same, with NaN in the gaps.
+    [[nodiscard]] Numbers with_gaps(const Steps& steps, const std::string& event) const;
+
 private:
     Series series_;
     Quantity quantity_;

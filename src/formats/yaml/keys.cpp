@@ -32,7 +32,7 @@ void describe(const Key& parent, const std::string& prefix, const Key* skipped, 
                                      ? prefix + "[]"
                                      : prefix + (prefix.empty() ? "" : ".") + (key.name == "*" ? "NAME" : key.name);
         const bool has_unit = key.type != Type::choice && key.type != Type::texts;
-        if (!key.meaning.empty()) {
+        if (!key.meaning.empty() && !key.inherited) {
             text += fmt::format("| `{}` | {} | {} | {} | {} |\n", path, has_unit ? key.unit : "",
                                 trim(accepted_values(key)), key.fallback, key.meaning);
         }
@@ -80,6 +80,17 @@ Key& Keys::add(std::string_view path, Type type, std::string_view unit, Range ra
             false,
             std::move(key->children)};
     return *key;
+}
+
+void Keys::inherit(const Keys& other) {
+    root_ = other.root_;
+    std::vector<Key*> left{&root_};
+    while (!left.empty()) {
+        Key& key = *left.back();
+        left.pop_back();
+        key.inherited = true;
+        for (Key& child : key.children) left.push_back(&child);
+    }
 }
 
 void Keys::source(std::string_view path, std::string_view fallback, std::string_view meaning) {

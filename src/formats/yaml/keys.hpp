@@ -27,6 +27,8 @@ struct Key {
     std::vector<Key> children;
     /// Whether its children repeat those of another key, where the manual lists them.
     bool repeated = false;
+    /// Whether the manual lists it under another kind of file.
+    bool inherited = false;
 
     [[nodiscard]] const Key* child(std::string_view key) const;
 };
@@ -85,6 +87,9 @@ public:
     }
     Key& add(std::string_view path, Type type, std::string_view unit, Range range, std::string_view fallback,
              std::string_view meaning);
+
+    /// Takes all the keys of another kind of file, which the manual lists there.
+    void inherit(const Keys& other);
 
     [[nodiscard]] const Key& root() const { return root_; }
 

@@ -2,10 +2,12 @@
 
 #include "core/limits.hpp"
 #include "core/messages/suggestion.hpp"
-#include "formats/hydraulic/hydraulic_formats.hpp"
+
 #include "input/catchment/catchment_keys.hpp"
 #include "input/catchment/catchment_reader.hpp"
+#include "input/catchment/shown_nodes.hpp"
 #include "input/design/design_rain.hpp"
+#include "input/design/simulated_floods.hpp"
 #include "input/design/station_reader.hpp"
 #include "input/design/variant_reader.hpp"
 #include "model/methods.hpp"
@@ -21,7 +23,29 @@ struct Purpose {
     bool same_catchment = false;
 };
 
-void read_saturation(const Setting& keys, study::DesignStudy& study) {
+study::Match read_match(const Setting& root, const study::DesignStudy& study, Reading& reading) {
+    const Setting keys = root["initial"]["saturation"]["match"];
+    const Setting place = keys.one_of({"station", "node"});
+    study::Match match{.method = keys["method"].text(), .predictive = keys["predictive"].flag()};
+    if (keys["node"]) {
+        match.node = study.catchment.network.place(place.text(), place.where());
+        match.station = index_of(study.stations, match.node, &study::StationData::node);
+    } else {
+        match.station = index_of(study.stations, place.text(), &study::StationData::id);
+        if (match.station == none)
+            fail(place.where(),
+                 tr("this study has no station '{}': {}", place.text(), suggest(place.text(), ids_of(study.stations))));
+        match.node = study.stations[match.station].node;
+    }
+    if (match.method == "stochastic") match.estimate = simulated_target(root, match.node, study, reading);
+    else if (match.station == none)
+        fail(place.where(),
+             tr("node '{}' has no station, so only the method `stochastic` can be matched there", place.text()));
+    return match;
+}
+
+void read_saturation(const Setting& root, study::DesignStudy& study, Reading& reading) {
+    const Setting keys = root["initial"]["saturation"];
     study::SaturationRule& rule = study.saturation;
     rule.where = keys.where();
     if (!keys.is_map()) {
@@ -29,13 +53,8 @@ void read_saturation(const Setting& keys, study::DesignStudy& study) {
     } else if (!keys["match"]) {
         std::tie(rule.return_periods, rule.saturations) = keys.by_return_period();
     } else {
-        const Setting station = keys["match"]["station"];
-        rule.match = {index_of(study.stations, station.text(), &study::StationData::id),
-                      keys["match"]["method"].text()};
         if (keys.items().size() > 1) fail(keys.where(), tr("give saturations by return period or `match`, not both"));
-        if (rule.match->station == none)
-            fail(station.where(), tr("this study has no station '{}': {}", station.text(),
-                                     suggest(station.text(), ids_of(study.stations))));
+        rule.match = read_match(root, study, reading);
     }
 }
 
@@ -91,43 +110,12 @@ study::Uncertainty read_uncertainty(const Setting& keys, const study::Catchment&
     return plan;
 }
 
-void add_once(std::vector<std::size_t>& nodes, std::size_t node) {
-    if (index_of(nodes, node) == none) nodes.push_back(node);
-}
-
-/// A variant may lack a node that the reference names.
-std::vector<std::size_t> nodes_named(const Setting& key, const model::Network& network, bool variant, Log& log) {
-    std::vector<std::size_t> nodes;
-    for (const std::string& id : key.texts()) {
-        if (variant && network.find(id) == none && index_of(network.stations, id, &model::Station::id) == none)
-            log.warn(key.where(), tr("it has no node or station '{}', and so no hydrograph there", id));
-        else add_once(nodes, network.place(id, key.where()));
-    }
-    return nodes;
-}
-
 void choose_nodes(const Setting& root, Purpose purpose, study::DesignStudy& study, Log& log) {
-    constexpr std::size_t most_outlets = 12;
     const model::Network& network = study.catchment.network;
-    for (const model::Station& station : network.stations) add_once(study.key_nodes, network.find(station.node));
-    std::vector<std::size_t> outlets;
-    std::ranges::copy_if(network.order(), std::back_inserter(outlets),
-                         [&](std::size_t node) { return network.nodes()[node].downstream == none; });
-    std::ranges::stable_sort(outlets, std::greater{}, [&](std::size_t node) { return network.nodes()[node].area_km2; });
-    for (const std::size_t node : std::span(outlets).first(std::min(outlets.size(), most_outlets)))
-        add_once(study.key_nodes, node);
-
-    const Setting exported = root["exports"]["nodes"];
-    study.exported = exported ? nodes_named(exported, network, purpose.variant, log) : study.key_nodes;
-    for (const std::size_t node : study.exported) add_once(study.key_nodes, node);
-    for (const model::Reservoir& reservoir : network.reservoirs)
-        add_once(study.key_nodes, network.find(reservoir.node));
+    ShownNodes shown = shown_nodes(root["exports"], root["hydrographs"], network, purpose.variant, log);
+    study.key_nodes = std::move(shown.key);
+    study.exported = std::move(shown.exported);
     const bool all = root["hydrographs"].texts() == Names{"all"};
-    if (!all) {
-        for (const std::size_t node : nodes_named(root["hydrographs"], network, purpose.variant, log))
-            add_once(study.key_nodes, node);
-    }
-
     study.recorded = all ? network.order() : study.key_nodes;
     if (purpose.peaks_only) study.recorded.clear();
     if (purpose.peaks_only || root["exports"]["formats"].texts().empty()) study.exported.clear();
@@ -180,7 +168,8 @@ void read_study(const Setting& root, Purpose purpose, DesignInput& input, Readin
             study.stations.push_back(
                 {station.id, station.name, station.where, node, study.catchment.network.nodes()[node].area_km2});
     }
-    if (has_stations) faults.attempt([&] { read_saturation(root["initial"]["saturation"], study); });
+    has_stations = has_stations && faults.attempt([&] { add_simulated_floods(root, study, reading); });
+    if (has_stations) faults.attempt([&] { read_saturation(root, study, reading); });
     faults.attempt([&] { choose_nodes(root, purpose, study, reading.log); });
     if (root["uncertainty"])
         faults.attempt([&] { study.uncertainty = read_uncertainty(root["uncertainty"], study.catchment, reading); });
@@ -241,10 +230,16 @@ const Keys& design_keys() {
         add_weather_keys(keys, "", true);
         keys.number("initial.saturation.*", "", {0, model::info(model::Parameter::saturation).highest}, "",
                     "Or its value for the return period NAME; straight in u(T) between and beyond those given");
-        keys.text("initial.saturation.match.station", required,
+        keys.text("initial.saturation.match.station", "",
                   "Or solves it, so that the model meets an estimate at this station");
-        keys.text("initial.saturation.match.method", required,
-                  "That estimate: `gumbel`, `gradex`, `progressive_gradex`, `speed`, `fit:ID` or `study:NAME`");
+        keys.text("initial.saturation.match.node", "",
+                  "Or at this node, which needs no station for the method `stochastic`");
+        keys.text(
+            "initial.saturation.match.method", required,
+            "That estimate: `gumbel`, `gradex`, `progressive_gradex`, `speed`, `stochastic`, `fit:ID` or `study:NAME`");
+        keys.flag("initial.saturation.match.predictive", "false", "Aims at the predictive flood of that estimate");
+        keys.source("stochastic", "",
+                    "The `quantiles.csv` of `gradex stochastic`, whose floods join the comparison by node");
         add_station_keys(keys);
         keys.number("confidence", "", above(0, 0.999), "0.9", "Level of the intervals at stations");
         keys.add("variants.*", Type::anything, "", {}, "",
@@ -258,10 +253,7 @@ const Keys& design_keys() {
         keys.source("uncertainty.parameter_sets", "", "Whole sets to draw from: the `acceptable.csv` of a calibration");
         keys.texts("hydrographs", "", "",
                    "Nodes whose hydrographs are kept besides those of stations, outlets and reservoirs; or `all`");
-        keys.texts("exports.nodes", "", "",
-                   "Nodes or stations that feed a hydraulic model; stations and outlets by default");
-        keys.texts("exports.formats", choices_of(hydraulic_formats()), "telemac, mascaret, swmm, hecras",
-                   "The programs to write inflows for; `[]` for none");
+        add_export_keys(keys);
         keys.numbers("exports.return_periods", "years", above(1, 1e7), "",
                      "The floods to write; by default all, with the exceptional one");
         keys.seed("seed");
@@ -273,14 +265,9 @@ const Keys& design_keys() {
 DesignInput read_design(const Setting& root, bool peaks_only, Reading& reading) {
     DesignInput input;
     read_study(root, {peaks_only}, input, reading);
-    for (const std::string& format : root["exports"]["formats"].texts()) input.export_formats.push_back(fold(format));
-    input.export_periods = root["exports"]["return_periods"].numbers();
+    input.export_formats = export_formats_of(root["exports"]);
     Faults faults;
-    for (const double period : input.export_periods) {
-        if (index_of(input.study.return_periods, period) == none)
-            faults.add(root["exports"]["return_periods"].where(),
-                       tr("{:g} years is not among the study's return_periods", period));
-    }
+    input.export_periods = export_periods_of(root["exports"], input.study.return_periods, faults);
     for (const Setting& item : root["variants"].items())
         faults.attempt([&] { input.variants.push_back(read_variant(root, item, input, peaks_only, reading)); });
     faults.raise();

@@ -87,6 +87,8 @@ void add_station_keys(Keys& keys) {
     keys.file(at + "frequency", "", "A frequency analysis whose fits join the comparison, as `fit:ID`");
     keys.file(at + "frequency.file", required, "That file, when `fits` goes with it");
     keys.texts(at + "frequency.fits", "", "", "The fits to take; all by default");
+    keys.source(at + "stochastic", "",
+                "A `quantiles.csv` of `gradex stochastic` for this station, such as that of the short form");
     keys.text(at + "earlier.[].name", required, "An earlier study, which joins the comparison as `study:NAME`");
     keys.section(at + "earlier.[].q_m3s", required, "Its floods");
     keys.number(at + "earlier.[].q_m3s.*", "m³/s", above(0), "", "The one whose return period is NAME");

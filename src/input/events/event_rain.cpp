@@ -4,6 +4,7 @@
 #include "core/task.hpp"
 #include "formats/series/series_reader.hpp"
 #include "input/events/radar_reader.hpp"
+#include "rain/measured/even_steps.hpp"
 
 namespace gradex::input {
 namespace {
@@ -37,7 +38,8 @@ void check_sources(const Setting& rain, bool has_polygons) {
 
 } // namespace
 
-void add_rain_source_keys(Keys& keys, const std::string& prefix, bool described) {
+void add_rain_source_keys(Keys& keys, const std::string& prefix, std::string_view meaning_of_copy) {
+    const bool described = meaning_of_copy.empty();
     Keys made;
     add_radar_keys(made, "rain.radar.");
     made.source("rain.gauges.[]", "", "Rain gauges, spread by Thiessen polygons; beside `radar`, they check it");
@@ -54,8 +56,7 @@ void add_rain_source_keys(Keys& keys, const std::string& prefix, bool described)
     made.flag("rain.bias_correction", "false",
               "Multiplies each event's radar rain by the gauges' total over the radar's total at the gauges");
     Key& rain = keys.add(prefix + "rain", Type::section, "", {}, described ? required : "",
-                         described ? "Where the rain comes from"
-                                   : "Rain for the warm-up, with the keys of `rain`; the study's own by default");
+                         described ? "Where the rain comes from" : meaning_of_copy);
     rain.children = made.root().child("rain")->children;
     rain.repeated = !described;
 }
@@ -150,6 +151,62 @@ double RainSources::longest_step_s() const {
     for (const rain::Gauge& gauge : measured_.gauges)
         step_s = std::max(step_s, measured_.radar.empty() ? gauge.rain.step_s : 0);
     return step_s;
+}
+
+std::vector<std::size_t> RainSources::zones() const {
+    const bool one_gauge = measured_.radar.empty() && measured_.gauges.size() == 1;
+    std::vector<std::size_t> zone_of;
+    for (std::size_t i = 0, count = 0; i < measured_.series_of.size(); ++i) {
+        const std::size_t series = measured_.series_of[i];
+        const std::size_t like = series != none || one_gauge ? index_of(measured_.series_of, series) : i;
+        zone_of.push_back(like == i ? count++ : zone_of[like]);
+    }
+    return zone_of;
+}
+
+model::Rainfall RainSources::by_zone(const Steps& steps, Log& log) const {
+    rain::Measurements firsts = measured_;
+    if (firsts.filling == rain::Filling::refuse) firsts.filling = rain::Filling::keep;
+    const std::vector<std::size_t> zone_of = zones();
+    const std::size_t count = std::ranges::max(zone_of) + 1;
+    const auto keep_firsts = [&](auto& by_subcatchment) {
+        for (std::size_t zone = 0; zone < count && !by_subcatchment.empty(); ++zone)
+            std::swap(by_subcatchment[zone], by_subcatchment[index_of(zone_of, zone)]);
+        by_subcatchment.resize(std::min(count, by_subcatchment.size()));
+    };
+    keep_firsts(firsts.polygons);
+    keep_firsts(firsts.radar);
+    keep_firsts(firsts.series_of);
+    return rain::measured_rain(firsts, steps, tr("the record"), log).depths_mm;
+}
+
+Steps RainSources::extent() const {
+    Time from = Time::min();
+    Time to = Time::max();
+    const Series* coarsest = nullptr;
+    const auto narrow = [&](const std::vector<const Series*>& any_of) {
+        Time first = Time::max();
+        Time last = Time::min();
+        for (const Series* series : any_of) {
+            if (series->times.empty()) continue;
+            first = std::min(first, series->interval_start(0));
+            last = std::max(last, series->interval_end(series->times.size() - 1));
+            if (coarsest == nullptr || series->step_s > coarsest->step_s) coarsest = series;
+        }
+        from = std::max(from, first);
+        to = std::min(to, last);
+    };
+    std::vector<const Series*> gauges;
+    for (const rain::Gauge& gauge : measured_.gauges) gauges.push_back(&gauge.rain);
+    for (std::size_t i = 0; i < measured_.series_of.size(); ++i) {
+        if (measured_.series_of[i] != none) narrow({&measured_.series[measured_.series_of[i]]});
+        else narrow(measured_.radar.empty() ? gauges : std::vector{&measured_.radar[i]});
+    }
+    if (coarsest == nullptr || to <= from) fail(measured_.where, tr("the sources of rain have no time in common"));
+    const double step_s = rain::is_tips(*coarsest) ? 60 : std::max(std::round(coarsest->step_s), 1.0);
+    const Time origin = rain::is_tips(*coarsest) ? midnight(year_of(from), 1) : coarsest->interval_start(0);
+    const Time start = shifted(origin, std::ceil(seconds_between(origin, from) / step_s) * step_s);
+    return {start, step_s, whole(std::max(seconds_between(start, to) / step_s, 0.0))};
 }
 
 model::Rainfall RainSources::over_warm_up(const Steps& steps, const std::string& event, Log& log) const {

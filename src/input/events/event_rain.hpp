@@ -8,8 +8,9 @@ namespace gradex::input {
 
 using namespace formats;
 
-/// The keys of a map that says where rain comes from. `described` is false for a second copy, which the manual skips.
-void add_rain_source_keys(Keys& keys, const std::string& prefix, bool described);
+/// The keys of a map that says where rain comes from. A second copy has a meaning of its own, and the manual skips its
+/// keys.
+void add_rain_source_keys(Keys& keys, const std::string& prefix, std::string_view meaning_of_copy = "");
 
 /// The measured rain of a study, from all its sources.
 class RainSources {
@@ -31,6 +32,13 @@ public:
     [[nodiscard]] model::Rainfall over_warm_up(const Steps& steps, const std::string& event, Log& log) const;
     /// The longest step of the series and gauges, or zero without any.
     [[nodiscard]] double longest_step_s() const;
+
+    /// For each sub-catchment, its zone: those that take the same series, or the only gauge, share one.
+    [[nodiscard]] std::vector<std::size_t> zones() const;
+    /// By zone and step. Gaps are left as NaN, unless a filling was chosen.
+    [[nodiscard]] model::Rainfall by_zone(const Steps& steps, Log& log) const;
+    /// The time that every sub-catchment has a source for, in the longest step of those sources.
+    [[nodiscard]] Steps extent() const;
 
 private:
     void read_gauges(const Setting& rain, const std::optional<Geography>& geography, Reading& reading, Faults& faults);

@@ -1,6 +1,5 @@
 #include "input/events/event_weather.hpp"
 
-#include "formats/series/weather_series.hpp"
 #include "input/events/heights_reader.hpp"
 #include "model/methods.hpp"
 #include "study/events/weather.hpp"
@@ -94,27 +93,32 @@ void add_climate_keys(Keys& keys) {
 
 bool asks_for_snow(const Setting& root) { return root["temperature"] && root["with_snow"].flag(); }
 
-void add_climate(const Setting& root, study::EventStudy& study, Reading& reading) {
-    const model::Network& network = study.catchment.network;
-    check_climate_keys(root, study.catchment, reading.log);
-    std::optional<WeatherSeries> pet;
-    std::optional<WeatherSeries> temperature;
-    std::vector<model::SnowBands<double>> bands;
+ClimateSources read_climate_sources(const Setting& root, const study::Catchment& catchment, Reading& reading) {
+    check_climate_keys(root, catchment, reading.log);
+    ClimateSources sources;
     Faults faults;
-    if (root["pet"]) faults.attempt([&] { pet.emplace(root["pet"].source(), Quantity::evaporation, reading); });
+    if (root["pet"]) faults.attempt([&] { sources.pet.emplace(root["pet"].source(), Quantity::evaporation, reading); });
     if (asks_for_snow(root) || asks_for_oudin(root)) {
-        faults.attempt([&] { temperature.emplace(root["temperature"].source(), Quantity::temperature, reading); });
-        faults.attempt([&] { bands = read_bands(root, network, reading); });
+        faults.attempt(
+            [&] { sources.temperature.emplace(root["temperature"].source(), Quantity::temperature, reading); });
+        faults.attempt([&] { sources.bands = read_bands(root, catchment.network, reading); });
     }
     faults.raise();
-    if (asks_for_oudin(root)) study.oudin_latitude_degrees = root["latitude_degrees"].number();
+    if (asks_for_oudin(root)) sources.oudin_latitude_degrees = root["latitude_degrees"].number();
+    return sources;
+}
+
+void add_climate(const Setting& root, study::EventStudy& study, Reading& reading) {
+    ClimateSources sources = read_climate_sources(root, study.catchment, reading);
+    study.oudin_latitude_degrees = sources.oudin_latitude_degrees;
     const auto drive = [&](const Steps& steps, const std::string& event, model::Forcing& forcing) {
-        if (pet) forcing.pet_mm = pet->over(steps, event);
-        if (temperature) forcing.temperature_c = temperature->over(steps, event);
+        if (sources.pet) forcing.pet_mm = sources.pet->over(steps, event);
+        if (sources.temperature) forcing.temperature_c = sources.temperature->over(steps, event);
         if (asks_for_oudin(root))
-            forcing.pet_mm =
-                study::oudin_over(steps, forcing.temperature_c, study.oudin_latitude_degrees, network, bands);
+            forcing.pet_mm = study::oudin_over(steps, forcing.temperature_c, study.oudin_latitude_degrees,
+                                               study.catchment.network, sources.bands);
     };
+    Faults faults;
     for (study::Event& event : study.events) {
         faults.attempt([&] {
             drive(event.steps, event.id, event.forcing);
@@ -122,7 +126,7 @@ void add_climate(const Setting& root, study::EventStudy& study, Reading& reading
         });
     }
     faults.raise();
-    if (asks_for_snow(root)) study::add_snow(study, std::move(bands), root["temperature"].where(), reading.log);
+    if (asks_for_snow(root)) study::add_snow(study, std::move(sources.bands), root["temperature"].where(), reading.log);
     study::judge_starts(study, reading.log);
     study::judge_climate(study, reading.log);
 }

@@ -174,7 +174,7 @@ const Keys& event_keys() {
                     "In place of `catchment`: one basin whose station is `outlet`, with `gr4j` from steps of 12 hours "
                     "and `gr4h` under that");
         keys.number("step_minutes", "min", {1, 1440}, "60", "Step of the model");
-        add_rain_source_keys(keys, "", true);
+        add_rain_source_keys(keys, "");
         add_climate_keys(keys);
         add_weather_keys(keys, "", true);
         keys.source("observed.*", "", "Flows measured at the station NAME");
@@ -195,7 +195,8 @@ const Keys& event_keys() {
         keys.time("events.[].warm_up.from", "", "Start of the warm-up; the preceding 1 September by default");
         keys.number("events.[].warm_up.step_minutes", "min", {1, 1440}, "",
                     "Step of the warm-up; the event's by default. A multiple of it makes a calibration faster");
-        add_rain_source_keys(keys, "events.[].warm_up.", false);
+        add_rain_source_keys(keys, "events.[].warm_up.",
+                             "Rain for the warm-up, with the keys of `rain`; the study's own by default");
         keys.choice("calibration.objective", choices_of(study::objectives()), "nse",
                     "The score whose weighted mean is maximised");
         keys.texts("calibration.stations", "", "", "Stations to fit; all that are observed by default");
@@ -215,7 +216,7 @@ const Keys& event_keys() {
     return table;
 }
 
-EventsInput read_events(const Setting& root, Reading& reading) {
+EventsInput read_event_catchment(const Setting& root, Reading& reading) {
     EventsInput input;
     static_cast<void>(root.one_of({"area_km2", "catchment"}));
     input.catchment_tree = catchment_tree_of(root, reading);
@@ -231,6 +232,13 @@ EventsInput read_events(const Setting& root, Reading& reading) {
         reading.log.warn(snow->where, tr("this catchment has parameters of snow, and without `temperature` all falls "
                                          "as rain: give it, with the `heights` of the fit, or `with_snow: false`"));
     apply_weather(root, catchment, reading.log);
+    return input;
+}
+
+EventsInput read_events(const Setting& root, Reading& reading) {
+    EventsInput input = read_event_catchment(root, reading);
+    study::EventStudy& study = input.study;
+    const study::Catchment& catchment = study.catchment;
     if (catchment.network.stations.empty())
         fail(catchment.where, tr("events give their results at stations, and this catchment has none: add `stations`"));
 

@@ -16,6 +16,8 @@ struct EventsInput {
     std::optional<Geography> geography;
 };
 
+/// Its name and its catchment alone.
+[[nodiscard]] EventsInput read_event_catchment(const Setting& root, Reading& reading);
 [[nodiscard]] EventsInput read_events(const Setting& root, Reading& reading);
 /// The key `calibration`, for a study that has been read.
 [[nodiscard]] study::Calibration read_calibration(const Setting& root, const study::EventStudy& study, Log& log);

@@ -38,6 +38,13 @@ std::string unit_in_words(std::string_view unit, const Voice& say) {
 
 } // namespace
 
+std::string place_name(const model::Network& network, std::size_t node) {
+    const std::string& id = network.nodes()[node].id;
+    const std::size_t station = index_of(network.stations, id, &model::Station::node);
+    return station == none || network.stations[station].name == id ? id
+                                                                   : network.stations[station].name + " (" + id + ")";
+}
+
 void describe_catchment(Document& document, const study::Catchment& catchment) {
     const Voice& say = document.say;
     const model::Network& network = catchment.network;

@@ -8,6 +8,9 @@ namespace gradex::report {
 
 using namespace render;
 
+/// The name of its station, if it has one, with its id.
+[[nodiscard]] std::string place_name(const model::Network& network, std::size_t node);
+
 /// The parameters and the sub-catchments, as part of the current section.
 void describe_catchment(Document& document, const study::Catchment& catchment);
 /// A sentence for each method that the catchment uses.

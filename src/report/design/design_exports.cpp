@@ -1,6 +1,5 @@
 // What a design study hands to other programs: inflows for hydraulic models, and layers for a GIS.
-#include "core/parallel.hpp"
-#include "formats/hydraulic/hydraulic_formats.hpp"
+#include "report/catchment/inflows.hpp"
 #include "report/design/design_report.hpp"
 
 namespace gradex::report {
@@ -44,8 +43,7 @@ private:
     gis::MapLayer layer_;
 };
 
-std::vector<formats::InflowSet> inflow_sets(const DesignView& view, const Names& names,
-                                            const std::vector<bool>& lateral) {
+std::vector<formats::InflowSet> inflow_sets(const DesignView& view, const InflowNodes& nodes) {
     const study::DesignStudy& study = view.study;
     formats::SafeNames folders;
     Names storms;
@@ -58,23 +56,11 @@ std::vector<formats::InflowSet> inflow_sets(const DesignView& view, const Names&
         const std::string period =
             flood.exceptional ? "exceptional" : fmt::format("T{:.8g}", study.return_periods[flood.period]);
         for (std::size_t storm = 0; storm < storms.size(); ++storm) {
-            for (const bool split : {false, true}) {
-                const std::string_view kind = split ? "split" : "total";
-                formats::InflowSet& set =
-                    sets.emplace_back(formats::InflowSet{fmt::format("inflows/{}/{}/{}", period, storms[storm], kind),
-                                                         fmt::format("{} {} {}", period, storms[storm], kind),
-                                                         study.step_s,
-                                                         {}});
-                const auto& hydrographs =
-                    (split ? view.result.laterals : view.result.floods).of(flood.index)[storm].hydrographs;
-                for (std::size_t i = 0; i < study.exported.size(); ++i) {
-                    const Numbers& flows = hydrographs[split ? i : index_of(study.recorded, study.exported[i])];
-                    set.boundaries.push_back({names[i], flows, split && lateral[study.exported[i]]});
-                }
-                // An exceptional flood that could not be routed.
-                const auto is_empty = [](const formats::Boundary& one) { return !known(one.flow_m3s.front()); };
-                if (std::ranges::any_of(set.boundaries, is_empty)) sets.pop_back();
-            }
+            const std::vector<Numbers>& recorded = view.result.floods.of(flood.index)[storm].hydrographs;
+            std::vector<Numbers> total_m3s;
+            for (const std::size_t node : study.exported) total_m3s.push_back(recorded[index_of(study.recorded, node)]);
+            nodes.add_sets(sets, period, storms[storm], study.step_s, total_m3s,
+                           view.result.laterals.of(flood.index)[storm].hydrographs);
         }
     }
     return sets;
@@ -85,24 +71,8 @@ std::vector<formats::InflowSet> inflow_sets(const DesignView& view, const Names&
 void add_inflows(Document& document, const DesignView& view) {
     const std::vector<std::size_t>& exported = view.study.exported;
     if (exported.empty()) return;
-    const std::vector<bool> lateral = view.network.below(exported);
-    ResultTable& index = document.table("inflow_nodes", {"boundary", "node", "name_in_files", "kind_when_split"});
-    formats::SafeNames safe;
-    Names names;
-    for (const std::size_t node : exported) {
-        names.push_back(safe.of(view.network.nodes()[node].id));
-        index.add(
-            {real(names.size()), view.network.nodes()[node].id, names.back(), lateral[node] ? "lateral" : "upstream"});
-    }
-    const std::vector<formats::InflowSet> sets = inflow_sets(view, names, lateral);
-    std::vector<std::vector<formats::OutputFile>> written(sets.size());
-    parallel_for(sets.size(), [&](std::size_t i) {
-        for (const formats::HydraulicFormat& format : formats::hydraulic_formats()) {
-            if (index_of(view.input.export_formats, format.name) != none)
-                std::ranges::move(format.write(sets[i]), std::back_inserter(written[i]));
-        }
-    });
-    for (auto& files : written) std::ranges::move(files, std::back_inserter(document.files));
+    const InflowNodes nodes(document, view.network, exported);
+    write_inflows(document, inflow_sets(view, nodes), view.input.export_formats);
 }
 
 void add_design_layers(Document& document, const DesignView& view) {

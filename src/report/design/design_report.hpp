@@ -23,7 +23,7 @@ struct DesignView {
     }
     /// NaN without an ensemble.
     [[nodiscard]] Interval band_m3s(const study::DesignFlood& flood, std::size_t node) const;
-    /// The name of its station, if it has one, with its id.
+
     [[nodiscard]] std::string place_name(std::size_t node) const;
 
     const input::DesignInput& input;

@@ -198,11 +198,7 @@ void add_variant_files(Document& document, const DesignView& view, bool french_c
         add_reservoir_tables(apart, own);
         add_series(apart, own);
         add_inflows(apart, own);
-        for (const ResultTable& table : apart.tables)
-            apart.files.push_back({table.name() + ".csv", to_csv(table, french_csv)});
-        const std::string folder = "variants/" + folders.of(own.variant) + "/";
-        for (formats::OutputFile& file : apart.files)
-            document.files.push_back({folder + file.path, std::move(file.bytes)});
+        add_as_folder(document, std::move(apart), "variants/" + folders.of(own.variant), french_csv);
     }
 }
 

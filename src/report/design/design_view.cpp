@@ -1,3 +1,4 @@
+#include "report/catchment/catchment_section.hpp"
 #include "report/design/design_report.hpp"
 
 namespace gradex::report {
@@ -35,11 +36,6 @@ Interval DesignView::band_m3s(const study::DesignFlood& flood, std::size_t node)
     return result.ensemble ? result.ensemble->bands[flood.index][node] : Interval();
 }
 
-std::string DesignView::place_name(std::size_t node) const {
-    const std::string& id = network.nodes()[node].id;
-    const std::size_t station = index_of(network.stations, id, &model::Station::node);
-    return station == none || network.stations[station].name == id ? id
-                                                                   : network.stations[station].name + " (" + id + ")";
-}
+std::string DesignView::place_name(std::size_t node) const { return report::place_name(network, node); }
 
 } // namespace gradex::report

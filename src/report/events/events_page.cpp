@@ -8,47 +8,6 @@ namespace {
 
 using Kind = Trace::Kind;
 
-TextTable score_table(const study::EventStudy& study, std::span<const study::EventResult> results, const Voice& say) {
-    TextTable table{say("Scores: peaks in m³/s, then the errors of timing and volume, then the runoff coefficients"),
-                    {say("Event"), say("Station"), say("Role"), "NSE", "KGE", say("Peak obs."), say("Peak sim."),
-                     say("Late (h)"), say("Volume (%)"), say("C obs."), say("C sim.")},
-                    3,
-                    {}};
-    for (std::size_t e = 0; e < results.size(); ++e) {
-        const study::Event& event = study.events[e];
-        for (std::size_t s = 0; s < results[e].stations.size(); ++s) {
-            const study::StationResult& result = results[e].stations[s];
-            const study::Scores& scores = result.scores;
-            table.rows.push_back({event.id, study.catchment.network.stations[s].id,
-                                  event.validation ? say("validation") : say("calibration"), say.fixed(scores.nse, 3),
-                                  say.fixed(scores.kge, 3), say.number(scores.peak_observed),
-                                  say.number(known_or(scores.peak_simulated, max_of(result.flow_m3s))),
-                                  say.fixed(scores.peak_delay_steps * event.steps.step_s / seconds_per_hour, 1),
-                                  say.fixed(100 * scores.volume_error(), 0), say.fixed(result.runoff_observed, 2),
-                                  say.fixed(result.runoff_simulated, 2)});
-        }
-    }
-    return table;
-}
-
-TextTable fitted_table(const study::Calibration& plan, const study::CalibrationResult& result, const Voice& say) {
-    TextTable table{say("Calibrated parameters; acceptable sets score within {:g} of the best", plan.tolerance),
-                    {say("Parameter"), say("Value"), say("Range searched"), say("Acceptable"), say("Remark")},
-                    1,
-                    {}};
-    for (std::size_t i = 0; i < plan.parameters.size(); ++i) {
-        const study::FittedParameter& fitted = result.parameters[i];
-        Names remarks;
-        if (fitted.on_bound) remarks.push_back(say("on a bound"));
-        if (!fitted.constrained) remarks.push_back(say("not constrained"));
-        table.rows.push_back({plan.parameters[i].name, say.number(fitted.value),
-                              say.plain(plan.parameters[i].lowest) + " – " + say.plain(plan.parameters[i].highest),
-                              say.number(fitted.acceptable.lower, 2) + " – " + say.number(fitted.acceptable.upper, 2),
-                              list_of(remarks)});
-    }
-    return table;
-}
-
 /// The steps from `first` to `end` of an event at a station.
 Chart event_chart(const study::Event& event, const study::StationResult& result, const Numbers& observed,
                   std::size_t first, std::size_t end, const std::string& title, const Voice& say) {
@@ -156,6 +115,47 @@ std::string verdict(const input::EventsInput& input, std::span<const study::Even
 }
 
 } // namespace
+
+TextTable score_table(const study::EventStudy& study, std::span<const study::EventResult> results, const Voice& say) {
+    TextTable table{say("Scores: peaks in m³/s, then the errors of timing and volume, then the runoff coefficients"),
+                    {say("Event"), say("Station"), say("Role"), "NSE", "KGE", say("Peak obs."), say("Peak sim."),
+                     say("Late (h)"), say("Volume (%)"), say("C obs."), say("C sim.")},
+                    3,
+                    {}};
+    for (std::size_t e = 0; e < results.size(); ++e) {
+        const study::Event& event = study.events[e];
+        for (std::size_t s = 0; s < results[e].stations.size(); ++s) {
+            const study::StationResult& result = results[e].stations[s];
+            const study::Scores& scores = result.scores;
+            table.rows.push_back({event.id, study.catchment.network.stations[s].id,
+                                  event.validation ? say("validation") : say("calibration"), say.fixed(scores.nse, 3),
+                                  say.fixed(scores.kge, 3), say.number(scores.peak_observed),
+                                  say.number(known_or(scores.peak_simulated, max_of(result.flow_m3s))),
+                                  say.fixed(scores.peak_delay_steps * event.steps.step_s / seconds_per_hour, 1),
+                                  say.fixed(100 * scores.volume_error(), 0), say.fixed(result.runoff_observed, 2),
+                                  say.fixed(result.runoff_simulated, 2)});
+        }
+    }
+    return table;
+}
+
+TextTable fitted_table(const study::Calibration& plan, const study::CalibrationResult& result, const Voice& say) {
+    TextTable table{say("Calibrated parameters; acceptable sets score within {:g} of the best", plan.tolerance),
+                    {say("Parameter"), say("Value"), say("Range searched"), say("Acceptable"), say("Remark")},
+                    1,
+                    {}};
+    for (std::size_t i = 0; i < plan.parameters.size(); ++i) {
+        const study::FittedParameter& fitted = result.parameters[i];
+        Names remarks;
+        if (fitted.on_bound) remarks.push_back(say("on a bound"));
+        if (!fitted.constrained) remarks.push_back(say("not constrained"));
+        table.rows.push_back({plan.parameters[i].name, say.number(fitted.value),
+                              say.plain(plan.parameters[i].lowest) + " – " + say.plain(plan.parameters[i].highest),
+                              say.number(fitted.acceptable.lower, 2) + " – " + say.number(fitted.acceptable.upper, 2),
+                              list_of(remarks)});
+    }
+    return table;
+}
 
 void add_events(Document& document, const input::EventsInput& input, std::span<const study::EventResult> results,
                 const study::CalibrationResult* calibration) {

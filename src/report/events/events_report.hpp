@@ -11,6 +11,13 @@ using namespace render;
 void add_events(Document& document, const input::EventsInput& input, std::span<const study::EventResult> results,
                 const study::CalibrationResult* calibration);
 
+[[nodiscard]] TextTable score_table(const study::EventStudy& study, std::span<const study::EventResult> results,
+                                    const Voice& say);
+[[nodiscard]] TextTable fitted_table(const study::Calibration& plan, const study::CalibrationResult& result,
+                                     const Voice& say);
+
+/// `scores`.
+void add_scores(Document& document, const study::EventStudy& study, std::span<const study::EventResult> results);
 void add_event_tables(Document& document, const study::EventStudy& study, std::span<const study::EventResult> results);
 
 /// The fitted values, the acceptable sets, and the calibrated catchment.

@@ -27,6 +27,8 @@ void add_flows(Document& document, const study::EventStudy& study, std::span<con
     }
 }
 
+} // namespace
+
 void add_scores(Document& document, const study::EventStudy& study, std::span<const study::EventResult> results) {
     ResultTable& table =
         document.table("scores", {"event", "station", "role", "nse", "kge", "peak_obs_m3s", "peak_sim_m3s",
@@ -47,8 +49,6 @@ void add_scores(Document& document, const study::EventStudy& study, std::span<co
         }
     }
 }
-
-} // namespace
 
 void add_event_tables(Document& document, const study::EventStudy& study, std::span<const study::EventResult> results) {
     const model::Network& network = study.catchment.network;

@@ -40,6 +40,7 @@ void add_observations(Panel& panel, std::span<const frequency::Position> positio
 std::string name_of_method(const std::string& id, const Voice& say) {
     if (id == "model") return say("Model");
     if (id == "progressive_gradex") return say("Progressive Gradex");
+    if (id == "stochastic") return say("Long simulation");
     if (id == "speed") return "SPEED";
     if (id.starts_with("study:")) return id.substr(6);
     if (id.starts_with("fit:")) return say("Fit {}", id.substr(4));

@@ -25,8 +25,13 @@ struct Sweep {
 };
 
 struct Match {
+    /// `none` at a node without one.
     std::size_t station = none;
+    std::size_t node = none;
     std::string method;
+    bool predictive = false;
+    /// One that was read, in place of those of the station.
+    std::optional<frequency::Estimate> estimate;
 };
 
 struct SaturationRule {

@@ -41,30 +41,34 @@ inline Phrase saturation_kept_in_range(double period, double found, double kept)
     return tr("the saturation for {:g} years extrapolates to {:.3f}, and is kept at {:.3f}", period, found, kept);
 }
 
-inline Phrase nothing_to_match(std::string_view estimate, double period, std::string_view station) {
-    return tr("{} gives no flow for {:g} years at station '{}', so there is nothing to match", estimate, period,
-              station);
+inline Phrase at_the_station(std::string_view id) { return tr("at station '{}'", id); }
+inline Phrase at_the_node(std::string_view id) { return tr("at node '{}'", id); }
+
+inline Phrase no_predictive(std::string_view estimate) { return tr("{} has no predictive flood to match", estimate); }
+
+inline Phrase nothing_to_match(std::string_view estimate, double period, const Phrase& place) {
+    return tr("{} gives no flow for {:g} years {}, so there is nothing to match", estimate, period, place);
 }
 
-inline Phrase target_too_low(std::string_view estimate, double target_m3s, double period, std::string_view station,
+inline Phrase target_too_low(std::string_view estimate, double target_m3s, double period, const Phrase& place,
                              double driest_m3s, double wettest_m3s) {
-    return tr("the {} target of {:.4g} m³/s for {:g} years at station '{}' cannot be reached: saturations from 0 to 1 "
+    return tr("the {} target of {:.4g} m³/s for {:g} years {} cannot be reached: saturations from 0 to 1 "
               "give {:.4g} to {:.4g} m³/s; raise rural.j_factor or rural.rfu_mm, or drop this return period",
-              estimate, target_m3s, period, station, driest_m3s, wettest_m3s);
+              estimate, target_m3s, period, place, driest_m3s, wettest_m3s);
 }
 
-inline Phrase target_under_dry_soil(std::string_view estimate, double target_m3s, double period,
-                                    std::string_view station, double driest_m3s) {
-    return tr("the {} target of {:.4g} m³/s for {:g} years at station '{}' cannot be reached: a dry soil already gives "
+inline Phrase target_under_dry_soil(std::string_view estimate, double target_m3s, double period, const Phrase& place,
+                                    double driest_m3s) {
+    return tr("the {} target of {:.4g} m³/s for {:g} years {} cannot be reached: a dry soil already gives "
               "{:.4g} m³/s; raise rural.j_factor or rural.rfu_mm, or drop this return period",
-              estimate, target_m3s, period, station, driest_m3s);
+              estimate, target_m3s, period, place, driest_m3s);
 }
 
-inline Phrase target_too_high(std::string_view estimate, double target_m3s, double period, std::string_view station,
+inline Phrase target_too_high(std::string_view estimate, double target_m3s, double period, const Phrase& place,
                               double driest_m3s, double wettest_m3s) {
-    return tr("the {} target of {:.4g} m³/s for {:g} years at station '{}' cannot be reached: saturations from 0 to 1 "
+    return tr("the {} target of {:.4g} m³/s for {:g} years {} cannot be reached: saturations from 0 to 1 "
               "give {:.4g} to {:.4g} m³/s; check the estimate, the rain and the parameters",
-              estimate, target_m3s, period, station, driest_m3s, wettest_m3s);
+              estimate, target_m3s, period, place, driest_m3s, wettest_m3s);
 }
 
 inline Phrase no_such_estimate(std::string_view station, std::string_view estimate, const Phrase& hint) {
@@ -73,9 +77,9 @@ inline Phrase no_such_estimate(std::string_view station, std::string_view estima
 
 inline Phrase matching() { return tr("Matching the saturation"); }
 
-inline Phrase matched_is_no_check(std::string_view estimate, std::string_view station) {
-    return tr("the saturation is solved so that the model meets {} at station '{}': their agreement there is no check",
-              estimate, station);
+inline Phrase matched_is_no_check(std::string_view estimate, const Phrase& place) {
+    return tr("the saturation is solved so that the model meets {} {}: their agreement there is no check", estimate,
+              place);
 }
 
 inline Phrase few_years(std::string_view station, std::size_t years) {
@@ -239,10 +243,10 @@ inline Phrase hydrograph_ends_high(double last_m3s, double first_m3s) {
               last_m3s, first_m3s);
 }
 
-inline Phrase match_hides_factor(std::string_view key, double factor, std::string_view station) {
-    return tr("`match` makes up for {} = {:g} at station '{}', whose flood it therefore does not change: to see its "
+inline Phrase match_hides_factor(std::string_view key, double factor, const Phrase& place) {
+    return tr("`match` makes up for {} = {:g} {}, whose flood it therefore does not change: to see its "
               "effect, give it in a variant",
-              key, factor, station);
+              key, factor, place);
 }
 
 inline Phrase step_chosen(double step_min) {

@@ -20,21 +20,32 @@ double given_saturation(const SaturationRule& rule, double period, Log& log) {
     return kept;
 }
 
-double matched_saturation(const DesignStudy& study, StormRunner& runner, const StationData& station,
+const frequency::Estimate& estimate_named(const DesignStudy& study, const Match& match,
+                                          std::span<const StationEstimates> stations, Log& log) {
+    const auto& estimates = stations[match.station].estimates;
+    std::size_t chosen = index_of(estimates, match.method, &frequency::Estimate::id);
+    if (chosen == none) chosen = index_of(estimates, "fit:" + match.method, &frequency::Estimate::id);
+    if (chosen != none) return estimates[chosen];
+    log.failed.raise();
+    fail(study.saturation.where, message::no_such_estimate(study.stations[match.station].id, match.method,
+                                                           suggest(match.method, ids_of(estimates))));
+}
+
+double matched_saturation(const DesignStudy& study, StormRunner& runner, const Match& match, const Phrase& place,
                           const frequency::Estimate& estimate, double period) {
     const Location& where = study.saturation.where;
-    const double target = estimate.flow_m3s(period);
-    if (!known(target)) fail(where, message::nothing_to_match(estimate.id, period, station.id));
+    const double target = match.predictive ? estimate.predictive_m3s(period) : estimate.flow_m3s(period);
+    if (!known(target)) fail(where, message::nothing_to_match(estimate.id, period, place));
     const auto peak_m3s = [&](double saturation) {
-        return runner.run(std::array{case_of(study, period, saturation)}).peak_m3s(0, station.node);
+        return runner.run(std::array{case_of(study, period, saturation)}).peak_m3s(0, match.node);
     };
     const double driest_m3s = peak_m3s(0);
     if (target < driest_m3s) {
         double wettest_m3s = missing; // unknown if a full soil takes a reservoir past its table
         Faults().attempt([&] { wettest_m3s = peak_m3s(fullest()); });
         fail(where, known(wettest_m3s)
-                        ? message::target_too_low(estimate.id, target, period, station.id, driest_m3s, wettest_m3s)
-                        : message::target_under_dry_soil(estimate.id, target, period, station.id, driest_m3s));
+                        ? message::target_too_low(estimate.id, target, period, place, driest_m3s, wettest_m3s)
+                        : message::target_under_dry_soil(estimate.id, target, period, place, driest_m3s));
     }
     // Upwards by stages, since a soil wetter than needed could take a reservoir past its table.
     double low = 0;
@@ -45,7 +56,7 @@ double matched_saturation(const DesignStudy& study, StormRunner& runner, const S
             return find_root([&](double saturation) { return peak_m3s(saturation) - target; }, low, high, 26);
         low = high;
     }
-    fail(where, message::target_too_high(estimate.id, target, period, station.id, driest_m3s, reached_m3s));
+    fail(where, message::target_too_high(estimate.id, target, period, place, driest_m3s, reached_m3s));
 }
 
 } // namespace
@@ -61,30 +72,26 @@ Numbers saturations(const DesignStudy& study, std::span<const StationEstimates> 
     if (!rule.match)
         return numbers_of(study.return_periods, [&](double period) { return given_saturation(rule, period, log); });
 
-    const StationData& station = study.stations[rule.match->station];
-    const auto& estimates = stations[rule.match->station].estimates;
-    std::size_t chosen = index_of(estimates, rule.match->method, &frequency::Estimate::id);
-    if (chosen == none) chosen = index_of(estimates, "fit:" + rule.match->method, &frequency::Estimate::id);
-    if (chosen == none) {
-        log.failed.raise();
-        fail(rule.where,
-             message::no_such_estimate(station.id, rule.match->method, suggest(rule.match->method, ids_of(estimates))));
-    }
-    StormRunner runner(study, levels_of(study, station.node), study.step_s, log);
+    const Match& match = *rule.match;
+    const frequency::Estimate& estimate =
+        match.estimate ? *match.estimate : estimate_named(study, match, stations, log);
+    if (match.predictive && !estimate.predictive_m3s) fail(rule.where, message::no_predictive(estimate.id));
+    const Phrase place = match.station != none ? message::at_the_station(study.stations[match.station].id)
+                                               : message::at_the_node(study.catchment.network.nodes()[match.node].id);
+    StormRunner runner(study, levels_of(study, match.node), study.step_s, log);
     Task task("match", message::matching(), real(study.return_periods.size()));
     Faults faults;
     Numbers solved;
     for (const double period : study.return_periods) {
-        faults.attempt(
-            [&] { solved.push_back(matched_saturation(study, runner, station, estimates[chosen], period)); });
+        faults.attempt([&] { solved.push_back(matched_saturation(study, runner, match, place, estimate, period)); });
         task.advance();
     }
     faults.raise();
     for (const model::Parameter id : {model::Parameter::rain_factor, model::Parameter::saturation_factor}) {
         if (const double factor = study.catchment.parameters.basin[id]; factor != 1)
-            log.warn(rule.where, message::match_hides_factor(model::info(id).name, factor, station.id));
+            log.warn(rule.where, message::match_hides_factor(model::info(id).name, factor, place));
     }
-    log.note(rule.where, message::matched_is_no_check(estimates[chosen].id, station.id));
+    log.note(rule.where, message::matched_is_no_check(estimate.id, place));
     return solved;
 }
 

@@ -75,6 +75,7 @@ private:
     };
 
     [[nodiscard]] Numbers evaluate(std::span<const Numbers> points) const {
+        const bool with_floods = plan_.objective->value == &Scores::kge_floods;
         Numbers sums(points.size());
         for (std::size_t e = 0; e < terms_.size(); ++e) {
             if (terms_[e].empty()) continue;
@@ -88,7 +89,7 @@ private:
                 for (std::size_t n = 0; n < nodes.size(); ++n) {
                     const Term& term = terms_[e][n];
                     sums[i] += term.weight / total_weight_ *
-                               event.scores_of(term.station, runs[i].flows_m3s[n]).*plan_.objective->value;
+                               event.scores_of(term.station, runs[i].flows_m3s[n], with_floods).*plan_.objective->value;
                 }
             }
         }
@@ -142,10 +143,10 @@ FittedParameter judge_parameter(const Calibration& plan, std::size_t i, const Op
                                  std::min(share, 1 - share) < 0.005,
                                  max_of(shares) - min_of(shares) < 0.5,
                                  {free.at(min_of(shares)), free.at(max_of(shares))}};
-    if (fitted.on_bound) log.warn(free.where, message::on_a_bound(free.name, fitted.value));
-    if (!fitted.constrained) {
-        log.warn(free.where, message::not_constrained(free.name, fitted.acceptable.lower, fitted.acceptable.upper));
-    }
+    const auto tell = plan.warns_of_parameters ? &Log::warn : &Log::note;
+    if (fitted.on_bound) (log.*tell)(free.where, message::on_a_bound(free.name, fitted.value));
+    if (!fitted.constrained)
+        (log.*tell)(free.where, message::not_constrained(free.name, fitted.acceptable.lower, fitted.acceptable.upper));
     return fitted;
 }
 

@@ -31,6 +31,8 @@ struct Calibration {
     std::size_t evaluations_each = 1500;
     /// Sets that score within this of the best are acceptable.
     double tolerance = 0.02;
+    /// Where the acceptable sets go into the results, a parameter that is loose or on a bound is only noted.
+    bool warns_of_parameters = true;
 };
 
 struct FittedParameter {

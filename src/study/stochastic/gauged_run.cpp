@@ -1,0 +1,124 @@
+#include "study/stochastic/gauged_run.hpp"
+
+#include "study/stochastic/messages.hpp"
+
+namespace gradex::study {
+namespace {
+
+Numbers highest_readings(const Series& flows, const Steps& steps) {
+    Numbers highest_m3s(steps.count, missing);
+    for (std::size_t row = 0; row < flows.times.size(); ++row) {
+        const double place = seconds_between(steps.start, flows.interval_start(row)) / steps.step_s;
+        if (place >= 0 && place < real(steps.count))
+            highest_m3s[whole(place)] = std::fmax(highest_m3s[whole(place)], flows.values[row]);
+    }
+    return highest_m3s;
+}
+
+Numbers part_of(const Numbers& values, std::size_t first, std::size_t end) {
+    if (values.empty()) return {};
+    const auto part = std::span(values).subspan(first, end - first);
+    return {part.begin(), part.end()};
+}
+
+/// Down to its first and last values. False if it has none.
+bool trim(GaugedFlows& gauged) {
+    const std::size_t first = index_of(gauged.flow_m3s, true, known);
+    if (first == none) return false;
+    std::size_t end = gauged.flow_m3s.size();
+    while (!known(gauged.flow_m3s[end - 1])) --end;
+    gauged.offset += first * gauged.width;
+    gauged.flow_m3s = part_of(gauged.flow_m3s, first, end);
+    gauged.peak_m3s = part_of(gauged.peak_m3s, first, end);
+    return true;
+}
+
+} // namespace
+
+std::vector<bool> comparable_steps(const rain::WeatherRecord& record, std::span<const Event> events) {
+    const Steps& steps = record.steps;
+    std::vector<bool> comparable(steps.count, events.empty());
+    const auto set = [&](std::size_t first, std::size_t end, bool value) {
+        for (std::size_t t = first; t < std::min(end, steps.count); ++t) comparable[t] = value;
+    };
+    for (const Event& event : events) {
+        if (!event.validation)
+            set(steps.first_from(event.steps.at(event.first_scored)), steps.first_from(event.steps.end()), true);
+    }
+    const std::size_t a_day = record.steps_a_day();
+    set(0, rain::days_a_year * a_day, false);
+    for (std::size_t day = 0, end = 0; day < record.days(); day = end + 1) {
+        for (end = day; end < record.days() && !record.has_day(end);) ++end;
+        if (end > day)
+            set(day * a_day, (end + std::clamp<std::size_t>(end - day, 3, rain::days_a_year)) * a_day, false);
+    }
+    return comparable;
+}
+
+GaugedFlows on_record_steps(const Series& flows, const Steps& steps, const std::vector<bool>& comparable) {
+    GaugedFlows gauged;
+    Steps own = steps;
+    if (flows.stamps != Stamps::instant && flows.step_s >= steps.step_s) {
+        gauged.width = whole(std::round(flows.step_s / steps.step_s));
+        own.step_s = real(gauged.width) * steps.step_s;
+        const double ahead_s = seconds_between(steps.start, flows.interval_start(0));
+        const double lead_s = ahead_s - std::floor((ahead_s + steps.step_s / 2) / own.step_s) * own.step_s;
+        own.start = shifted(steps.start, lead_s);
+        gauged.offset = whole(std::max(std::round(lead_s / steps.step_s), 0.0));
+        own.count = (steps.count - std::min(gauged.offset, steps.count)) / gauged.width;
+    } else if (flows.step_s < steps.step_s) {
+        gauged.peak_m3s = highest_readings(flows, steps);
+    }
+    gauged.flow_m3s = mean_over_steps(flows, own);
+    for (std::size_t i = 0; i < own.count; ++i) {
+        if (!comparable[gauged.offset + i * gauged.width]) gauged.flow_m3s[i] = missing;
+        if (!gauged.peak_m3s.empty() && !known(gauged.flow_m3s[i])) gauged.peak_m3s[i] = missing;
+    }
+    return gauged;
+}
+
+void make_gauged_run(StochasticStudy& study, Log& log) {
+    const rain::WeatherRecord& record = study.record;
+    const Scenario& reference = study.reference();
+    const std::vector<model::Station>& stations = reference.catchment.network.stations;
+    std::size_t first_flow = none;
+    std::size_t end = 0;
+    std::vector<GaugedFlows> kept;
+    for (GaugedFlows& gauged : study.gauged) {
+        if (!trim(gauged)) {
+            log.warn(gauged.where,
+                     message::no_flows_in_record(stations[gauged.station].id, iso_date(record.steps.start),
+                                                 iso_date(record.steps.end())));
+            continue;
+        }
+        first_flow = std::min(first_flow, gauged.offset);
+        end = std::max(end, gauged.offset + gauged.width * gauged.flow_m3s.size());
+        kept.push_back(std::move(gauged));
+    }
+    study.gauged = std::move(kept);
+    if (study.gauged.empty()) return;
+
+    const std::size_t first = first_flow - std::min(first_flow, 2 * rain::days_a_year * record.steps_a_day());
+    Event& run = study.gauged_run.emplace(Event{.id = "record",
+                                                .where = study.gauged.front().where,
+                                                .steps = {record.steps.at(first), study.step_s(), end - first},
+                                                .forcing = {study.step_s(),
+                                                            part_of(record.weather.pet_mm, first, end),
+                                                            reference.zone_of,
+                                                            {},
+                                                            part_of(record.weather.temperature_c, first, end),
+                                                            reference.bands},
+                                                .observed_m3s = std::vector<Numbers>(stations.size()),
+                                                .first_scored = first_flow - first});
+    for (const Numbers& zone : record.weather.rain_mm) {
+        for (double& depth_mm : run.rain.emplace_back(part_of(zone, first, end))) depth_mm = known_or(depth_mm, 0);
+    }
+    for (GaugedFlows& gauged : study.gauged) {
+        gauged.offset -= first;
+        Numbers& observed_m3s = run.observed_m3s[gauged.station] = Numbers(run.steps.count, missing);
+        for (std::size_t t = 0; t < gauged.flow_m3s.size() * gauged.width; ++t)
+            observed_m3s[gauged.offset + t] = gauged.flow_m3s[t / gauged.width];
+    }
+}
+
+} // namespace gradex::study
