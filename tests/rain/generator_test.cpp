@@ -85,6 +85,43 @@ TEST(Generator, ZonesAndTemperatureStayInStepAndStormsGoBeyondTheRecord) {
     EXPECT_WITHIN(total_mm / 200, sum_of(record.weather.rain_mm[0]) / 6, 0.02);
 }
 
+/// Were the ranks scored as fixed points, the generated tail would be far lighter than the fitted one.
+TEST(Generator, RareDepthsComeAsOftenAsTheirTailSays) {
+    const WeatherRecord record = record_of(seconds_per_day, 6 * 365, 6);
+    const Generator generator(record, 9, missing, 1);
+    double heavy = 0;
+    double rare = 0;
+    for (std::size_t year = 0; year < 10'000; ++year) {
+        for (const DrawnSpell& drawn : generator.draw(year, generator.tails())) {
+            const Tail& tail = generator.tails()[drawn.spell->season][0];
+            heavy += drawn.depths_mm[0] > tail.threshold_mm ? 1 : 0;
+            rare += drawn.depths_mm[0] > tail.depth_mm(std::log(500.0)) ? 1 : 0;
+        }
+    }
+    EXPECT_WITHIN(rare, heavy / 500, 0.25);
+}
+
+TEST(Generator, EqualDepthsAtTheThresholdLeaveATail) {
+    std::vector<Spell> spells(130, {.days = 7});
+    std::vector<const Spell*> all;
+    for (Spell& spell : spells) {
+        spell.depths_mm[0] = all.size() < 6 ? 10 + real(all.size()) : (all.size() < 12 ? 8 : 1);
+        all.push_back(&spell);
+    }
+    EXPECT_EQ(fit_tails(all, Numbers{1}, {})[0][0].count, 12U);
+}
+
+TEST(Generator, ASeasonThatWasNeverMeasuredIsRefused) {
+    WeatherRecord record = record_of(seconds_per_day, 12 * 365, 7);
+    for (std::size_t day = 0; day < record.days(); ++day) {
+        if (month_of(shifted(record.steps.at(day), -14 * seconds_per_day)) == 1)
+            record.weather.rain_mm[0][day] = missing;
+    }
+    Log log;
+    settle_gaps(record, log);
+    EXPECT_THAT(refusal([&] { const Generator generator(record, 9, missing, 1); }), HasSubstr("without that season"));
+}
+
 TEST(Generator, TheSeasonsKeepTheirPlaceWhateverMonthStartsTheYear) {
     WeatherRecord record = record_of(seconds_per_day, 8 * 365, 3);
     for (std::size_t day = 0; day < record.days(); ++day)

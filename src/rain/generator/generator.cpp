@@ -7,10 +7,13 @@
 namespace gradex::rain {
 namespace {
 
-/// How far from its own time of the year a spell may fall, and how long a run of them lasts on average.
+/// How far from its own time of the year a spell may fall, and how many a day must have to choose from.
 constexpr std::size_t leeway_days = 15;
-constexpr double run_days = 14;
-constexpr double score_correlation = 0.95;
+constexpr std::size_t fewest_near = 8;
+/// The chance that a spell is followed by its own successor. It must not depend on the spell, or some would come too
+/// often.
+constexpr double chance_to_go_on = 0.5;
+constexpr double score_correlation = 0.9;
 
 /// What each core multiplies the rain by that is not in a shorter one. That rain keeps within half and twice the
 /// factors of the cores on each side, so that a drizzle is never made a storm.
@@ -49,16 +52,21 @@ Generator::Generator(const WeatherRecord& record, unsigned first_month, double s
         for (std::size_t k = 0; k <= 2 * leeway_days; ++k)
             near_[(spells_[i].day_of_year + days_a_year + k - leeway_days) % days_a_year].push_back(i);
     }
+    for (std::size_t day = 0; day < days_a_year; ++day) {
+        if (near_[day].size() < fewest_near)
+            fail(record.where,
+                 message::season_missing(iso_date(shifted(midnight(2001, 1), real(day) * seconds_per_day)).substr(5)));
+    }
     tails_ = fit_tails(all, core_hours_, {shape_});
     if (std::ranges::all_of(tails_, [](const auto& season) { return season.front().count == 0; }))
         fail(record.where, message::too_little_rain());
-    score_spells();
+    rank_spells();
 }
 
-void Generator::score_spells() {
-    ByCore unscored;
-    unscored.fill(missing);
-    scores_.assign(spells_.size(), unscored);
+void Generator::rank_spells() {
+    ByCore unranked;
+    unranked.fill(missing);
+    ranks_.assign(spells_.size(), unranked);
     for (std::size_t season = 0; season < season_count; ++season) {
         for (std::size_t core = 0; core < cores(); ++core) {
             std::vector<std::size_t> heavy;
@@ -67,9 +75,8 @@ void Generator::score_spells() {
                     heavy.push_back(i);
             }
             const Numbers ranks =
-                ranks_of(numbers_of(heavy, [&](std::size_t i) { return spells_[i].depths_mm[core]; }));
-            for (std::size_t k = 0; k < heavy.size(); ++k)
-                scores_[heavy[k]][core] = normal_quantile((ranks[k] - 0.5) / real(heavy.size()));
+                ranks_of(numbers_of(heavy, [&](std::size_t i) { return -spells_[i].depths_mm[core]; }));
+            for (std::size_t k = 0; k < heavy.size(); ++k) ranks_[heavy[k]][core] = ranks[k];
         }
     }
 }
@@ -80,7 +87,8 @@ Tails Generator::plausible_tails(std::uint64_t stream, double prior_score) const
     std::erase_if(by_year, [](const auto& year) { return year.empty(); });
     Random random(seed_, stream);
     std::vector<const Spell*> drawn;
-    for (std::size_t i = 0; i < by_year.size(); ++i)
+    // Three years fewer than the record has widen the spread as Student's law does: its variance by n/(n − 3).
+    for (std::size_t i = 0; i + 3 < std::max<std::size_t>(by_year.size(), 6); ++i)
         std::ranges::copy(by_year[random.below(by_year.size())], std::back_inserter(drawn));
     Tails tails = fit_tails(drawn, core_hours_, {shape_, prior_score});
     for (std::size_t season = 0; season < season_count; ++season) {
@@ -92,15 +100,15 @@ Tails Generator::plausible_tails(std::uint64_t stream, double prior_score) const
 }
 
 /// Under its threshold a core moves with that threshold, so that other tails also make ordinary rain wetter or drier.
-ByCore Generator::new_depths(std::size_t spell, double draw, const Tails& tails) const {
+ByCore Generator::new_depths(std::size_t spell, double uniform, double normal, const Tails& tails) const {
     const std::size_t season = spells_[spell].season;
     ByCore depths_mm = spells_[spell].depths_mm;
     for (std::size_t core = 0; core < cores(); ++core) {
         const Tail& fitted = tails_[season][core];
         const Tail& tail = tails[season][core];
-        if (known(scores_[spell][core])) {
-            const double score =
-                score_correlation * scores_[spell][core] + std::sqrt(1 - square(score_correlation)) * draw;
+        if (known(ranks_[spell][core])) {
+            const double observed = -normal_quantile((ranks_[spell][core] - uniform) / real(fitted.count));
+            const double score = score_correlation * observed + std::sqrt(1 - square(score_correlation)) * normal;
             depths_mm[core] = tail.depth_mm(-normal_log_cdf(-score));
         } else if (fitted.count > 0 && fitted.threshold_mm > 0) {
             depths_mm[core] *= tail.threshold_mm / fitted.threshold_mm;
@@ -114,10 +122,10 @@ std::vector<DrawnSpell> Generator::draw(std::size_t year, const Tails& tails) co
     std::vector<DrawnSpell> drawn;
     for (std::size_t day = 0, last = none; day < days_a_year; day += spells_[last].days) {
         const std::vector<std::size_t>& near = near_[(first_day_of_year_ + day) % days_a_year];
-        const bool goes_on =
-            last != none && spells_[last].goes_on && random.uniform() * run_days > real(spells_[last].days);
+        const bool goes_on = last != none && spells_[last].goes_on && random.uniform() < chance_to_go_on;
         last = goes_on ? last + 1 : near[random.below(near.size())];
-        drawn.push_back({&spells_[last], day, new_depths(last, random.normal(), tails)});
+        const double uniform = random.uniform();
+        drawn.push_back({&spells_[last], day, new_depths(last, uniform, random.normal(), tails)});
     }
     return drawn;
 }

@@ -5,9 +5,10 @@
 // the
 //    one that did follow it, so that wet and dry weeks last. A spell brings the rain of every zone, the
 //    evapotranspiration and the temperature, which so stay in step.
-// 2. Each core that passes its threshold gets a new depth from its tail. With z the normal score of its rank and e one
-//    normal draw for the whole spell, its new score is ρ z + √(1 − ρ²) e. So each duration keeps its own law and goes
-//    beyond the record, and the largest storms are mostly made from large ones.
+// 2. Each core that passes its threshold gets a new depth from its tail. The i-th largest of n takes the normal score z
+//    that is passed with the chance (i − v)/n, and then ρ z + √(1 − ρ²) e; v is uniform and e normal, both drawn once
+//    for the whole spell. So each duration keeps its own law and goes beyond the record, and the largest storms are
+//    mostly made from large ones.
 // 3. The rain of the spell is scaled from its shortest core outwards, until each has its depth.
 //
 // A year depends on the seed and its number alone, and has 365 days.
@@ -76,8 +77,8 @@ public:
     void build(std::span<const DrawnSpell> year, const Reshaping& reshaping, Weather& weather) const;
 
 private:
-    void score_spells();
-    [[nodiscard]] ByCore new_depths(std::size_t spell, double draw, const Tails& tails) const;
+    void rank_spells();
+    [[nodiscard]] ByCore new_depths(std::size_t spell, double uniform, double normal, const Tails& tails) const;
 
     const WeatherRecord& record_;
     std::uint64_t seed_;
@@ -87,8 +88,8 @@ private:
     Numbers core_hours_;
     std::vector<Spell> spells_;
     Tails tails_;
-    /// By spell. NaN for a core under its threshold.
-    std::vector<ByCore> scores_;
+    /// By spell, from 1 for the largest. NaN for a core under its threshold.
+    std::vector<ByCore> ranks_;
     /// For each day of the year, the spells that start near it.
     std::vector<std::vector<std::size_t>> near_;
 };

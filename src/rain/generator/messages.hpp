@@ -11,6 +11,12 @@ inline Phrase record_too_short(double years, std::size_t month, double days) {
               years, days, month);
 }
 
+inline Phrase season_missing(std::string_view month_and_day) {
+    return tr("the record has hardly any rain measured within two weeks of {} (month-day), in any year: the weather "
+              "cannot be made without that season",
+              month_and_day);
+}
+
 inline Phrase short_gaps_bridged(double percent) {
     return tr(
         "{:.2g} % of the rain is missing in gaps of up to six hours, which are dry unless it rained on both sides",

@@ -2,6 +2,8 @@
 
 #include "core/numerics/statistics.hpp"
 
+#include <utility>
+
 namespace gradex::rain {
 namespace {
 
@@ -14,11 +16,15 @@ constexpr std::size_t fewest_storms = 8;
 /// With the shape of its own excesses.
 Tail fit_tail(Numbers depths_mm, double years, double hours) {
     std::ranges::sort(depths_mm);
-    const std::size_t wanted = whole(std::round(storms_a_year(hours) * years));
+    const std::size_t wanted = std::max(whole(std::round(storms_a_year(hours) * years)), fewest_storms);
     if (depths_mm.size() <= wanted) return {};
-    const double threshold_mm = depths_mm[depths_mm.size() - wanted - 1];
-    const std::span<const double> above(std::ranges::upper_bound(depths_mm, threshold_mm), depths_mm.end());
-    if (above.size() < fewest_storms) return {};
+    // Equal depths stay on one side: under the threshold, unless too few would then pass it.
+    auto first = std::ranges::upper_bound(depths_mm, depths_mm[depths_mm.size() - wanted - 1]);
+    if (std::cmp_less(depths_mm.end() - first, fewest_storms))
+        first = std::ranges::lower_bound(depths_mm, *(first - 1));
+    if (first == depths_mm.begin()) return {};
+    const double threshold_mm = *(first - 1);
+    const std::span<const double> above(first, depths_mm.end());
     const double n = real(above.size());
     double l2 = 0;
     for (std::size_t i = 0; i < above.size(); ++i) l2 += above[i] * (2 * real(i) + 1 - n) / (n * (n - 1));
@@ -33,7 +39,7 @@ double weighed_shape(double estimate, double count, double hours, double score) 
         double mean;
         double sd;
     };
-    constexpr std::array<PriorPart, 2> parts{{{0.92, 0.01, 0.025}, {0.08, 0.1, 0.12}}};
+    constexpr std::array<PriorPart, 2> parts{{{0.85, 0, 0.025}, {0.15, 0.05, 0.15}}};
     // The narrow part steadies the estimate, but would claim too much as its uncertainty.
     constexpr double least_spread = 0.06;
     const double for_short_rain = 0.06 * std::clamp(std::log(24 / hours) / std::log(24.0), 0.0, 1.0);

@@ -28,7 +28,7 @@ std::vector<Numbers> from_gauges(const Measurements& measured, const Steps& step
         stop_if_cancelled();
         places.push_back(gauge.place);
         Numbers& own_mm = depths_mm.emplace_back(sum_over_steps(gauge.rain, steps));
-        if (measured.filling != Filling::gauges) {
+        if (measured.filling != Filling::gauges && (measured.filling != Filling::keep || measured.gauges.size() == 1)) {
             fill_or_refuse(own_mm, measured.filling, steps, gauge.rain.where, period, log);
         } else if (const std::string gaps = describe_gaps(own_mm, steps); !gaps.empty() && measured.radar.empty()) {
             log.warn(gauge.rain.where, message::gaps_filled_by_other_gauges(period, gaps));
@@ -60,6 +60,12 @@ MeasuredRain from_radar(const Measurements& measured, const Steps& steps, const 
 
 } // namespace
 
+void refuse_beyond_records(std::span<const double> depths_mm, double step_s, const Location& where) {
+    const double hours = step_s / seconds_per_hour;
+    if (const double most_mm = max_of(depths_mm); most_mm > beyond_any_record_mm(hours))
+        fail(where, message::beyond_any_record(most_mm, hours));
+}
+
 MeasuredRain measured_rain(const Measurements& measured, const Steps& steps, const Phrase& period, Log& log) {
     MeasuredRain rain;
     if (!measured.radar.empty()) rain = from_radar(measured, steps, period, log);
@@ -74,9 +80,7 @@ MeasuredRain measured_rain(const Measurements& measured, const Steps& steps, con
         if (own != nullptr) rain.depths_mm[i] = sum_over_steps(*own, steps);
         const Location& source = own != nullptr ? own->where : spread_source;
         faults.attempt([&] { fill_or_refuse(rain.depths_mm[i], measured.filling, steps, source, period, log); });
-        const double hours = steps.step_s / seconds_per_hour;
-        if (const double most_mm = max_of(rain.depths_mm[i]); most_mm > beyond_any_record_mm(hours))
-            fail(source, message::beyond_any_record(most_mm, hours));
+        if (measured.refuses_beyond_records) refuse_beyond_records(rain.depths_mm[i], steps.step_s, source);
     }
     faults.raise();
     return rain;

@@ -17,6 +17,8 @@ struct Measurements {
     Location where;
     Filling filling = Filling::refuse;
     bool correct_bias = false;
+    /// False where the caller first sets some rain aside.
+    bool refuses_beyond_records = true;
     /// One for each sub-catchment. They may be empty shapes unless there are several gauges.
     std::vector<Shape> polygons;
     Crs crs;
@@ -35,6 +37,9 @@ struct MeasuredRain {
     std::vector<PairedTotals> totals;
     double bias_factor = 1;
 };
+
+/// Refuses a step with more rain than has ever been measured.
+void refuse_beyond_records(std::span<const double> depths_mm, double step_s, const Location& where);
 
 /// The rain of each sub-catchment in each step, from the first of these that it has (our own order):
 /// 1. its own series;
