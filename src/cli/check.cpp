@@ -88,15 +88,27 @@ Phrase check_terrain(const formats::Setting& root, Job& job) {
                 study.grid.rows, outlets);
 }
 
+/// Whether `rain` names series or grids in time, and not design depths.
+bool has_measured_rain(const formats::Yaml& tree) {
+    const formats::Yaml* rain = tree.find("rain");
+    if (rain == nullptr) return false;
+    const formats::Yaml* zones = rain->find("zones");
+    if (zones == nullptr) return rain->find("abatement") == nullptr && !rain->children.empty();
+    return std::ranges::any_of(zones->children, [](const formats::Yaml& zone) {
+        return zone.kind == formats::Yaml::Kind::scalar || zone.find("file") != nullptr;
+    });
+}
+
+/// A simulation comes last, since it shares keys with several and would take their place on a tie.
 constexpr std::array<FileKind, 8> all_file_kinds{{
     {Translatable("a design study"), "run", input::design_keys, check_design},
     {Translatable("a catchment"), "check", input::catchment_keys, check_catchment},
     {Translatable("a file of events"), "simulate", input::event_keys, check_events},
-    {Translatable("a simulation of flood frequency"), "stochastic", input::stochastic_keys, check_stochastic},
     {Translatable("a frequency analysis"), "frequency", input::frequency_keys, check_analysis},
     {Translatable("a rating station"), "rating", input::rating_keys, check_rating},
     {Translatable("a terrain"), "delineate", input::terrain_keys, check_terrain},
     {Translatable("a rain gauge"), "rain", input::rain_keys, check_rain},
+    {Translatable("a simulation of flood frequency"), "stochastic", input::stochastic_keys, check_stochastic},
 }};
 
 } // namespace
@@ -104,13 +116,12 @@ constexpr std::array<FileKind, 8> all_file_kinds{{
 std::span<const FileKind> file_kinds() { return all_file_kinds; }
 
 const FileKind& kind_of(const formats::Yaml& tree) {
-    const FileKind& most = *std::ranges::max_element(all_file_kinds, {}, [&](const FileKind& kind) {
+    if (has_measured_rain(tree) && tree.find("events") == nullptr && tree.find("storms") == nullptr)
+        return all_file_kinds.back();
+    return *std::ranges::max_element(all_file_kinds, {}, [&](const FileKind& kind) {
         return std::ranges::count_if(
             tree.children, [&](const formats::Yaml& child) { return kind.keys().root().child(child.key) != nullptr; });
     });
-    // The short form of a simulation may have only keys that a file of events has too.
-    const bool lacks_events = most.keys == input::event_keys && tree.find("events") == nullptr;
-    return lacks_events ? all_file_kinds.at(index_of(all_file_kinds, input::stochastic_keys, &FileKind::keys)) : most;
 }
 
 void check(Job& job) {

@@ -87,7 +87,8 @@ struct Scope {
     /// Whether to work out what would follow the piece in dry weather. A reservoir's spill then leaves out what the
     /// imposed flows would spill for good.
     bool looks_ahead = false;
-    double pool_tolerance = PoolOptions().tolerance;
+    /// As `PoolOptions::hasty`.
+    bool hasty_pools = false;
 };
 
 /// A reservoir during the piece. The levels are those at the end of each step.

@@ -4,12 +4,14 @@
 namespace gradex::test {
 namespace {
 
-void expect_clean_page(const std::string& command, const fs::path& file) {
+void expect_clean_page(const std::string& command, const fs::path& file, const std::string& options = "") {
     const Folder folder;
     if (folder.shell("command -v chromium").status != 0) GTEST_SKIP() << "chromium is not installed";
     for (const std::string language : {"en", "fr"}) {
-        ASSERT_EQ(folder.shell(fmt::format("gradex {} '{}' -o out --lang {}", command, file.string(), language)).status,
-                  0);
+        ASSERT_EQ(
+            folder.shell(fmt::format("gradex {} '{}' -o out --lang {} {}", command, file.string(), language, options))
+                .status,
+            0);
         const Process browser =
             folder.shell(fmt::format("'{}/tools/check_page.py' out/report.html", source_tree().string()));
         EXPECT_EQ(browser.status, 0) << browser.out << browser.errors;
@@ -36,7 +38,8 @@ TEST(Pages, OfASimulation) {
 
 TEST(Pages, OfThe2014CalibrationBeaucaireAndATerrain) {
     NEEDS_CASES();
-    expect_clean_page("calibrate", cases() / "cance-2014/calibrate-all.yaml");
+    expect_clean_page("calibrate", cases() / "cance-2014/calibrate-all.yaml",
+                      "--set calibration.searches=4 --set calibration.evaluations=300");
     expect_clean_page("frequency", cases() / "frequency/beaucaire/model-d.yaml");
     expect_clean_page("delineate", cases() / "terrain/fort-worth.yaml");
 }

@@ -268,6 +268,12 @@ TEST(Stochastic, ADesignStudyComparesWithItAndMatchesItAtAnyNode) {
     EXPECT_EQ(compared["q_m3s"], 66.5);
     EXPECT_EQ(compared["upper_m3s"], 133);
 
+    folder.write("wetter.csv", header + rows("upper", 30, 1));
+    const Result varied =
+        run({named, "initial.saturation=", "initial.saturation.match={node: upper, method: stochastic}",
+             fmt::format("variants.wet.stochastic={}", (folder / "wetter.csv").string())});
+    EXPECT_NEAR(varied["variants"].where("node", "upper").at(100)["difference_percent"], 100 * (30 / 28.0 - 1), 0.01);
+
     folder.write("quantiles.csv", header + rows("outlet", 80, 24));
     EXPECT_THAT(run({named}).warned(), HasSubstr("have no node 'bridge'"));
     const std::string own = "stations.bridge." + named;

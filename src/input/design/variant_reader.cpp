@@ -141,9 +141,17 @@ VariantTree variant_tree(const Yaml& study, const Setting& variant, Reading& rea
 
     const Yaml* saturation = saturation_in(made.tree);
     made.own_saturation = saturation_in(own) != nullptr || !same_value(saturation_in(study), saturation);
+    if (!same_value(study.find("stochastic"), made.tree.find("stochastic"))) { // other floods to aim at
+        const Yaml* match = saturation != nullptr ? saturation->find("match") : nullptr;
+        if (match != nullptr && text_at(*match, "method") == "stochastic") made.own_saturation = true;
+        else
+            reading.log.warn(variant.where(),
+                             tr("`stochastic` changes no flow here: it serves only a `match` with that method"));
+    }
     const Yaml* catchment = made.tree.find("catchment");
-    made.own_catchment = catchment != nullptr &&
-                         path_in(*catchment).lexically_normal() != path_in(*study.find("catchment")).lexically_normal();
+    const Yaml* before = study.find("catchment");
+    made.own_catchment = catchment != nullptr && (before == nullptr || path_in(*catchment).lexically_normal() !=
+                                                                           path_in(*before).lexically_normal());
     warn_if_match_is_replaced(study, made.tree, reading.log);
     const bool solves = made.own_saturation && saturation != nullptr && saturation->find("match") != nullptr;
     if (const Yaml* stations = own.find("stations"); stations != nullptr && !solves)

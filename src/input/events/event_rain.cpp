@@ -166,6 +166,7 @@ std::vector<std::size_t> RainSources::zones() const {
 
 model::Rainfall RainSources::by_zone(const Steps& steps, Log& log) const {
     rain::Measurements firsts = measured_;
+    firsts.refuses_beyond_records = false;
     if (firsts.filling == rain::Filling::refuse) firsts.filling = rain::Filling::keep;
     const std::vector<std::size_t> zone_of = zones();
     const std::size_t count = std::ranges::max(zone_of) + 1;

@@ -35,7 +35,7 @@ public:
 
     /// For each sub-catchment, its zone: those that take the same series, or the only gauge, share one.
     [[nodiscard]] std::vector<std::size_t> zones() const;
-    /// By zone and step. Gaps are left as NaN, unless a filling was chosen.
+    /// By zone and step. Gaps are left as NaN, unless a filling was chosen, and no depth is refused.
     [[nodiscard]] model::Rainfall by_zone(const Steps& steps, Log& log) const;
     /// The time that every sub-catchment has a source for, in the longest step of those sources.
     [[nodiscard]] Steps extent() const;

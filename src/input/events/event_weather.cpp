@@ -32,11 +32,7 @@ void check_climate_keys(const Setting& root, const study::Catchment& catchment, 
     }
     if (!catchment.pet_mm_per_month.empty()) return;
     for (const model::LossMethod* loss : catchment.losses_in_use()) {
-        if (loss->is_whole_model())
-            fail(root.where(),
-                 tr("{} needs evapotranspiration: give `pet`, or `temperature` with `latitude_degrees`, or "
-                    "`pet_mm_per_month`",
-                    loss->name));
+        if (loss->is_whole_model()) refuse_without_evapotranspiration(root.where(), loss->name);
         if (loss->has_soil)
             log.warn(catchment.where,
                      tr("without pet_mm_per_month nothing evaporates, and the top store never dries between storms"));
@@ -89,6 +85,12 @@ void add_climate_keys(Keys& keys) {
     keys.number("lapse_c_per_100_m", "°C/100 m", {0.1, 1.2}, "0.55", "How fast the temperature falls with height");
     keys.number("precipitation_gradient_per_km", "1/km", {0, 2}, "0.41",
                 "Within a sub-catchment, precipitation grows as the exponential of this times the height");
+}
+
+void refuse_without_evapotranspiration(const Location& where, std::string_view loss) {
+    fail(where,
+         tr("{} needs evapotranspiration: give `pet`, or `temperature` with `latitude_degrees`, or `pet_mm_per_month`",
+            loss));
 }
 
 bool asks_for_snow(const Setting& root) { return root["temperature"] && root["with_snow"].flag(); }

@@ -9,6 +9,7 @@ namespace gradex::input {
 
 void add_climate_keys(formats::Keys& keys);
 
+[[noreturn]] void refuse_without_evapotranspiration(const Location& where, std::string_view loss);
 [[nodiscard]] bool asks_for_snow(const formats::Setting& root);
 
 struct ClimateSources {

@@ -135,11 +135,8 @@ void add_flows(const Setting& root, study::EventStudy& study, Reading& reading, 
             const std::size_t station = station_index(network, source.name(), source.where());
             const Series flows = read_series(source.source(), Quantity::flow, reading);
             for (study::Event& event : study.events) event.observed_m3s[station] = mean_over_steps(flows, event.steps);
-            if (flows.stamps != Stamps::instant && flows.step_s > study.events.front().steps.step_s) {
-                reading.log.warn(source.where(), tr("these flows are means over {:g} minutes, longer than the model's "
-                                                    "step: their peaks are lower than the river's",
-                                                    flows.step_s / 60));
-            }
+            if (flows.stamps != Stamps::instant && flows.step_s > study.events.front().steps.step_s)
+                warn_of_long_means(source.where(), flows.step_s, reading.log);
         });
     }
     for (const Setting& source : root["inject"].items()) {
@@ -165,6 +162,12 @@ void add_flows(const Setting& root, study::EventStudy& study, Reading& reading, 
 }
 
 } // namespace
+
+void warn_of_long_means(const Location& where, double step_s, Log& log) {
+    log.warn(where, tr("these flows are means over {:g} minutes, longer than the model's step: their peaks are lower "
+                       "than the river's",
+                       step_s / 60));
+}
 
 const Keys& event_keys() {
     static const Keys table = [] {

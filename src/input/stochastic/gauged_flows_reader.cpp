@@ -15,7 +15,7 @@ void read_gauged_flows(const Setting& root, std::span<const study::Event> events
         faults.attempt([&] {
             const std::size_t station = station_index(network, source.name(), source.where());
             const Series flows = read_series(source.source(), Quantity::flow, reading);
-            study::GaugedFlows gauged = study::on_record_steps(flows, study.record.steps, comparable);
+            study::GaugedFlows gauged = study::on_record_steps(flows, study.record.steps, comparable, reading.log);
             gauged.station = station;
             gauged.where = source.where();
             if (const Setting peaks = root["peaks"][source.name()]) {

@@ -5,7 +5,10 @@
 #include "input/catchment/shown_nodes.hpp"
 #include "input/design/design_rain.hpp"
 #include "input/design/variant_reader.hpp"
+#include "input/events/event_weather.hpp"
+#include "model/methods.hpp"
 #include "study/design/variant.hpp"
+#include "study/events/weather.hpp"
 
 namespace gradex::input {
 namespace {
@@ -44,9 +47,20 @@ study::TargetRain read_target(const Setting& keys, const study::Catchment& catch
     return {std::move(design.zones), std::move(design.zone_of), design.abatement};
 }
 
+/// Over years, a store that never dries would be full.
+void require_evapotranspiration(const Setting& root, const study::Catchment& catchment) {
+    if (root["pet"] || root["latitude_degrees"] || !catchment.pet_mm_per_month.empty()) return;
+    for (const model::LossMethod* loss : catchment.losses_in_use()) {
+        if (loss->has_soil || loss->is_whole_model()) refuse_without_evapotranspiration(root.where(), loss->name);
+    }
+}
+
 study::Scenario read_scenario(const Setting& root, const study::Catchment& catchment, const Yaml& catchment_tree,
                               bool variant, Reading& reading) {
     const model::Network& network = catchment.network;
+    if (root["catchment"] || root["area_km2"]) require_evapotranspiration(root, catchment);
+    if (root["rain"]["factor"].number() == 0)
+        fail(root["rain"]["factor"].where(), tr("with no rain there is no flood to simulate"));
     study::Scenario scenario{
         .where = root.where(), .catchment = catchment, .climate = read_climate_change(root["climate"], reading.log)};
     if (const Setting keys = root["weather"]["design_rain"])
@@ -101,28 +115,39 @@ void refuse_other_changes(const Yaml& study, const Yaml& variant, const Location
     }
 }
 
-/// A sub-catchment has the weather of the one with its id, or else of the first in its rain zone.
-void borrow_weather(const study::StochasticStudy& study, study::Scenario& variant) {
+/// A sub-catchment keeps the rain of the one with its id, unless it moves to another rain zone. A new one takes that of
+/// the first in its zone. Its heights go by its id alone.
+void borrow_weather(const study::StochasticStudy& study, study::Scenario& variant, Log& log) {
     const study::Scenario& reference = study.reference();
     const std::vector<model::Subcatchment>& lands = reference.catchment.network.subcatchments;
     for (const model::Subcatchment& land : variant.catchment.network.subcatchments) {
-        std::size_t like = index_of(lands, land.id, &model::Subcatchment::id);
-        if (like == none || lands[like].rain_zone != land.rain_zone) {
-            const std::size_t in_zone = index_of(lands, land.rain_zone, &model::Subcatchment::rain_zone);
-            like = study.record.shares.size() == 1 ? std::min(like, in_zone == none ? 0 : in_zone)
-                   : land.rain_zone.empty()        ? like
-                                                   : in_zone;
-        }
+        const std::size_t same = index_of(lands, land.id, &model::Subcatchment::id);
+        std::size_t like = same;
+        if (same == none || lands[same].rain_zone != land.rain_zone)
+            like = land.rain_zone.empty() ? same : index_of(lands, land.rain_zone, &model::Subcatchment::rain_zone);
+        if (like == none && study.record.shares.size() == 1) like = 0;
         if (like == none)
             fail(land.where,
                  tr("sub-catchment '{}' has no weather: give it the id or the rain_zone of one of the reference",
                     land.id));
         variant.zone_of.push_back(reference.zone_of[like]);
-        if (!reference.bands.empty()) variant.bands.push_back(reference.bands[like]);
+        if (reference.bands.empty()) continue;
+        variant.bands.push_back(reference.bands[same != none ? same : like]);
+        if (same == none)
+            log.warn(land.where,
+                     tr("for snow, the new sub-catchment '{}' takes the heights of '{}'", land.id, lands[like].id));
     }
 }
 
-Names own_parameters(const study::Catchment& reference, const study::Catchment& variant, const Yaml& changes) {
+/// Those that the variant names in any of its layers, or that its own catchment gives another value.
+Names own_parameters(const Setting& root, const Setting& item, const study::Catchment& reference,
+                     const study::Catchment& variant) {
+    Yaml bare = *root.yaml();
+    std::erase_if(bare.children, [](const Yaml& key) {
+        return index_of(Names{"rural", "urban", "routing", "snow", "groups"}, key.key) != none;
+    });
+    Reading quiet;
+    const Yaml changes = variant_tree(bare, item, quiet).tree;
     Names names;
     for (const model::ParameterKey key : variant.parameters_in_use()) {
         const std::string name = variant.name_of(key);
@@ -160,8 +185,9 @@ study::Scenario read_stochastic_variant(const Setting& root, const Setting& item
         variant = read_scenario(keys, catchment, tree, true, own);
         variant.id = item.name();
         variant.where = item.where();
-        variant.own_parameters = own_parameters(reference, catchment, *item.yaml());
-        borrow_weather(study, variant);
+        variant.own_parameters = own_parameters(root, item, reference, catchment);
+        borrow_weather(study, variant, own.log);
+        study::judge_own_step(catchment, study.step_s(), study.where, own.log);
         for (const std::size_t node : study.reference().key_nodes) {
             if (const std::size_t same = catchment.network.find(reference.network.nodes()[node].id); same != none)
                 add_once(variant.key_nodes, same);

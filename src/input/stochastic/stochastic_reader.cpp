@@ -20,6 +20,11 @@ bool has_model(const Setting& root) {
 EventsInput read_basin(const Setting& root, Reading& reading) {
     if (root["events"]) return read_events(root, reading);
     if (root["inject"]) fail(root["inject"].where(), tr("`inject` serves only the `events` of a calibration"));
+    if (const Setting own = root["weather"]["rain"])
+        fail(own.where(), tr("without `events`, `rain` would not be used: give the record there"));
+    if (const Setting factor = root["rain"]["factor"]; factor && !has_model(root))
+        reading.log.warn(factor.where(),
+                         tr("rain.factor belongs to the model, and does not change the weather that is reported"));
     Yaml tree = *root.yaml();
     if (!has_model(root)) tree.children.push_back(yaml_scalar("area_km2", "1"));
     EventsInput input = read_event_catchment(Setting(tree, stochastic_keys()), reading);
@@ -59,11 +64,10 @@ void plan_calibration(const Setting& root, StochasticInput& input, Log& log) {
     if (!fit.calibration) fit.calibration = read_calibration(root, fit.study, log);
     if (!root["calibration"]["seed"]) fit.calibration->seed = study.seed;
     fit.calibration->warns_of_parameters = false;
-    for (const study::GaugedFlows& gauged : study.gauged) {
+    for (study::GaugedFlows& gauged : study.gauged) {
+        gauged.corrects = fit.calibration->station_weights[gauged.station] > 0;
         if (gauged.width > 1 && !root["events"])
-            log.warn(gauged.where, tr("these flows are means over {:g} minutes, longer than the model's "
-                                      "step: their peaks are lower than the river's",
-                                      60 * study.hours_of(gauged.width)));
+            warn_of_long_means(gauged.where, real(gauged.width) * study.step_s(), log);
     }
 }
 

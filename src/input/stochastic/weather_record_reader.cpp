@@ -3,7 +3,6 @@
 #include "input/events/event_weather.hpp"
 #include "input/stochastic/record_reader.hpp"
 #include "input/stretches.hpp"
-#include "model/methods.hpp"
 #include "study/events/weather.hpp"
 
 #include <set>
@@ -90,12 +89,6 @@ void add_record_climate(const Setting& root, EventsInput& events, study::Stochas
     const study::Catchment& catchment = events.study.catchment;
     rain::WeatherRecord& record = study.record;
     rain::Weather& weather = record.weather;
-    const std::vector<const model::LossMethod*> losses = catchment.losses_in_use();
-    if (!root["pet"] && !root["latitude_degrees"] && catchment.pet_mm_per_month.empty() &&
-        std::ranges::any_of(losses, &model::LossMethod::has_soil))
-        fail(root.where(), tr("{} needs evapotranspiration: give `pet`, or `temperature` with `latitude_degrees`, or "
-                              "`pet_mm_per_month`",
-                              std::string("soil_store")));
     ClimateSources sources = read_climate_sources(root, catchment, reading);
     Numbers temperature_c = sources.temperature ? sources.temperature->with_gaps(record.steps, study.name) : Numbers();
     if (catchment.has_snow) weather.temperature_c = temperature_c;
@@ -153,6 +146,7 @@ void read_weather_record(const Setting& root, EventsInput& events, study::Stocha
     record.steps = record_steps(sources, keys, step_s, record.shares.size());
     record.weather.rain_mm = sources.by_zone(record.steps, reading.log);
     exclude(keys["exclude"], record);
+    for (const Numbers& zone : record.weather.rain_mm) rain::refuse_beyond_records(zone, step_s, record.where);
     const double all_km2 = sum_of(numbers_of(network.subcatchments, &model::Subcatchment::area_km2));
     for (std::size_t i = 0; i < zone_of.size(); ++i)
         record.shares[zone_of[i]] += network.subcatchments[i].area_km2 / all_km2;

@@ -38,6 +38,24 @@ bool spills(const ReservoirOutlet& outlet) {
     return table != nullptr ? table->spillway : std::holds_alternative<Weir>(outlet);
 }
 
+/// The volume after one implicit step, V = V0 + (I − O(V)) t. That is right only for a pool which settles long before
+/// the end of the step, so it is NaN unless dV/dO is under a hundredth of t there.
+double settled_volume_m3(const Reservoir& reservoir, double volume_m3, double inflow_m3s, double time_s) {
+    const auto outflow_at = [&](double held_m3) { return outflow_m3s(reservoir, level_m(reservoir, held_m3)); };
+    const auto excess_m3 = [&](double held_m3) {
+        return held_m3 - volume_m3 - (inflow_m3s - outflow_at(held_m3)) * time_s;
+    };
+    const double net_m3 = -excess_m3(volume_m3);
+    const double other_m3 = std::max(volume_m3 + net_m3, reservoir.volume_m3.y.front());
+    if (excess_m3(other_m3) * net_m3 < 0) return missing;
+    const double settled_m3 =
+        net_m3 == 0 ? volume_m3
+                    : find_root(excess_m3, std::min(volume_m3, other_m3), std::max(volume_m3, other_m3), 36);
+    const double little_m3 = 1e-6 * std::abs(settled_m3) + 1e-9;
+    return (outflow_at(settled_m3 + little_m3) - outflow_at(settled_m3)) * time_s > 100 * little_m3 ? settled_m3
+                                                                                                    : missing;
+}
+
 } // namespace
 
 const Curve& lowest_table(const Reservoir& reservoir) {
@@ -100,7 +118,7 @@ ReservoirReport route_level_pool(const Reservoir& reservoir, double step_s, std:
         }
         rate[0] = inflow_m3s - rate[1];
     };
-    auto stepper = odeint::make_controlled(1000 * options.tolerance, options.tolerance,
+    auto stepper = odeint::make_controlled(options.hasty ? 1e-2 : 1e-7, options.hasty ? 1e-5 : 1e-10,
                                            odeint::runge_kutta_cash_karp54<Volumes>());
 
     ReservoirReport report{.highest_volume_m3 = pool.volume_m3, .first_level_m = level_at(pool.volume_m3)};
@@ -113,7 +131,16 @@ ReservoirReport route_level_pool(const Reservoir& reservoir, double step_s, std:
         state = {state[0], 0, 0};
         std::size_t tries = 0;
         for (double time_s = 0; time_s < step_s * (1 - 1e-14);) {
-            double length_s = std::min(trial_s, step_s - time_s);
+            const double left_s = step_s - time_s;
+            if (options.hasty && tries % 50 == 3 && 30 * trial_s < left_s) {
+                if (const double settled_m3 = settled_volume_m3(reservoir, state[0], inflow_m3s, left_s);
+                    known(settled_m3)) {
+                    state = {settled_m3, state[1] + state[0] + inflow_m3s * left_s - settled_m3,
+                             state[2] + spill_m3s(reservoir, level_at(settled_m3)) * left_s};
+                    break;
+                }
+            }
+            double length_s = std::min(trial_s, left_s);
             const bool cut_short = length_s < trial_s;
             if (stepper.try_step(rates, state, time_s, length_s) == odeint::fail || !cut_short) trial_s = length_s;
             if (++tries > 200'000) fail(reservoir.where, message::pool_too_small(reservoir.id));

@@ -48,8 +48,9 @@ struct PoolOptions {
     double steady_spill_m3s = 0;
     /// If not empty, it is given the level at the end of each step.
     std::span<double> levels_m;
-    /// The relative error allowed in each sub-step.
-    double tolerance = 1e-10;
+    /// For runs of thousands of years: each sub-step is right to 1e-5 in place of 1e-10, and a pool that responds
+    /// within a hundredth of a step is taken to its end at once.
+    bool hasty = false;
 };
 
 /// Turns mean inflows into mean outflows. A level above any of the reservoir's tables is a Refusal.

@@ -163,7 +163,7 @@ private:
                 const double final_m3s = pass_.scope.looks_ahead ? here.stream.outlook.final_m3s[lane] : 0;
                 reports_[lane].reservoirs[index] =
                     route_level_pool(reservoir, pass_.step_s, flow_m3s, pool,
-                                     {steady_spill_m3s(reservoir, final_m3s), levels_m, pass_.scope.pool_tolerance});
+                                     {steady_spill_m3s(reservoir, final_m3s), levels_m, pass_.scope.hasty_pools});
                 after_m3.set(lane, pool.volume_m3);
                 if (pass_.remembers) state->reservoirs[index] = pool;
             }

@@ -59,6 +59,9 @@ TextTable floods_of_variants(const ScenarioView& view, const Voice& say) {
             const double after_m3s = own == none ? missing : variant.result.nodes[own].peaks_m3s[period].best;
             const double change = 100 * (after_m3s / before_m3s - 1);
             row.push_back(say.number(after_m3s) + (std::isfinite(change) ? say(" ({:+.1f}\u00A0%)", change) : ""));
+            if (own != none && known_or(variant.result.nodes[own].peak_coefficient, 1) !=
+                                   known_or(view.result.nodes[node].peak_coefficient, 1))
+                row.back() += ", " + variant.flow_kind(own, say);
         }
     }
     return table;
@@ -119,7 +122,7 @@ void add_pool(Document& document, const ScenarioView& view, std::size_t reservoi
     TextTable table{say("The highest level of a year with its {:g} % interval, and all that spills in it",
                         100 * view.study.confidence),
                     {say("Return period"), say("Highest level (m)"), say("Interval"), say("Stored (10³ m³)"),
-                     say("Spilled (10³ m³)"), say("Peak in (m³/s)")},
+                     say("Spilled (10³ m³)"), say("Inflow over a step (m³/s)")},
                     1,
                     {}};
     for (std::size_t p = 0; p < view.study.return_periods.size(); ++p) {
@@ -137,8 +140,13 @@ void add_pool(Document& document, const ScenarioView& view, std::size_t reservoi
 void add_floods(Document& document, const ScenarioView& view) {
     const Voice& say = document.say;
     document.section(say("Result"));
-    document.paragraph(answer_of(view, say), Paragraph::Tone::answer);
-    document.print(answer_of(view, say));
+    const study::ModelError& error = view.all.error;
+    const bool doubtful = !error.measured || std::ranges::any_of(error.stations, &study::StationFloods::is_poor);
+    const std::string answer =
+        answer_of(view, say) +
+        (doubtful ? say(" Observed floods do not bear this model out: read the warnings first.") : "");
+    document.paragraph(answer, Paragraph::Tone::answer);
+    document.print(answer);
     document.show(floods_at_key_nodes(view, say), "quantiles.csv");
     document.print(floods_at_key_nodes(view, say));
     std::vector<ScenarioView> views = view.variants();
@@ -185,9 +193,9 @@ void add_model_check(Document& document, const ScenarioView& view) {
                 say("Annual floods under the weather of the record, with that factor. KGE is {:.2f} without it.",
                     station.scores.kge),
                 draw_annual_floods(view, s, say));
-        if (known(station.peak_coefficient))
+        if (known(station.peaks.value))
             document.paragraph(say("At station '{}', {} years give a peak coefficient of {:.2f}.", id,
-                                   station.peak_years, station.peak_coefficient));
+                                   station.peaks.years, station.peaks.value));
     }
 }
 

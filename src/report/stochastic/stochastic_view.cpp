@@ -29,7 +29,7 @@ std::size_t ScenarioView::node_like(std::size_t reference_node) const {
 }
 
 std::string ScenarioView::flow_kind(std::size_t node, const Voice& say) const {
-    if (const double coefficient = result.nodes[node].peak_coefficient; known(coefficient))
+    if (const double coefficient = result.nodes[node].peak_coefficient; coefficient > 1)
         return say("peak, coefficient {:.2f}", coefficient);
     return study.hours_of(1) == 24 ? say("daily mean") : say("mean over {}", duration_label(study.hours_of(1), say));
 }

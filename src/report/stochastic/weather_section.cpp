@@ -127,8 +127,8 @@ void add_weather_section(Document& document, const ScenarioView& view) {
                            sum_of(monthly_depths_mm(basin.generated_months)),
                            sum_of(monthly_depths_mm(basin.observed_months))));
     if (view.scenario.target)
-        document.paragraph(say("Its heavy rain is brought to the design rain, whose depths are shown as windows of "
-                               "whole steps would measure them."));
+        document.paragraph(say("Its heavy rain is brought to the design rain, which the tables show as it is aimed at: "
+                               "abated, as windows of whole steps would measure it, and with any change of climate."));
     for (const study::RainCheck& check : view.result.rain)
         document.show(depths_side_by_side(view, check, say), "rain_check.csv");
     if (!view.study.has_model) document.print(depths_side_by_side(view, basin, say));

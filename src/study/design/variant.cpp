@@ -7,43 +7,19 @@
 namespace gradex::study {
 namespace {
 
-/// Sealing land raises its flood. Where a variant finds the opposite, the methods are at fault, not the land.
-void judge_urbanising(const DesignStudy& reference, const DesignResult& result, const Variant& variant,
-                      const VariantResult& made, Log& log) {
-    const model::Network& before = reference.catchment.network;
-    const model::Network& after = variant.study.catchment.network;
-    const bool new_structures =
-        after.reservoirs.size() + after.diversions.size() > before.reservoirs.size() + before.diversions.size();
-    std::unordered_map<std::string_view, const model::Subcatchment*> earlier;
-    for (const model::Subcatchment& land : before.subcatchments) earlier[land.id] = &land;
-    Names without_pervious;
-    Names slower;
-    for (const model::Subcatchment& land : after.subcatchments) {
-        const auto found = earlier.find(land.id);
-        if (found == earlier.end() || found->second->node != land.node) continue;
-        const model::Subcatchment& was = *found->second;
-        const bool sealed = land.loss->needs_imperviousness && !was.loss->needs_imperviousness;
-        if (!sealed && !(land.urban && !was.urban)) continue;
-        // Where nothing is left out, a slight fall is only the runoff passing before the peak of the river.
-        const double notable = sealed && !land.pervious ? 0.999 : 0.99;
-        bool lower = false;
-        for (std::size_t period = 0; period < reference.return_periods.size(); ++period) {
-            const Flood& old_flood = result.floods.envelope(period, before.find(land.node));
-            const Flood& new_flood = made.own.floods.envelope(period, after.find(land.node));
-            // Behind a new basin the peak is meant to fall, and only the runoff can tell.
-            const auto runoff_m3 = [&](const Floods& floods, std::size_t node) {
-                return max_of(
-                    numbers_of(floods.of(period), [node](const StormRun& run) { return run.floods[node].runoff_m3; }));
-            };
-            lower = lower || (new_structures ? runoff_m3(made.own.floods, after.find(land.node)) <
-                                                   notable * runoff_m3(result.floods, before.find(land.node))
-                                             : new_flood.peak_m3s < notable * old_flood.peak_m3s);
-        }
-        if (lower) (sealed && !land.pervious ? without_pervious : slower).push_back(land.id);
+/// Behind a new basin the peak is meant to fall, and only the runoff can tell.
+bool is_lower(const DesignStudy& reference, const DesignResult& result, const Variant& variant,
+              const VariantResult& made, std::size_t old_node, std::size_t new_node, double notable) {
+    const bool new_structures = adds_structures(reference.catchment.network, variant.study.catchment.network);
+    for (std::size_t period = 0; period < reference.return_periods.size(); ++period) {
+        const auto measure = [&](const Floods& floods, std::size_t node) {
+            if (!new_structures) return floods.peak_m3s(period, node);
+            return max_of(
+                numbers_of(floods.of(period), [node](const StormRun& run) { return run.floods[node].runoff_m3; }));
+        };
+        if (measure(made.own.floods, new_node) < notable * measure(result.floods, old_node)) return true;
     }
-    if (!without_pervious.empty())
-        log.warn(variant.where, message::pervious_ground_yields_nothing(list_of(without_pervious, 8)));
-    if (!slower.empty()) log.warn(variant.where, message::urban_methods_are_slower(list_of(slower, 8)));
+    return false;
 }
 
 bool same_floods(const Floods& a, const Floods& b) {
@@ -60,6 +36,27 @@ bool same_floods(const Floods& a, const Floods& b) {
 void for_variant(std::string_view id, Log& log, const std::function<void(Log&)>& work) {
     within(
         log, [id](const Phrase& text) { return message::in_variant(id, text); }, work);
+}
+
+void judge_urbanising(const model::Network& before, const model::Network& after, const Location& where, Log& log,
+                      const IsLower& lower) {
+    std::unordered_map<std::string_view, const model::Subcatchment*> earlier;
+    for (const model::Subcatchment& land : before.subcatchments) earlier[land.id] = &land;
+    Names without_pervious;
+    Names slower;
+    for (const model::Subcatchment& land : after.subcatchments) {
+        const auto found = earlier.find(land.id);
+        if (found == earlier.end() || found->second->node != land.node) continue;
+        const model::Subcatchment& was = *found->second;
+        const bool sealed = land.loss->needs_imperviousness && !was.loss->needs_imperviousness;
+        if (!sealed && !(land.urban && !was.urban)) continue;
+        // Where nothing is left out, a slight fall is only the runoff passing before the peak of the river.
+        if (lower(before.find(land.node), after.find(land.node), sealed && !land.pervious ? 0.999 : 0.99))
+            (sealed && !land.pervious ? without_pervious : slower).push_back(land.id);
+    }
+    if (!without_pervious.empty())
+        log.warn(where, message::pervious_ground_yields_nothing(list_of(without_pervious, 8)));
+    if (!slower.empty()) log.warn(where, message::urban_methods_are_slower(list_of(slower, 8)));
 }
 
 void warn_of_removals(const model::Elements& before, const model::Elements& after, const Location& where, Log& log) {
@@ -84,7 +81,10 @@ VariantResult run_variant(const DesignStudy& reference, const DesignResult& resu
     for_variant(variant.id, log, [&](Log& own) {
         const bool keeps_match = reference.saturation.match && !variant.own_saturation;
         made.own = run_design(variant.study, own, keeps_match ? result.saturations : Numbers());
-        judge_urbanising(reference, result, variant, made, own);
+        judge_urbanising(reference.catchment.network, variant.study.catchment.network, variant.where, own,
+                         [&](std::size_t old_node, std::size_t new_node, double notable) {
+                             return is_lower(reference, result, variant, made, old_node, new_node, notable);
+                         });
         if (!variant.study.step_given && variant.study.step_s != reference.step_s)
             own.warn(variant.where, message::other_step(variant.study.step_s / 60, reference.step_s / 60));
         if (!variant.warned && same_floods(result.floods, made.own.floods))

@@ -28,6 +28,18 @@ struct VariantResult {
 /// Does some work for a variant. Its faults, and the remarks that the reference does not have, go out under its name.
 void for_variant(std::string_view id, Log& log, const std::function<void(Log&)>& work);
 
+/// Whether some flood at a node of a variant is under `notable` times that at a node of the reference.
+using IsLower = std::function<bool(std::size_t old_node, std::size_t new_node, double notable)>;
+
+/// Whether the second has more reservoirs and diversions, behind which a flood is meant to fall.
+[[nodiscard]] inline bool adds_structures(const model::Elements& before, const model::Elements& after) {
+    return after.reservoirs.size() + after.diversions.size() > before.reservoirs.size() + before.diversions.size();
+}
+
+/// Sealing land raises its flood. Where a variant finds the opposite, the methods are at fault, not the land.
+void judge_urbanising(const model::Network& before, const model::Network& after, const Location& where, Log& log,
+                      const IsLower& lower);
+
 /// Warns of each structure and inflow that the first network has and the second lacks.
 void warn_of_removals(const model::Elements& before, const model::Elements& after, const Location& where, Log& log);
 

@@ -47,10 +47,10 @@ double yearly_snowfall_mm(std::span<const WeatherSpell> spells, const model::Sno
              t = end) {
             const unsigned month = month_of(steps.at(t));
             end = steps.first_from(next_month(steps.at(t)));
+            const auto rain_mm = std::span(spell.rain[spell.forcing.zones[subcatchment]]).subspan(t, end - t);
             fallen_mm.at(month - 1) +=
-                model::snowfall_mm(bands, std::span(spell.rain[spell.forcing.zones[subcatchment]]).subspan(t, end - t),
-                                   std::span(spell.forcing.temperature_c).subspan(t, end - t));
-            covered_s.at(month - 1) += real(end - t) * steps.step_s;
+                model::snowfall_mm(bands, rain_mm, std::span(spell.forcing.temperature_c).subspan(t, end - t));
+            covered_s.at(month - 1) += static_cast<double>(std::ranges::count_if(rain_mm, known)) * steps.step_s;
         }
         counted_until = std::max(counted_until, steps.end());
     }
@@ -113,6 +113,13 @@ void add_snow(EventStudy& study, std::vector<model::SnowBands<double>> bands, co
     for (const WeatherSpell& spell : spells) spell.forcing.bands = bands;
 }
 
+void judge_own_step(const Catchment& catchment, double step_s, const Location& where, Log& log) {
+    for (const model::LossMethod* loss : catchment.losses_in_use()) {
+        if (loss->is_whole_model() && step_s != loss->own_step_s)
+            log.warn(where, message::not_its_own_step(loss->name, loss->own_step_s / 60));
+    }
+}
+
 void judge_starts(const EventStudy& study, Log& log) {
     constexpr double long_enough_s = 180 * seconds_per_day;
     for (const Event& event : study.events) {
@@ -122,11 +129,10 @@ void judge_starts(const EventStudy& study, Log& log) {
         if (study.catchment.has_snow && soon && !before_winter)
             log.warn(event.where, message::starts_without_snow(event.id, iso_date(first)));
         for (const model::LossMethod* loss : study.catchment.losses_in_use()) {
-            if (!loss->is_whole_model()) continue;
-            if (soon) log.warn(event.where, message::starts_from_a_guess(event.id, loss->name));
-            if (event.steps.step_s != loss->own_step_s)
-                log.warn(study.where, message::not_its_own_step(loss->name, loss->own_step_s / 60));
+            if (soon && loss->is_whole_model())
+                log.warn(event.where, message::starts_from_a_guess(event.id, loss->name));
         }
+        judge_own_step(study.catchment, event.steps.step_s, study.where, log);
     }
 }
 

@@ -15,7 +15,10 @@ namespace gradex::study {
 /// Gives the events, which have their rain and their temperature, these bands with their yearly snowfall.
 void add_snow(EventStudy& study, std::vector<model::SnowBands<double>> bands, const Location& where, Log& log);
 
-/// Warns where a score would rest on the guess that a run starts from, or a model runs at another step than its own.
+/// Warns where a model runs at another step than its own.
+void judge_own_step(const Catchment& catchment, double step_s, const Location& where, Log& log);
+
+/// The same, and where a score would rest on the guess that a run starts from.
 void judge_starts(const EventStudy& study, Log& log);
 
 /// Warns of a yearly evapotranspiration that few climates have, and of a latitude whose seasons are not the record's.

@@ -91,6 +91,9 @@ std::vector<Quantile> FrequencyCurve::quantiles(std::span<const double> return_p
         const double n = real(values.size());
         const Interval limits = central_interval(std::move(values), std::min(confidence * n / (n - 1), 1.0));
         one.limits = {std::min(limits.lower, one.best), std::max(limits.upper, one.best)};
+        if (found.size() == 1) continue;
+        const Interval& before = found[found.size() - 2].limits; // chance must not make a limit fall
+        one.limits = {std::max(one.limits.lower, before.lower), std::max(one.limits.upper, before.upper)};
     }
     return found;
 }

@@ -27,6 +27,7 @@ public:
     FrequencyCurve(Numbers maxima, std::vector<Numbers> listed, std::span<const double> scores);
 
     [[nodiscard]] const Ranked& law() const { return law_; }
+    /// For ascending return periods.
     [[nodiscard]] std::vector<Quantile> quantiles(std::span<const double> return_periods, double confidence) const;
     /// The return period of a year above this value, with its limits. Infinite where that never comes.
     [[nodiscard]] Quantile return_period_above(double value, double confidence) const;

@@ -5,14 +5,37 @@
 namespace gradex::study {
 namespace {
 
-Numbers highest_readings(const Series& flows, const Steps& steps) {
-    Numbers highest_m3s(steps.count, missing);
+/// Rows that are finer than the step give its peak. Readings one step apart each stand for their step, since a line
+/// between them would shave the floods; sparser ones say nothing of a flood. Gives the number of those.
+std::size_t take_rows(const Series& flows, const Steps& steps, GaugedFlows& gauged) {
+    std::size_t sparse = 0;
     for (std::size_t row = 0; row < flows.times.size(); ++row) {
         const double place = seconds_between(steps.start, flows.interval_start(row)) / steps.step_s;
-        if (place >= 0 && place < real(steps.count))
-            highest_m3s[whole(place)] = std::fmax(highest_m3s[whole(place)], flows.values[row]);
+        if (place < 0 || place >= real(steps.count)) continue;
+        const double length = flows.step_at(row) / steps.step_s;
+        if (length < 0.75) {
+            gauged.peak_m3s.resize(steps.count, missing);
+            gauged.peak_m3s[whole(place)] = std::fmax(gauged.peak_m3s[whole(place)], flows.values[row]);
+        } else if (length > 1.5) {
+            ++sparse;
+            for (std::size_t t = whole(place); t < std::min(steps.count, whole(std::ceil(place + length))); ++t)
+                gauged.flow_m3s[t] = missing;
+        } else if (flows.stamps == Stamps::instant && steps.step_s > 3 * seconds_per_hour) {
+            gauged.flow_m3s[whole(place)] = flows.values[row];
+        }
     }
-    return highest_m3s;
+    return sparse;
+}
+
+/// Our own: 300 days of one same flow are those of a gauge that has stopped.
+void drop_still_flows(Numbers& flow_m3s, const Steps& steps, const Location& where, Log& log) {
+    for (std::size_t first = 0, end = 1; first < flow_m3s.size(); first = end++) {
+        while (end < flow_m3s.size() && std::abs(flow_m3s[end] - flow_m3s[first]) <= 1e-9 * flow_m3s[first]) ++end;
+        if (real(end - first) * steps.step_s < 300 * seconds_per_day) continue;
+        log.warn(where,
+                 message::flows_stand_still(flow_m3s[first], iso_date(steps.at(first)), iso_date(steps.at(end))));
+        std::ranges::fill(std::span(flow_m3s).subspan(first, end - first), missing);
+    }
 }
 
 Numbers part_of(const Numbers& values, std::size_t first, std::size_t end) {
@@ -55,10 +78,11 @@ std::vector<bool> comparable_steps(const rain::WeatherRecord& record, std::span<
     return comparable;
 }
 
-GaugedFlows on_record_steps(const Series& flows, const Steps& steps, const std::vector<bool>& comparable) {
+GaugedFlows on_record_steps(const Series& flows, const Steps& steps, const std::vector<bool>& comparable, Log& log) {
+    constexpr double longest_mean_s = 3 * seconds_per_day;
     GaugedFlows gauged;
     Steps own = steps;
-    if (flows.stamps != Stamps::instant && flows.step_s >= steps.step_s) {
+    if (flows.stamps != Stamps::instant && flows.step_s >= steps.step_s && flows.step_s <= longest_mean_s) {
         gauged.width = whole(std::round(flows.step_s / steps.step_s));
         own.step_s = real(gauged.width) * steps.step_s;
         const double ahead_s = seconds_between(steps.start, flows.interval_start(0));
@@ -66,15 +90,30 @@ GaugedFlows on_record_steps(const Series& flows, const Steps& steps, const std::
         own.start = shifted(steps.start, lead_s);
         gauged.offset = whole(std::max(std::round(lead_s / steps.step_s), 0.0));
         own.count = (steps.count - std::min(gauged.offset, steps.count)) / gauged.width;
-    } else if (flows.step_s < steps.step_s) {
-        gauged.peak_m3s = highest_readings(flows, steps);
     }
     gauged.flow_m3s = mean_over_steps(flows, own);
+    if (const std::size_t sparse = take_rows(flows, own, gauged); sparse > 0)
+        log.warn(flows.where, message::flows_too_sparse(sparse));
+    if (gauged.width > 1) gauged.peak_m3s.clear();
+    drop_still_flows(gauged.flow_m3s, own, flows.where, log);
     for (std::size_t i = 0; i < own.count; ++i) {
         if (!comparable[gauged.offset + i * gauged.width]) gauged.flow_m3s[i] = missing;
         if (!gauged.peak_m3s.empty() && !known(gauged.flow_m3s[i])) gauged.peak_m3s[i] = missing;
     }
     return gauged;
+}
+
+std::vector<GaugedYear> gauged_years(const StochasticStudy& study, const Event& run, const GaugedFlows& gauged) {
+    const Steps steps{run.steps.at(gauged.offset), real(gauged.width) * run.steps.step_s, gauged.flow_m3s.size()};
+    std::vector<GaugedYear> years;
+    for (int year = hydrological_year(steps.start, study.first_month); midnight(year, study.first_month) < steps.end();
+         ++year) {
+        const std::size_t first = steps.first_from(midnight(year, study.first_month));
+        const std::size_t end = steps.first_from(midnight(year + 1, study.first_month));
+        const auto count = std::ranges::count_if(std::span(gauged.flow_m3s).subspan(first, end - first), known);
+        if (static_cast<double>(count) * steps.step_s >= 243 * seconds_per_day) years.push_back({year, first, end});
+    }
+    return years;
 }
 
 void make_gauged_run(StochasticStudy& study, Log& log) {

@@ -11,7 +11,22 @@ namespace gradex::study {
 [[nodiscard]] std::vector<bool> comparable_steps(const rain::WeatherRecord& record, std::span<const Event> events);
 
 /// Means over the model's step or longer keep their own intervals, so that no flood is cut in two.
-[[nodiscard]] GaugedFlows on_record_steps(const Series& flows, const Steps& steps, const std::vector<bool>& comparable);
+[[nodiscard]] GaugedFlows on_record_steps(const Series& flows, const Steps& steps, const std::vector<bool>& comparable,
+                                          Log& log);
+
+/// Fewer years of floods measure nothing.
+inline constexpr std::size_t fewest_years = 3;
+
+struct GaugedYear {
+    int year = 0;
+    /// Among the gauged flows.
+    std::size_t first = 0;
+    std::size_t end = 0;
+};
+
+/// The years that have two thirds of their flows.
+[[nodiscard]] std::vector<GaugedYear> gauged_years(const StochasticStudy& study, const Event& run,
+                                                   const GaugedFlows& gauged);
 
 /// Gives the study the run that ends with its last flow, and starts two years before the first. Stations with no flow
 /// to compare are dropped, with a warning.

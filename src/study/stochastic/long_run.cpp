@@ -7,8 +7,6 @@ namespace {
 
 /// Long enough for the cost of starting a piece not to show, and short enough for its series to stay in the cache.
 constexpr std::size_t longest_piece = 1100;
-/// Far finer than the chance of the draws, and several times faster than what a single flood gets.
-constexpr double pool_tolerance = 1e-5;
 
 /// Imposed hydrographs are long past, and their last flow holds.
 std::vector<model::State> fresh_states(std::size_t count) {
@@ -57,11 +55,11 @@ void run_chains(const LongRun& run, std::span<const Chain> chains, const YearWat
         }
         std::vector<model::RunReport> reports;
         for (std::size_t first = 0; first < steps; first += piece) {
-            reports = simulate(run.network, states, first, {.diverted = diverted, .pool_tolerance = pool_tolerance},
+            reports = simulate(run.network, states, first, {.diverted = diverted, .hasty_pools = true},
                                [&](const model::NodeFlow& at) { watcher.flows(place, first, at, diverted); });
             if (watcher.cut == nullptr) continue;
             simulate(watcher.cut->network, lateral_states, first,
-                     {.imposed = watcher.cut->imposed, .diverted = diverted, .pool_tolerance = pool_tolerance},
+                     {.imposed = watcher.cut->imposed, .diverted = diverted, .hasty_pools = true},
                      [&](const model::NodeFlow& at) { watcher.lateral_flows(place, first, at); });
         }
         if (watcher.year_ends) watcher.year_ends(place, reports);

@@ -4,6 +4,26 @@
 
 namespace gradex::study {
 
+namespace {
+
+/// Evenly spread normal scores in four orders, which are shuffled until they are as good as uncorrelated.
+std::array<Numbers, 4> latin_scores(std::size_t count, Random& random) {
+    Numbers scores;
+    for (std::size_t i = 0; i < count; ++i) scores.push_back(normal_quantile((real(i) + 0.5) / real(count)));
+    std::array<Numbers, 4> orders;
+    for (std::size_t d = 0; d < orders.size(); ++d) {
+        const auto is_tied = [&](const Numbers& other) { return std::abs(correlation(scores, other)) > 0.04; };
+        for (int tries = 0;
+             tries == 0 || (count > 2 && tries < 1000 && std::ranges::any_of(std::span(orders).first(d), is_tied));
+             ++tries)
+            random.shuffle(scores);
+        orders.at(d) = scores;
+    }
+    return orders;
+}
+
+} // namespace
+
 model::ParameterSet Fitted::parameters(const StochasticStudy& study, const Scenario& scenario, std::size_t set) const {
     model::ParameterSet values = scenario.catchment.parameters;
     const Catchment& reference = study.reference().catchment;
@@ -20,20 +40,18 @@ model::ParameterSet Fitted::parameters(const StochasticStudy& study, const Scena
     return values;
 }
 
+model::ParameterSet Fitted::for_long_run(const StochasticStudy& study, const Scenario& scenario,
+                                         std::size_t set) const {
+    constexpr model::Parameter factor = model::Parameter::rain_factor;
+    model::ParameterSet values = parameters(study, scenario, set);
+    if (scenario.target) values.basin[factor] /= parameters(study, study.reference(), set).basin[factor];
+    return values;
+}
+
 std::vector<Member> draw_members(const StochasticStudy& study, const rain::Generator& generator, const Fitted& fitted,
                                  const ModelError& error) {
     Random random(study.seed, stream_of(Draws::members, 0));
-    const auto scores = [&] {
-        Numbers own;
-        for (std::size_t i = 0; i < study.members; ++i)
-            own.push_back(normal_quantile((real(i) + 0.5) / real(study.members)));
-        random.shuffle(own);
-        return own;
-    };
-    const Numbers of_shape = scores();
-    const Numbers of_factor = scores();
-    const Numbers of_draws = scores();
-    const Numbers of_rare_floods = scores();
+    const std::array<Numbers, 4> scores = latin_scores(study.members, random);
     std::vector<Member> members(study.members);
     std::vector<model::ParameterSet> sets;
     for (std::size_t i = 0; fitted.plan != nullptr && i < members.size(); ++i) {
@@ -42,11 +60,11 @@ std::vector<Member> draw_members(const StochasticStudy& study, const rain::Gener
     }
     const Numbers factors = factors_for(study, error, sets);
     parallel_for(members.size(), [&](std::size_t i) {
-        members[i].tails = generator.plausible_tails(stream_of(Draws::tails, i), of_shape[i]);
+        members[i].tails = generator.plausible_tails(stream_of(Draws::tails, i), scores[2][i]);
         members[i].runoff_factor =
-            (factors.empty() ? error.factor : factors[i]) * std::exp(error.factor_error * of_factor[i]);
-        members[i].score = of_draws[i];
-        members[i].rare_error = error.rare_error * of_rare_floods[i];
+            (factors.empty() ? error.factor : factors[i]) * std::exp(error.factor_error * scores[1][i]);
+        members[i].score = scores[3][i];
+        members[i].rare_error = error.rare_error * scores[0][i];
     });
     return members;
 }

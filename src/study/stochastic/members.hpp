@@ -19,6 +19,10 @@ struct Fitted {
     /// Those of a scenario, with the values of an acceptable set. The first set is the best.
     [[nodiscard]] model::ParameterSet parameters(const StochasticStudy& study, const Scenario& scenario,
                                                  std::size_t set = 0) const;
+    /// The same for generated years. Rain that is brought to a table needs no correction of the record's, so only a
+    /// variant's change of `rain.factor` is left.
+    [[nodiscard]] model::ParameterSet for_long_run(const StochasticStudy& study, const Scenario& scenario,
+                                                   std::size_t set = 0) const;
 };
 
 struct Member {

@@ -7,7 +7,7 @@ namespace gradex::study::message {
 
 inline Phrase generating_weather() { return tr("Generating the weather"); }
 inline Phrase running_years() { return tr("Running the generated years"); }
-inline Phrase running_members() { return tr("Running the members of the interval"); }
+inline Phrase running_interval() { return tr("Running the members of the interval"); }
 inline Phrase finding_typical_floods() { return tr("Running the typical floods"); }
 
 inline Phrase rain_place(std::string_view zone) {
@@ -100,9 +100,50 @@ inline Phrase peak_under_mean(std::string_view station, int year, double peak_m3
               station, year, peak_m3s, mean_m3s);
 }
 
-inline Phrase too_few_peaks(std::string_view station, std::size_t years) {
-    return tr("a peak coefficient at station '{}' takes three years that have both a peak and flows, and there are {}",
-              station, years);
+inline Phrase too_few_peaks(std::string_view station, std::size_t years, std::size_t under) {
+    return tr("a peak coefficient at station '{}' takes three years that have both a peak and flows, and there are {}, "
+              "beside {} whose peak is under the highest mean flow",
+              station, years, under);
+}
+
+inline Phrase coefficient_doubtful(std::string_view station, double value) {
+    return tr(
+        "the peaks of station '{}' are {:.3g} times its highest mean flows: check their unit, or take a shorter step",
+        station, value);
+}
+
+inline Phrase peak_stands_out(std::string_view station, int year, double ratio, double usual) {
+    return tr("station '{}', year {}: the peak is {:.3g} times the highest mean flow, where {:.3g} is usual; check it",
+              station, year, ratio, usual);
+}
+
+inline Phrase peaks_a_year_late(std::string_view station) {
+    return tr("the peaks of station '{}' agree better with the flows of the year before: a year is named by its start",
+              station);
+}
+
+inline Phrase flows_too_sparse(std::size_t rows) {
+    return tr("rows that are too far apart to show a flood at the model's step are left out: there are {}. If they are "
+              "means over a day, give `stamps: start`",
+              rows);
+}
+
+inline Phrase flows_stand_still(double flow_m3s, std::string_view from, std::string_view to) {
+    return tr("the flow stays at {:g} m³/s from {} to {}: the gauge is taken as stopped, and that time is left out. If "
+              "the river was dry, its floods are found too high",
+              flow_m3s, from, to);
+}
+
+inline Phrase floods_in_gaps(std::string_view station, std::size_t missed, std::size_t years) {
+    return tr("station '{}' has no flow during the model's largest flood in {} years of {}: they are left out, and a "
+              "gauge that fails in floods leaves the fit too low",
+              station, missed, years);
+}
+
+inline Phrase floods_scatter(double percent) {
+    return tr("the observed annual floods scatter by {:.0f} % around the model's: see annual_floods.csv, and check the "
+              "flows and the rain of the worst years",
+              percent);
 }
 
 inline Phrase flood_much_scaled(double period, std::string_view node, double scale) {
@@ -146,6 +187,12 @@ inline Phrase reservoir_on_long_step(std::string_view reservoir, double hours) {
     return tr("'{}' can fill within one step of {:g} h, whose mean inflow is all that it gets: it rises higher and "
               "spills more often than is found here",
               reservoir, hours);
+}
+
+inline Phrase pool_remembers(std::string_view reservoir, std::size_t years) {
+    return tr(
+        "'{}' still depends on its initial level after {} years: raise `warm_up_years`, or start it at its usual level",
+        reservoir, years);
 }
 
 inline Phrase hydrographs_are_means(double hours) {

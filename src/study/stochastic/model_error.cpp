@@ -6,37 +6,32 @@
 namespace gradex::study {
 namespace {
 
-constexpr std::size_t fewest_years = 3;
 /// Where nothing measures it.
 constexpr double usual_factor_error = 0.3;
+constexpr double rare_share = 0.85;
 
-/// Calls `visit` with each year that has enough flows, and its first value and its end.
-template <class Visit>
-void each_gauged_year(const StochasticStudy& study, const Event& run, const GaugedFlows& gauged, const Visit& visit) {
-    const Steps steps{run.steps.at(gauged.offset), real(gauged.width) * run.steps.step_s, gauged.flow_m3s.size()};
-    for (int year = hydrological_year(steps.start, study.first_month); midnight(year, study.first_month) < steps.end();
-         ++year) {
-        const std::size_t first = steps.first_from(midnight(year, study.first_month));
-        const std::size_t end = steps.first_from(midnight(year + 1, study.first_month));
-        const auto count = std::ranges::count_if(std::span(gauged.flow_m3s).subspan(first, end - first), known);
-        if (static_cast<double>(count) * steps.step_s >= 243 * seconds_per_day) visit(year, first, end);
-    }
-}
-
+/// A year counts unless the model has a clearly larger flood in it while the gauge has no flow.
 StationFloods compare(const StochasticStudy& study, const Event& run, const GaugedFlows& gauged,
                       std::span<const double> flow_m3s) {
     Numbers simulated_m3s(gauged.flow_m3s.size());
     for (std::size_t i = 0; i < simulated_m3s.size(); ++i)
         simulated_m3s[i] = mean_of(flow_m3s.subspan(gauged.offset + i * gauged.width, gauged.width));
-    StationFloods found{.scores = score(gauged.flow_m3s, simulated_m3s)};
-    each_gauged_year(study, run, gauged, [&](int number, std::size_t first, std::size_t end) {
-        YearFloods& year = found.years.emplace_back(YearFloods{number});
+    StationFloods found{.scores = score(gauged.flow_m3s, simulated_m3s), .corrects = gauged.corrects};
+    for (const auto& [number, first, end] : gauged_years(study, run, gauged)) {
+        YearFloods year{number};
+        double highest_step_m3s = 0;
         for (std::size_t i = first; i < end; ++i) {
             if (!known(gauged.flow_m3s[i])) continue;
             year.observed_m3s = std::max(year.observed_m3s, gauged.flow_m3s[i]);
             year.simulated_m3s = std::max(year.simulated_m3s, simulated_m3s[i]);
+            highest_step_m3s =
+                std::max(highest_step_m3s, max_of(flow_m3s.subspan(gauged.offset + i * gauged.width, gauged.width)));
         }
-    });
+        const std::size_t from = run.steps.first_from(midnight(number, study.first_month));
+        const std::size_t to = run.steps.first_from(midnight(number + 1, study.first_month));
+        if (max_of(flow_m3s.subspan(from, to - from)) > 1.2 * highest_step_m3s) ++found.missed_floods;
+        else found.years.push_back(year);
+    }
     return found;
 }
 
@@ -56,7 +51,8 @@ std::vector<std::vector<StationFloods>> floods_under(const StochasticStudy& stud
     return floods;
 }
 
-bool counts(const StationFloods& station) { return station.years.size() >= fewest_years && station.ratio() > 0; }
+bool has_floods(const StationFloods& station) { return station.years.size() >= fewest_years && station.ratio() > 0; }
+bool counts(const StationFloods& station) { return station.corrects && has_floods(station); }
 
 /// The mean over the stations, each weighing as its years. NaN if none counts.
 double mean_over(std::span<const StationFloods> stations, const std::function<double(const StationFloods&)>& value) {
@@ -84,30 +80,6 @@ double variance_of_years(const StationFloods& station) {
     })));
 }
 
-void measure_peak_coefficient(const StochasticStudy& study, const Event& run, const GaugedFlows& gauged,
-                              StationFloods& found, Log& log) {
-    const std::string& id = study.reference().catchment.network.stations[gauged.station].id;
-    const std::vector<frequency::Year> listed =
-        gauged.peaks ? gauged.peaks->counted_years() : std::vector<frequency::Year>();
-    double peaks_m3s = 0;
-    double means_m3s = 0;
-    each_gauged_year(study, run, gauged, [&](int year, std::size_t first, std::size_t end) {
-        const double mean_m3s = max_of(std::span(gauged.flow_m3s).subspan(first, end - first));
-        const std::size_t row = index_of(listed, year, &frequency::Year::year);
-        double peak_m3s = row != none && listed[row].exact() ? listed[row].lower_m3s : missing;
-        if (!gauged.peaks && !gauged.peak_m3s.empty())
-            peak_m3s = max_of(std::span(gauged.peak_m3s).subspan(first, end - first));
-        if (!known(peak_m3s)) return;
-        if (gauged.peaks && peak_m3s < 0.98 * mean_m3s)
-            return log.warn(gauged.peaks->where, message::peak_under_mean(id, year, peak_m3s, mean_m3s));
-        peaks_m3s += peak_m3s;
-        means_m3s += mean_m3s;
-        ++found.peak_years;
-    });
-    if (found.peak_years >= fewest_years) found.peak_coefficient = std::max(peaks_m3s / means_m3s, 1.0);
-    else if (gauged.peaks) fail(gauged.peaks->where, message::too_few_peaks(id, found.peak_years));
-}
-
 /// A structure makes the floods grow as some power of the factor, which a second run measures.
 void find_factor(const StochasticStudy& study, const model::ParameterSet& parameters, ModelError& error, Log& log) {
     const Location& where = study.gauged.front().where;
@@ -129,8 +101,11 @@ void judge_stations(const StochasticStudy& study, const ModelError& error, Log& 
         const StationFloods& station = error.stations[s];
         const Location& where = study.gauged[s].where;
         const std::string& id = study.reference().catchment.network.stations[study.gauged[s].station].id;
-        if (station.scores.kge < 0.6) log.warn(where, message::poor_model(id, station.scores.kge));
-        if (!counts(station)) log.warn(where, message::too_few_floods(id, station.years.size()));
+        if (station.is_poor()) log.warn(where, message::poor_model(id, station.scores.kge));
+        if (station.missed_floods > 1 && 3 * station.missed_floods >= station.years.size())
+            log.warn(where,
+                     message::floods_in_gaps(id, station.missed_floods, station.missed_floods + station.years.size()));
+        if (!has_floods(station)) log.warn(where, message::too_few_floods(id, station.years.size()));
         else if (std::abs(std::log(station.ratio())) > std::log(1.15))
             log.warn(where, message::station_off(id, 100 * (1 / station.ratio() - 1)));
     }
@@ -153,13 +128,14 @@ ModelError measure_model_error(const StochasticStudy& study, const model::Parame
         const double left =
             mean_over(error.stations, [](const StationFloods& one) { return square(std::log(one.ratio())); });
         error.spread = std::sqrt(mean_over(error.stations, variance_of_years));
+        if (error.spread > 0.5) log.warn(study.gauged.front().where, message::floods_scatter(100 * error.spread));
         error.factor_error = known_or(study.model_error, std::sqrt(square(error.spread) / real(years) + left));
-        error.rare_error = known(study.model_error) ? 0 : error.spread;
+        error.rare_error = known(study.model_error) ? 0 : rare_share * error.spread;
     } else {
         log.warn(study.where, message::model_untested(100 * error.factor_error));
     }
     for (std::size_t s = 0; study.gauged_run && s < error.stations.size(); ++s)
-        measure_peak_coefficient(study, *study.gauged_run, study.gauged[s], error.stations[s], log);
+        error.stations[s].peaks = measure_peak_coefficient(study, *study.gauged_run, study.gauged[s], log);
     judge_stations(study, error, log);
     return error;
 }

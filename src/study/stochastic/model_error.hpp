@@ -4,10 +4,10 @@
 // A good fit still leaves floods low, so the runoff is multiplied by k, the mean observed annual maximum over the mean
 // simulated one. With s the spread of their yearly ratios, in logarithms, over n years:
 //   - k is uncertain by s/√n, and by how much the stations disagree on it;
-//   - rare floods, which no year has tested, have a further error: s at 100 years. That size comes from the blind
+//   - rare floods, which no year has tested, have a further error: 0.85 s at 100 years. That size comes from the blind
 //   trial.
 
-#include "study/stochastic/stochastic_study.hpp"
+#include "study/stochastic/peak_coefficient.hpp"
 
 namespace gradex::study {
 
@@ -23,10 +23,12 @@ struct StationFloods {
     std::vector<YearFloods> years;
     /// Over all those steps, without the factor.
     Scores scores;
-    /// The sum of the annual peaks over that of the annual maxima of the steps, and the number of years. NaN for none.
-    double peak_coefficient = missing;
-    std::size_t peak_years = 0;
+    /// The years that are left out since their flood fell in a gap.
+    std::size_t missed_floods = 0;
+    PeakCoefficient peaks;
+    bool corrects = true;
 
+    [[nodiscard]] bool is_poor() const { return scores.kge < 0.6; }
     /// Observed over simulated.
     [[nodiscard]] double ratio() const;
 };

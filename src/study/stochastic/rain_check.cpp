@@ -131,10 +131,10 @@ std::vector<RainCheck> check_rain(const StochasticStudy& study, const Scenario& 
     return checks;
 }
 
-/// Our own: one that a hundred records like this one would hold less than once.
+/// Our own: one that fifty records like this one would hold less than once.
 void judge_record_storms(const rain::Generator& generator, Log& log) {
     const rain::WeatherRecord& record = generator.record();
-    double fewest = 0.01;
+    double fewest = 0.02;
     Phrase rarest;
     for (const rain::Spell& spell : generator.spells()) {
         for (std::size_t core = 0; core < generator.core_steps().size(); ++core) {

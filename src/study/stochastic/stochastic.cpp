@@ -1,7 +1,7 @@
 #include "study/stochastic/stochastic.hpp"
 
-#include "model/methods.hpp"
 #include "study/design/variant.hpp"
+#include "study/stochastic/doubts.hpp"
 #include "study/stochastic/members.hpp"
 #include "study/stochastic/messages.hpp"
 
@@ -40,45 +40,17 @@ Numbers peak_coefficients(const StochasticStudy& study, const Scenario& scenario
     for (std::size_t s = 0; s < study.gauged.size(); ++s) {
         const std::size_t node =
             network.find(study.reference().catchment.network.stations[study.gauged[s].station].node);
-        if (node != none) by_node[node] = known_or(by_node[node], error.stations[s].peak_coefficient);
+        if (node != none) by_node[node] = known_or(by_node[node], error.stations[s].peaks.value);
     }
     return by_node;
 }
 
-/// Says where the step hides the peaks, and where a coefficient may be wrong.
-void judge_step(const StochasticStudy& study, const Scenario& scenario, const ScenarioResult& result, Log& log) {
-    const model::Network& network = scenario.catchment.network;
-    const double hours = study.hours_of(1);
-    std::vector<std::size_t> pools;
-    for (const model::Reservoir& reservoir : network.reservoirs) pools.push_back(network.find(reservoir.node));
-    const std::vector<bool> below = network.below(pools);
-    Names as_means;
-    Names damped;
-    for (std::size_t node = 0; node < result.nodes.size(); ++node) {
-        const double coefficient = result.nodes[node].peak_coefficient;
-        if (!known(coefficient)) as_means.push_back(network.nodes()[node].id);
-        if (coefficient > 1.05 && (below[node] || index_of(pools, node) != none))
-            damped.push_back(network.nodes()[node].id);
-    }
-    Names quick;
-    for (const model::Subcatchment& land : network.subcatchments) {
-        const double response_hours =
-            land.response_min / 60 * result.parameters.resolve(land.overrides)[land.response_factor()];
-        if (!land.loss->is_whole_model() && response_hours < hours && index_of(as_means, land.node) != none)
-            quick.push_back(land.id);
-    }
-    if (hours > 3 && !as_means.empty()) log.warn(study.where, message::floods_are_means(hours, list_of(as_means, 6)));
-    else if (!quick.empty()) log.warn(study.where, message::quicker_than_step(hours, list_of(quick, 6)));
-    if (!damped.empty()) log.warn(study.where, message::coefficient_below_reservoir(list_of(damped, 6)));
-    for (std::size_t r = 0; r < pools.size(); ++r) {
-        const Numbers& volumes_m3 = network.reservoirs[r].volume_m3.y;
-        const double inflow_m3s = max_of(numbers_of(result.pools[r].inflow_m3s, &Quantile::best));
-        if (hours > 3 && volumes_m3.back() - volumes_m3.front() < inflow_m3s * study.step_s())
-            log.warn(network.reservoirs[r].where, message::reservoir_on_long_step(network.reservoirs[r].id, hours));
-    }
-    const auto is_raised = [&](std::size_t node) { return result.nodes[node].peak_coefficient > 1.05; };
-    if (!result.typical.empty() && std::ranges::any_of(scenario.exported, is_raised))
-        log.warn(study.where, message::hydrographs_are_means(hours));
+/// The accounts scale the rain with the runoff. Here the water that the factor adds counts as an exchange.
+model::Balance with_true_rain(model::Balance balance, double runoff_factor) {
+    balance.exchanged += (balance.rain - balance.lost) * (1 - 1 / runoff_factor);
+    balance.rain /= runoff_factor;
+    balance.lost /= runoff_factor;
+    return balance;
 }
 
 class ScenarioRun {
@@ -89,7 +61,7 @@ public:
           members_(study.has_model ? draw_members(study, generator, fitted, shared.error) : std::vector<Member>()) {}
 
     ScenarioResult operator()(const Scenario& scenario, Log& log) const {
-        ScenarioResult result{fitted_.parameters(study_, scenario)};
+        ScenarioResult result{fitted_.for_long_run(study_, scenario)};
         const ScenarioWeather weather = weather_of(study_, scenario, generator_, log);
         result.rain = check_rain(study_, scenario, generator_, weather, log);
         if (!study_.has_model) return result;
@@ -116,9 +88,10 @@ public:
         result.nodes = at_nodes(scenario, curve_of, validity);
         for (std::size_t r = 0; r < network.reservoirs.size(); ++r)
             result.pools.push_back(pool_frequency(study_, network, r, curve_of, validity));
+        judge_memory(study_, network, maxima, log);
         result.typical =
             typical_floods(run, best, scenario.exported, maxima, numbers_of(validity, &Validity::best_years), log);
-        result.balance = maxima.balance;
+        result.balance = with_true_rain(maxima.balance, best.runoff_factor);
         judge_step(study_, scenario, result, log);
         return result;
     }
@@ -138,7 +111,8 @@ private:
         if (members_.empty()) return {};
         std::vector<Account> accounts{best};
         for (const Member& member : members_)
-            accounts.push_back({fitted_.parameters(study_, scenario, member.set), member.tails, member.runoff_factor});
+            accounts.push_back(
+                {fitted_.for_long_run(study_, scenario, member.set), member.tails, member.runoff_factor});
         const std::vector<std::size_t> years = listed_years(run, maxima);
         std::vector<Chain> chains;
         chains.reserve(accounts.size());
@@ -147,7 +121,7 @@ private:
             for (const double u : listed_variates(study_.years))
                 chain.factors.push_back(i == 0 ? 1 : members_[i - 1].rare_factor(u));
         }
-        Task task("members", message::running_members(), real(chains.size() * years.size()));
+        Task task("members", message::running_interval(), real(chains.size() * years.size()));
         return annual_maxima(run, chains, task);
     }
 
@@ -202,7 +176,10 @@ StochasticResult run_stochastic(const StochasticStudy& study, const EventStudy& 
     const ScenarioRun run(study, generator, fitted, result);
     result.scenarios.push_back(run(study.reference(), log));
     for (const Scenario& variant : std::span(study.scenarios).subspan(1))
-        for_variant(variant.id, log, [&](Log& own) { result.scenarios.push_back(run(variant, own)); });
+        for_variant(variant.id, log, [&](Log& own) {
+            result.scenarios.push_back(run(variant, own));
+            judge_variant(study.reference(), result.scenarios.front(), variant, result.scenarios.back(), own);
+        });
     return result;
 }
 

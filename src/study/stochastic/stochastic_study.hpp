@@ -54,10 +54,12 @@ struct GaugedFlows {
     std::size_t width = 1;
     std::size_t offset = 0;
     Numbers flow_m3s;
-    /// The highest reading within each of those, if the station has a shorter step than the model. Else empty.
+    /// The highest reading within each of those, where the station has a shorter step than the model. May be empty.
     Numbers peak_m3s;
     /// Or its annual peaks.
     std::optional<frequency::Record> peaks;
+    /// False for a station that the calibration leaves out: it is compared, and has no say in the factor.
+    bool corrects = true;
 };
 
 struct StochasticStudy {

@@ -22,34 +22,37 @@ std::vector<std::size_t> years_near(const LongRun& run, const AnnualMaxima& maxi
     return years;
 }
 
-/// The steps around `top` over which some series stays above a tenth of its rise, and a quarter as many again each
-/// side. They reach at most `reach` steps before it, and twice that after.
-std::pair<std::size_t, std::size_t> flood_around(std::span<const Numbers> series, std::size_t top, std::size_t reach) {
-    const std::size_t earliest = top - reach;
-    std::size_t first = top;
-    std::size_t last = top;
-    for (const Numbers& all_m3s : series) {
-        const auto flow_m3s = std::span(all_m3s).subspan(earliest, 3 * reach + 1);
-        const auto near = flow_m3s.subspan(reach - reach / 2, reach + 1);
-        std::size_t from = reach - reach / 2 + index_of(near, max_of(near));
+struct FloodWindow {
+    std::size_t first;
+    std::size_t end;
+};
+
+/// At each node the flood lasts while the flow stays above its median of that half-year by over a tenth of its
+/// rise, around the highest flow within three days of `top`. A quarter as long again is added on each side.
+FloodWindow flood_around(std::span<const Numbers> series, std::size_t top, std::size_t a_day) {
+    const std::size_t reach = 90 * a_day;
+    FloodWindow window{top, top + 1};
+    for (const Numbers& flow_m3s : series) {
+        const auto near = std::span(flow_m3s).subspan(top - 3 * a_day, 6 * a_day + 1);
+        std::size_t from = top - 3 * a_day + index_of(near, max_of(near));
         std::size_t to = from;
-        const double low_m3s = std::lerp(min_of(flow_m3s), flow_m3s[from], 0.1);
-        while (from > 0 && flow_m3s[from] > low_m3s) --from;
-        while (to + 1 < flow_m3s.size() && flow_m3s[to] > low_m3s) ++to;
-        first = std::min(first, earliest + from);
-        last = std::max(last, earliest + to);
+        const double usual_m3s = median_of({flow_m3s.begin() + static_cast<std::ptrdiff_t>(top - reach),
+                                            flow_m3s.begin() + static_cast<std::ptrdiff_t>(top + reach)});
+        const double low_m3s = std::max(std::lerp(usual_m3s, flow_m3s[from], 0.1), usual_m3s * (1 + 1e-6));
+        while (from > top - reach && flow_m3s[from] > low_m3s) --from;
+        while (to < top + reach && flow_m3s[to] > low_m3s) ++to;
+        window = {std::min(window.first, from), std::max(window.end, to + 1)};
     }
-    const std::size_t margin = (last - first) / 4 + 1;
-    return {std::max(first - margin, earliest), std::min(last + margin, top + 2 * reach) + 1};
+    const std::size_t margin = (window.end - window.first) / 4 + 1;
+    return {window.first - margin, window.end + margin};
 }
 
 /// From three years of flows, whose second is the flood's own.
 void cut_out(const LongRun& run, std::size_t place, double peak_m3s, TypicalFlood& flood) {
     const std::size_t a_year = run.generator.steps_a_year();
     const auto own_m3s = std::span(flood.total_m3s[place]).subspan(a_year, a_year);
-    const std::size_t top = a_year + index_of(own_m3s, max_of(own_m3s));
     const auto [first, end] =
-        flood_around(flood.total_m3s, top, std::min(run.study.duration_steps.back(), a_year / 2 - 1));
+        flood_around(flood.total_m3s, a_year + index_of(own_m3s, max_of(own_m3s)), run.study.record.steps_a_day());
     flood.scale = max_of(own_m3s) > 0 ? peak_m3s / max_of(own_m3s) : 1;
     flood.day = (real(first) - real(a_year)) * run.study.step_s() / seconds_per_day;
     for (std::vector<Numbers>* kind : {&flood.total_m3s, &flood.lateral_m3s}) {
