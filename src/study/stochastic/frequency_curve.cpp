@@ -4,7 +4,7 @@ namespace gradex::study {
 namespace {
 
 constexpr double least_listed_variate = -0.7;
-constexpr std::size_t listed_years = 28;
+constexpr std::size_t years_in_the_list = 28;
 /// The members' curves are followed between these variates.
 constexpr double least_variate = -2.5;
 constexpr double beyond_the_run = 4;
@@ -12,7 +12,7 @@ constexpr double beyond_the_run = 4;
 } // namespace
 
 Numbers listed_variates(std::size_t years) {
-    return evenly_spaced(least_listed_variate, gumbel_variate(real(years) / 5), listed_years);
+    return evenly_spaced(least_listed_variate, gumbel_variate(real(years) / 5), years_in_the_list);
 }
 
 FrequencyCurve::FrequencyCurve(Numbers maxima, std::vector<Numbers> listed, std::span<const double> scores)
