@@ -86,4 +86,15 @@ bool Catchment::responds_to(ParameterKey key) const {
     return reached;
 }
 
+std::vector<std::size_t> structures_above(const model::Network& network) {
+    std::vector<std::size_t> counts(network.nodes().size());
+    for (const std::size_t i : network.order()) {
+        const model::Node& node = network.nodes()[i];
+        counts[i] += (node.reservoir != none ? 1U : 0U) + (node.diversion != none ? 1U : 0U);
+        if (node.downstream != none) counts[node.downstream] += counts[i];
+        if (node.diverted_to != none) ++counts[node.diverted_to];
+    }
+    return counts;
+}
+
 } // namespace gradex::study

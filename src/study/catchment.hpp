@@ -7,6 +7,9 @@ namespace gradex::study {
 /// Those that the methods of a sub-catchment use.
 [[nodiscard]] std::vector<model::Parameter> parameters_of(const model::Subcatchment& land);
 
+/// By node: how many reservoirs and diversions act on its flow.
+[[nodiscard]] std::vector<std::size_t> structures_above(const model::Network& network);
+
 struct Catchment {
     std::string name;
     Location where;

@@ -110,6 +110,14 @@ TEST(SimulationInputs, TheFactorOfTheRainScalesNeitherATableNorAnotherRecord) {
     EXPECT_NEAR(result["variants"].where("node", "up").at(2)["change_percent"], 10, 1e-3);
 }
 
+TEST(SimulationInputs, AShortZoneDoesNotCutTheRecordInSilence) {
+    const ClimateFolder folder;
+    folder.write("short.csv",
+                 series_text("rain_mm", folder.days, {folder.rain_mm.begin(), folder.rain_mm.begin() + 2500}));
+    EXPECT_THAT(folder.run({folder.naming("rain.zones.plain", "short.csv")}).warned(),
+                HasSubstr("only the time that all the zones have"));
+}
+
 TEST(SimulationInputs, RainBeyondAnyRecordIsRefusedUnlessExcluded) {
     ClimateFolder folder(6);
     folder.rain_mm[1000] = 3000;

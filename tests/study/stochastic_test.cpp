@@ -28,10 +28,10 @@ TEST(Stochastic, ShiftedMembersGiveTheNormalIntervalAndThePredictiveFlood) {
     const auto share = [](std::size_t i, std::size_t count) { return (real(i) + 0.5) / real(count); };
     Numbers maxima;
     for (std::size_t i = 0; i < 20'000; ++i) maxima.push_back(10 - std::log(-std::log(share(i, 20'000))));
-    std::vector<Numbers> listed{numbers_of(study::listed_variates(20'000), [](double u) { return 10 + u; })};
+    std::vector<Numbers> listed;
     for (std::size_t i = 0; i < 200; ++i)
-        listed.push_back(
-            numbers_of(listed[0], [&](double flow) { return flow + spread * normal_quantile(share(i, 200)); }));
+        listed.push_back(numbers_of(study::listed_variates(20'000),
+                                    [&](double u) { return 10 + u + spread * normal_quantile(share(i, 200)); }));
     const study::FrequencyCurve curve(maxima, listed, Numbers(200));
     const study::Quantile found = curve.quantiles(Numbers{200}, 0.9).front();
     EXPECT_NEAR(found.best, 10 + gumbel_variate(200), 0.01);
@@ -207,6 +207,36 @@ TEST(Stochastic, AReservoirGivesTheReturnPeriodOfItsLevelsAndItsSpill) {
     EXPECT_GT(spilling["reservoirs"].at(20)["spilled_m3"], 0);
 }
 
+TEST(Stochastic, TheLimitsOfALevelAreThoseOfItsOutflowAndItsSpill) {
+    const ClimateFolder folder;
+    folder.write("pool.csv", "level_m,volume_m3\n0,0\n20,40000000\n");
+    folder.write("outlet.csv", "level_m,flow_m3s\n0,0\n20,80\n");
+    folder.add("reservoirs: [{id: pool, node: up, table: pool.csv, outlets: [{table: outlet.csv}, {weir: {crest_m: 3, "
+               "width_m: 30}}]}]");
+    const Result result = folder.run({"members=64"});
+    for (const double period : {2, 10, 50}) {
+        const Rows pool = result["reservoirs"].at(period);
+        EXPECT_WITHIN(flood(result, "up", period, "lower_m3s"), 4 * pool["lower_level_m"], 0.12) << period;
+        EXPECT_EQ(pool["upper_spilled_m3"] > 0, pool["upper_level_m"] > 3) << period;
+        EXPECT_EQ(pool["lower_spilled_m3"] > 0, pool["lower_level_m"] > 3) << period;
+    }
+}
+
+TEST(Stochastic, ATypicalFloodKeepsWhatStructuresAndInflowsImpose) {
+    const ClimateFolder folder;
+    folder.write("take.csv", "inflow_m3s,diverted_m3s\n0,0\n30,0\n1030,1000\n");
+    folder.add("diversions: [{id: canal, node: up, table: take.csv}]\ninflows: [{node: up, base_flow_m3s: 7}]");
+    const Result result = folder.run({"exports={nodes: [up, down], return_periods: [50], hours: 480}"});
+    for (const char* name : {"up-typical", "down-sharp", "down-broad"}) {
+        const Rows flows = result["hydrographs"].where("flood", name);
+        EXPECT_EQ(flows.rows.size(), 20U);
+        EXPECT_NEAR(max_of(flows.numbers("up")), 30, 1e-9);
+        EXPECT_NEAR(min_of(flows.numbers("up")), 7, 1e-4);
+    }
+    EXPECT_WITHIN(max_of(result["hydrographs"].where("flood", "down-broad").numbers("down")), flood(result, "down", 50),
+                  1e-3);
+}
+
 TEST(Stochastic, TypicalFloodsHaveTheirPeakAndTheirWaterCountsOnce) {
     const ClimateFolder folder;
     const Result result =
@@ -248,13 +278,13 @@ TEST(Stochastic, WhatWouldBeWrongInSilenceIsRefusedOrWarnedOf) {
 TEST(Stochastic, ADesignStudyComparesWithItAndMatchesItAtAnyNode) {
     const Folder folder;
     const fs::path study = folder.init();
-    const std::string header =
-        "node,return_period,q_m3s,lower_m3s,upper_m3s,predictive_m3s,confidence,area_km2,step_hours,peak_coefficient\n";
+    const std::string header = "node,return_period,q_m3s,lower_m3s,upper_m3s,predictive_m3s,confidence,area_km2,step_"
+                               "hours,peak_coefficient,structures\n";
     const auto rows = [](std::string_view node, double area_km2, double hours) {
-        return fmt::format("{0},10,{1},{2},{3},{4},0.9,{5},{6},\n{0},100,{3},{1},{7},{7},0.9,{5},{6},\n", node,
+        return fmt::format("{0},10,{1},{2},{3},{4},0.9,{5},{6},,0\n{0},100,{3},{1},{7},{7},0.9,{5},{6},,0\n", node,
                            area_km2, 0.8 * area_km2, 2 * area_km2, 1.1 * area_km2, area_km2, hours, 2.3 * area_km2);
     };
-    folder.write("quantiles.csv", header + rows("upper", 28, 1) + rows("bridge", 66.5, 1));
+    folder.write("quantiles.csv", header + rows("upper", 28, 0.1) + rows("bridge", 66.5, 0.1));
     const std::string named = fmt::format("stochastic={}", (folder / "quantiles.csv").string());
     const Names periods{"return_periods=[10, 100]", "exports.formats=[]"};
     const auto run = [&](Names settings) {
@@ -268,11 +298,20 @@ TEST(Stochastic, ADesignStudyComparesWithItAndMatchesItAtAnyNode) {
     EXPECT_EQ(compared["q_m3s"], 66.5);
     EXPECT_EQ(compared["upper_m3s"], 133);
 
-    folder.write("wetter.csv", header + rows("upper", 30, 1));
+    folder.write("wetter.csv", header + rows("upper", 30, 0.1));
     const Result varied =
         run({named, "initial.saturation=", "initial.saturation.match={node: upper, method: stochastic}",
              fmt::format("variants.wet.stochastic={}", (folder / "wetter.csv").string())});
     EXPECT_NEAR(varied["variants"].where("node", "upper").at(100)["difference_percent"], 100 * (30 / 28.0 - 1), 0.01);
+
+    folder.write("quantiles.csv", header + replaced(rows("bridge", 66.5, 0.1), ",,0\n", ",,1\n"));
+    EXPECT_THAT(run({named}).warned(), HasSubstr("not of the same river"));
+    folder.write("quantiles.csv", header + rows("upper", 28, 1));
+    EXPECT_THAT(refusal([&] {
+                    run({named, "changes.hills.tc_min=20",
+                         "initial.saturation=", "initial.saturation.match={node: upper, method: stochastic}"});
+                }),
+                HasSubstr("cannot be matched to means over 1 h"));
 
     folder.write("quantiles.csv", header + rows("outlet", 80, 24));
     EXPECT_THAT(run({named}).warned(), HasSubstr("have no node 'bridge'"));

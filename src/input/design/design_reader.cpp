@@ -21,9 +21,11 @@ struct Purpose {
     bool variant = false;
     /// A variant on the catchment of the reference, whose removals are told apart.
     bool same_catchment = false;
+    /// A variant that takes the saturations which `match` found for the reference.
+    bool keeps_match = false;
 };
 
-study::Match read_match(const Setting& root, const study::DesignStudy& study, Reading& reading) {
+study::Match read_match(const Setting& root, Purpose purpose, const study::DesignStudy& study, Reading& reading) {
     const Setting keys = root["initial"]["saturation"]["match"];
     const Setting place = keys.one_of({"station", "node"});
     study::Match match{.method = keys["method"].text(), .predictive = keys["predictive"].flag()};
@@ -37,6 +39,7 @@ study::Match read_match(const Setting& root, const study::DesignStudy& study, Re
                  tr("this study has no station '{}': {}", place.text(), suggest(place.text(), ids_of(study.stations))));
         match.node = study.stations[match.station].node;
     }
+    if (purpose.keeps_match) return match;
     if (match.method == "stochastic") match.estimate = simulated_target(root, match.node, study, reading);
     else if (match.station == none)
         fail(place.where(),
@@ -44,7 +47,7 @@ study::Match read_match(const Setting& root, const study::DesignStudy& study, Re
     return match;
 }
 
-void read_saturation(const Setting& root, study::DesignStudy& study, Reading& reading) {
+void read_saturation(const Setting& root, Purpose purpose, study::DesignStudy& study, Reading& reading) {
     const Setting keys = root["initial"]["saturation"];
     study::SaturationRule& rule = study.saturation;
     rule.where = keys.where();
@@ -54,7 +57,7 @@ void read_saturation(const Setting& root, study::DesignStudy& study, Reading& re
         std::tie(rule.return_periods, rule.saturations) = keys.by_return_period();
     } else {
         if (keys.items().size() > 1) fail(keys.where(), tr("give saturations by return period or `match`, not both"));
-        rule.match = read_match(root, study, reading);
+        rule.match = read_match(root, purpose, study, reading);
     }
 }
 
@@ -168,8 +171,8 @@ void read_study(const Setting& root, Purpose purpose, DesignInput& input, Readin
             study.stations.push_back(
                 {station.id, station.name, station.where, node, study.catchment.network.nodes()[node].area_km2});
     }
-    has_stations = has_stations && faults.attempt([&] { add_simulated_floods(root, study, reading); });
-    if (has_stations) faults.attempt([&] { read_saturation(root, study, reading); });
+    if (has_stations && !purpose.variant) faults.attempt([&] { add_simulated_floods(root, study, reading); });
+    if (has_stations) faults.attempt([&] { read_saturation(root, purpose, study, reading); });
     faults.attempt([&] { choose_nodes(root, purpose, study, reading.log); });
     if (root["uncertainty"])
         faults.attempt([&] { study.uncertainty = read_uncertainty(root["uncertainty"], study.catchment, reading); });
@@ -190,7 +193,8 @@ study::Variant read_variant(const Setting& root, const Setting& item, const Desi
         Reading own;
         const VariantTree changed = variant_tree(*root.yaml(), item, own);
         DesignInput input;
-        read_study(Setting(changed.tree, design_keys()), {peaks_only, true, !changed.own_catchment}, input, own);
+        read_study(Setting(changed.tree, design_keys()),
+                   {peaks_only, true, !changed.own_catchment, !changed.own_saturation}, input, own);
         study::warn_of_removals(reference.study.catchment.network, input.study.catchment.network, item.where(),
                                 own.log);
         variant.study = std::move(input.study);

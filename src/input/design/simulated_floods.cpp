@@ -14,8 +14,9 @@ struct SimulatedNode {
     Location where;
     double area_km2 = missing;
     double confidence = missing;
-    /// NaN if its floods are peaks, or means over a short step.
+    /// The step that its floods are means over, or NaN if they are peaks.
     double mean_hours = missing;
+    double structures = missing;
     Numbers periods;
     /// The best estimate, the two limits, and the predictive flood.
     std::array<Numbers, 4> flows_m3s;
@@ -42,17 +43,19 @@ SimulatedNodes read_simulated(const Setting& key, Reading& reading) {
     const Numbers coefficients = column("peak_coefficient", Quantity::plain);
     const Numbers areas_km2 = column("area_km2", Quantity::area);
     const Numbers confidences = column("confidence", Quantity::plain);
+    const Numbers structures = column("structures", Quantity::plain);
     const Numbers periods = table.filled(field::return_period, faults);
     const Column ids = table.require(field::node);
     faults.raise();
 
     SimulatedNodes nodes;
     for (std::size_t row = 0; row < table.rows(); ++row) {
-        const double hours = step_hours[row] > 3 && !known(coefficients[row]) ? step_hours[row] : missing;
-        SimulatedNode& node = nodes
-                                  .try_emplace(std::string(table.text(row, ids)),
-                                               SimulatedNode{table.where(row), areas_km2[row], confidences[row], hours})
-                                  .first->second;
+        const double hours = known(coefficients[row]) ? missing : step_hours[row];
+        SimulatedNode& node =
+            nodes
+                .try_emplace(std::string(table.text(row, ids)),
+                             SimulatedNode{table.where(row), areas_km2[row], confidences[row], hours, structures[row]})
+                .first->second;
         if (!known(flows_m3s[0][row])) continue;
         if (!node.periods.empty() &&
             (periods[row] <= node.periods.back() || flows_m3s[0][row] < node.flows_m3s[0].back()))
@@ -77,12 +80,31 @@ const SimulatedNode* find_simulated(const SimulatedNodes& nodes, const std::stri
     fail(where, tr("these simulated floods have no result at node '{}': {}", id, suggest(id, ids)));
 }
 
-frequency::Estimate as_estimate(const SimulatedNode& node, const model::Node& place, const study::DesignStudy& study,
+/// The step over the time in which a node's slowest sub-catchment responds. From about a half, a mean over the step is
+/// clearly under the peak; and so it is for any step of over three hours (our own). NaN for peaks.
+double step_over_response(const SimulatedNode& node, std::size_t index, const study::Catchment& catchment) {
+    if (node.mean_hours > 3) return infinity;
+    const std::vector<bool> upstream = catchment.network.upstream_of(index);
+    double slowest_min = 0;
+    for (const model::Subcatchment& land : catchment.network.subcatchments) {
+        if (upstream[catchment.network.find(land.node)])
+            slowest_min = std::max(
+                slowest_min, land.response_min * catchment.parameters.resolve(land.overrides)[land.response_factor()]);
+    }
+    return 60 * node.mean_hours / slowest_min;
+}
+
+frequency::Estimate as_estimate(const SimulatedNode& node, std::size_t index, const study::DesignStudy& study,
                                 Log& log) {
+    const model::Node& place = study.catchment.network.nodes()[index];
+    if (const std::size_t own = study::structures_above(study.catchment.network)[index]; real(own) != node.structures)
+        log.warn(node.where, tr("reservoirs and diversions above node '{}': these simulated floods have {:g}, and this "
+                                "study {}, so they are not of the same river",
+                                place.id, node.structures, own));
     if (std::abs(place.area_km2 / node.area_km2 - 1) > 0.1)
         log.warn(node.where, tr("these simulated floods are of {:.4g} km², and node '{}' drains {:.4g} km²",
                                 node.area_km2, place.id, place.area_km2));
-    if (known(node.mean_hours))
+    if (step_over_response(node, index, study.catchment) > 0.5)
         log.warn({node.where.file},
                  tr("these simulated floods are means over {:g} h, lower than the peaks that they are "
                     "set beside: simulate them with `peak_coefficient` or `peaks`",
@@ -124,7 +146,7 @@ void add_simulated_floods(const Setting& root, study::DesignStudy& study, Readin
         const SimulatedNodes own_nodes = own ? read_simulated(own, reading) : SimulatedNodes();
         const SimulatedNode* node = find_simulated(own ? own_nodes : shared, place.id, static_cast<bool>(own));
         if (node != nullptr)
-            station.earlier.insert(station.earlier.begin(), as_estimate(*node, place, study, reading.log));
+            station.earlier.insert(station.earlier.begin(), as_estimate(*node, station.node, study, reading.log));
         else if (own) refuse_absent(own_nodes, place.id, own.where());
         else
             reading.log.warn(root["stochastic"].where(),
@@ -145,11 +167,11 @@ frequency::Estimate simulated_target(const Setting& root, std::size_t node, cons
     const SimulatedNodes nodes = read_simulated(key, reading);
     const SimulatedNode* found = find_simulated(nodes, place.id, own.has_value());
     if (found == nullptr) refuse_absent(nodes, place.id, key.where());
-    if (known(found->mean_hours))
+    if (step_over_response(*found, node, study.catchment) > 1)
         fail(key.where(), tr("a design peak cannot be matched to means over {:g} h: simulate them with "
                              "`peak_coefficient` or `peaks`",
                              found->mean_hours));
-    return as_estimate(*found, place, study, reading.log);
+    return as_estimate(*found, node, study, reading.log);
 }
 
 } // namespace gradex::input

@@ -134,6 +134,9 @@ VariantTree variant_tree(const Yaml& study, const Setting& variant, Reading& rea
     erase_keys(made.tree, {"variants", "uncertainty", "name"});
     made.tree.children.push_back(yaml_scalar("name", variant.name()));
     Yaml own = *variant.yaml();
+    if (Yaml* stations = made.tree.find("stations"); stations != nullptr && own.find("stochastic") != nullptr) {
+        for (Yaml& station : stations->children) erase_keys(station, {"stochastic"}); // they would come before its own
+    }
     if (const Yaml* named = own.find("extends")) add_extended_file(made.tree, study, *named, reading);
     erase_keys(own, {"extends"});
     add_layer(made.tree, own, reading);
@@ -141,13 +144,13 @@ VariantTree variant_tree(const Yaml& study, const Setting& variant, Reading& rea
 
     const Yaml* saturation = saturation_in(made.tree);
     made.own_saturation = saturation_in(own) != nullptr || !same_value(saturation_in(study), saturation);
-    if (!same_value(study.find("stochastic"), made.tree.find("stochastic"))) { // other floods to aim at
-        const Yaml* match = saturation != nullptr ? saturation->find("match") : nullptr;
-        if (match != nullptr && text_at(*match, "method") == "stochastic") made.own_saturation = true;
-        else
-            reading.log.warn(variant.where(),
-                             tr("`stochastic` changes no flow here: it serves only a `match` with that method"));
-    }
+    const bool other_floods = !same_value(study.find("stochastic"), made.tree.find("stochastic"));
+    const Yaml* match = saturation != nullptr ? saturation->find("match") : nullptr;
+    if (match != nullptr && text_at(*match, "method") == "stochastic")
+        made.own_saturation = made.own_saturation || other_floods || own.find("stations") != nullptr;
+    else if (other_floods)
+        reading.log.warn(variant.where(),
+                         tr("`stochastic` changes no flow here: it serves only a `match` with that method"));
     const Yaml* catchment = made.tree.find("catchment");
     const Yaml* before = study.find("catchment");
     made.own_catchment = catchment != nullptr && (before == nullptr || path_in(*catchment).lexically_normal() !=

@@ -1,6 +1,7 @@
 #include "input/events/event_rain.hpp"
 
 #include "core/messages/suggestion.hpp"
+#include "core/numerics/statistics.hpp"
 #include "core/task.hpp"
 #include "formats/series/series_reader.hpp"
 #include "input/events/radar_reader.hpp"
@@ -164,7 +165,34 @@ std::vector<std::size_t> RainSources::zones() const {
     return zone_of;
 }
 
+/// A series that is far longer than the time in common; and gauges that stand in for one which catches other rain.
+void RainSources::warn_of_uneven_sources(const Steps& steps, Log& log) const {
+    const Steps common = extent();
+    for (const Series& series : measured_.series) {
+        const double lost_s =
+            seconds_between(series.times.front(), series.times.back()) - seconds_between(common.start, common.end());
+        if (lost_s > 365 * seconds_per_day)
+            log.warn(series.where, tr("only the time that all the zones have is used, from {} to {}",
+                                      iso_date(common.start), iso_date(common.end())));
+    }
+    if (measured_.gauges.size() < 2 || !measured_.radar.empty()) return;
+    Numbers means_mm;
+    double least_share = 1;
+    for (const rain::Gauge& gauge : measured_.gauges) {
+        Numbers depths_mm = sum_over_steps(gauge.rain, steps);
+        std::erase_if(depths_mm, std::not_fn(known));
+        means_mm.push_back(depths_mm.empty() ? missing : mean_of(depths_mm));
+        least_share = std::min(least_share, real(depths_mm.size()) / real(steps.count));
+    }
+    if (least_share < 0.9 && max_of(means_mm) > 1.2 * min_of(means_mm))
+        log.warn(measured_.where,
+                 tr("a gauge lacks {:.0f} % of the record, and the others stand in unscaled though their means differ "
+                    "by a factor of {:.2f}: keep to their common time with `weather.from` and `weather.to`",
+                    100 * (1 - least_share), max_of(means_mm) / min_of(means_mm)));
+}
+
 model::Rainfall RainSources::by_zone(const Steps& steps, Log& log) const {
+    warn_of_uneven_sources(steps, log);
     rain::Measurements firsts = measured_;
     firsts.refuses_beyond_records = false;
     if (firsts.filling == rain::Filling::refuse) firsts.filling = rain::Filling::keep;
@@ -178,7 +206,7 @@ model::Rainfall RainSources::by_zone(const Steps& steps, Log& log) const {
     keep_firsts(firsts.polygons);
     keep_firsts(firsts.radar);
     keep_firsts(firsts.series_of);
-    return rain::measured_rain(firsts, steps, tr("the record"), log).depths_mm;
+    return rain::measured_rain(firsts, steps, verbatim("weather"), log).depths_mm;
 }
 
 Steps RainSources::extent() const {

@@ -43,6 +43,7 @@ public:
 private:
     void read_gauges(const Setting& rain, const std::optional<Geography>& geography, Reading& reading, Faults& faults);
     void read_named_series(const Setting& rain, const model::Network& network, Reading& reading, Faults& faults);
+    void warn_of_uneven_sources(const Steps& steps, Log& log) const;
     void add_radar(const Setting& radar, std::span<const Steps> periods, Reading& reading);
 
     rain::Measurements measured_;

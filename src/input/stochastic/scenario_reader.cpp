@@ -183,6 +183,12 @@ study::Scenario read_stochastic_variant(const Setting& root, const Setting& item
             fail(item.where(), tr("a variant cannot change {}", keys["pet_mm_per_month"].name()));
         study::warn_of_removals(reference.network, catchment.network, item.where(), own.log);
         variant = read_scenario(keys, catchment, tree, true, own);
+        constexpr model::Parameter factor = model::Parameter::rain_factor;
+        if (const double was = reference.parameters.basin[factor];
+            (variant.target || !study.events_share_rain) && was != 1 && was != catchment.parameters.basin[factor])
+            own.log.warn(item.where(), tr("the reference's rain.factor does not scale this rain, so the variant "
+                                          "multiplies it by their ratio, {:.3g}",
+                                          catchment.parameters.basin[factor] / was));
         variant.id = item.name();
         variant.where = item.where();
         variant.own_parameters = own_parameters(root, item, reference, catchment);

@@ -49,7 +49,7 @@ const Keys& stochastic_keys() {
         keys.integer("years", {200, 1e7}, "",
                      "Length of the long run, at least ten times the longest return period; 10,000 or that by default");
         keys.integer("warm_up_years", {1, 100}, "3", "Years that fill the stores before each 125 that count");
-        keys.integer("members", {0, 2000}, "63",
+        keys.integer("members", {0, 2000}, "64",
                      "Accounts of the weather and the river behind the intervals; 0 for none");
         keys.number("confidence", "", above(0, 0.999), "0.9", "Level of the intervals");
         add_year_start_key(keys, "");
@@ -71,6 +71,8 @@ const Keys& stochastic_keys() {
         add_export_keys(keys);
         keys.numbers("exports.return_periods", "years", above(1, 1e7), "",
                      "Those that get typical floods; all by default");
+        keys.number("exports.hours", "h", {1, 4000}, "",
+                    "Length of a typical flood, a third of it before its peak; by default as long as it lasts");
         keys.seed("seed");
         return keys;
     }();

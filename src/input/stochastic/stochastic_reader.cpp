@@ -129,7 +129,8 @@ StochasticInput read_stochastic(const Setting& root, Reading& reading) {
     read_sizes(root, study, reading.log);
     if (root["inject"])
         reading.log.warn(root["inject"].where(),
-                         tr("generated years have no measured flow: the model's own takes the place of `inject`"));
+                         tr("generated years have no measured flow: the model's own takes the place of `inject`. To "
+                            "check it there, give those flows under `observed`"));
 
     study.scenarios.push_back(read_reference(root, input.fit, reading));
     read_weather_record(root, input.fit, study, reading);
@@ -140,6 +141,7 @@ StochasticInput read_stochastic(const Setting& root, Reading& reading) {
 
     Faults faults;
     study.typical_periods = sorted(export_periods_of(root["exports"], study.return_periods, faults));
+    study.typical_hours = root["exports"]["hours"].number();
     if (!root["exports"]["return_periods"]) study.typical_periods = study.return_periods;
     for (const Setting& item : root["variants"].items())
         faults.attempt([&] { study.scenarios.push_back(read_stochastic_variant(root, item, study, reading)); });

@@ -112,7 +112,7 @@ void add_record_climate(const Setting& root, EventsInput& events, study::Stochas
         {.id = "record",
          .where = record.where,
          .steps = record.steps,
-         .forcing = {record.steps.step_s, weather.pet_mm, reference.zone_of, {}, temperature_c},
+         .forcing = model::Forcing{record.steps.step_s, weather.pet_mm, reference.zone_of, {}, temperature_c},
          .rain = weather.rain_mm,
          .first_scored = rain::days_a_year * record.steps_a_day()});
     if (catchment.has_snow)

@@ -67,6 +67,10 @@ TextTable floods_of_variants(const ScenarioView& view, const Voice& say) {
     return table;
 }
 
+std::string interval_note(const ScenarioView& view, const Voice& say) {
+    return view.study.members > 0 ? say(". Intervals are at {:g} %", 100 * view.study.confidence) : "";
+}
+
 void add_node_details(Document& document, const ScenarioView& view, std::size_t node) {
     const Voice& say = document.say;
     const study::NodeFrequency& own = view.result.nodes[node];
@@ -74,11 +78,10 @@ void add_node_details(Document& document, const ScenarioView& view, std::size_t 
     document.paragraph(place_name(view.network, node), Paragraph::Tone::heading);
     document.figure("frequency-" + id, say("The annual floods of {} generated years.", view.study.years),
                     draw_frequency(view, node, say));
-    TextTable table{
-        say("Flows (m³/s) with their {:g} % intervals, and volumes (10³ m³) by duration", 100 * view.study.confidence),
-        {say("Return period"), say("Flow"), say("predictive")},
-        1,
-        {}};
+    TextTable table{say("Flows (m³/s), and volumes (10³ m³) by duration") + interval_note(view, say),
+                    {say("Return period"), say("Flow"), say("predictive")},
+                    1,
+                    {}};
     for (const std::size_t steps : view.study.duration_steps)
         table.headers.push_back(duration_label(view.study.hours_of(steps), say));
     for (std::size_t p = 0; p < view.study.return_periods.size(); ++p) {
@@ -119,8 +122,7 @@ void add_pool(Document& document, const ScenarioView& view, std::size_t reservoi
         document.paragraph(text + ".");
         document.print(text + ".");
     }
-    TextTable table{say("The highest level of a year with its {:g} % interval, and all that spills in it",
-                        100 * view.study.confidence),
+    TextTable table{say("The highest level of a year, and all that spills in it") + interval_note(view, say),
                     {say("Return period"), say("Highest level (m)"), say("Interval"), say("Stored (10³ m³)"),
                      say("Spilled (10³ m³)"), say("Inflow over a step (m³/s)")},
                     1,
@@ -128,7 +130,9 @@ void add_pool(Document& document, const ScenarioView& view, std::size_t reservoi
     for (std::size_t p = 0; p < view.study.return_periods.size(); ++p) {
         const Quantile& level = pool.level_m[p];
         table.rows.push_back({say.years(view.study.return_periods[p]), say.fixed(level.best, 2),
-                              say.fixed(level.limits.lower, 2) + " – " + say.fixed(level.limits.upper, 2),
+                              known(level.limits.lower)
+                                  ? say.fixed(level.limits.lower, 2) + " – " + say.fixed(level.limits.upper, 2)
+                                  : "",
                               say.number(pool.volume_m3[p].best / 1000), say.number(pool.spilled_m3[p].best / 1000),
                               say.number(pool.inflow_m3s[p].best)});
     }
@@ -141,10 +145,10 @@ void add_floods(Document& document, const ScenarioView& view) {
     const Voice& say = document.say;
     document.section(say("Result"));
     const study::ModelError& error = view.all.error;
-    const bool doubtful = !error.measured || std::ranges::any_of(error.stations, &study::StationFloods::is_poor);
-    const std::string answer =
-        answer_of(view, say) +
-        (doubtful ? say(" Observed floods do not bear this model out: read the warnings first.") : "");
+    std::string answer = answer_of(view, say);
+    if (!error.measured) answer += say(" No annual floods check this model: read the warnings first.");
+    else if (std::ranges::any_of(error.stations, &study::StationFloods::is_poor))
+        answer += say(" Observed floods do not bear this model out: read the warnings first.");
     document.paragraph(answer, Paragraph::Tone::answer);
     document.print(answer);
     document.show(floods_at_key_nodes(view, say), "quantiles.csv");
@@ -231,6 +235,9 @@ Names stochastic_methods(const ScenarioView& view, const Voice& say) {
                               "parameters and the model's error. "
                               "The predictive flood is passed with the stated chance on their average.",
                               view.study.members));
+    for (const model::Diversion& diversion : view.network.diversions)
+        methods.push_back(say("The diversion {} takes water from {}, whose floods are what it leaves.", diversion.id,
+                              diversion.node));
     std::ranges::move(model_methods(view.scenario.catchment, say), std::back_inserter(methods));
     return methods;
 }

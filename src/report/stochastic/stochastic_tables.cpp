@@ -11,7 +11,8 @@ void add_node_floods(Document& document, const ScenarioView& view) {
     const study::StochasticStudy& study = view.study;
     ResultTable& peaks =
         document.table("quantiles", {"node", "return_period", "q_m3s", "lower_m3s", "upper_m3s", "predictive_m3s",
-                                     "confidence", "area_km2", "step_hours", "peak_coefficient"});
+                                     "confidence", "area_km2", "step_hours", "peak_coefficient", "structures"});
+    const std::vector<std::size_t> structures = study::structures_above(view.network);
     ResultTable& volumes = document.table(
         "volumes", {"node", "duration_hours", "return_period", "volume_m3", "lower_m3", "upper_m3", "predictive_m3"});
     for (const std::size_t node : view.network.order()) {
@@ -21,7 +22,7 @@ void add_node_floods(Document& document, const ScenarioView& view) {
             const study::Quantile& peak = own.peaks_m3s[p];
             peaks.add({place.id, study.return_periods[p], peak.best, peak.limits.lower, peak.limits.upper,
                        peak.predictive, study.members > 0 ? study.confidence : missing, place.area_km2,
-                       study.hours_of(1), own.peak_coefficient});
+                       study.hours_of(1), own.peak_coefficient, real(structures[node])});
         }
         for (std::size_t d = 0; d < study.duration_steps.size(); ++d) {
             for (std::size_t p = 0; p < study.return_periods.size(); ++p) {

@@ -75,10 +75,11 @@ private:
 
 } // namespace
 
-std::vector<std::size_t> AnnualMaxima::years_by(std::size_t measure, std::size_t count) const {
+std::vector<std::size_t> AnnualMaxima::years_by(std::size_t measure, std::size_t count, std::size_t second) const {
     std::vector<std::size_t> years(count);
     std::iota(years.begin(), years.end(), std::size_t{0});
-    std::ranges::stable_sort(years, {}, [&](std::size_t year) { return values[measure][year]; });
+    std::ranges::stable_sort(years, {},
+                             [&](std::size_t year) { return std::pair(values[measure][year], values[second][year]); });
     return years;
 }
 

@@ -42,8 +42,9 @@ struct AnnualMaxima {
         const auto some = std::span(values[measure]).subspan(first, count);
         return {some.begin(), some.end()};
     }
-    /// The first `count` years, from the lowest value of a measure to the highest.
-    [[nodiscard]] std::vector<std::size_t> years_by(std::size_t measure, std::size_t count) const;
+    /// The first `count` years, from the lowest value of a measure to the highest. A second measure parts equal ones.
+    [[nodiscard]] std::vector<std::size_t> years_by(std::size_t measure, std::size_t count,
+                                                    std::size_t second = 0) const;
 };
 
 /// The chains have one length, and start with the years of the warm-up.

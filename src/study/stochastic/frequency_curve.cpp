@@ -15,39 +15,35 @@ Numbers listed_variates(std::size_t years) {
     return evenly_spaced(least_listed_variate, gumbel_variate(real(years) / 5), years_in_the_list);
 }
 
-FrequencyCurve::FrequencyCurve(Numbers maxima, std::vector<Numbers> listed, std::span<const double> scores)
-    : law_(std::move(maxima)), scores_(scores.begin(), scores.end()) {
-    if (listed.empty()) return;
-    listed_ = sorted(listed.front());
-    for (Numbers& member : std::span(listed).subspan(1)) {
-        std::ranges::sort(member);
-        std::ranges::transform(member, listed_, member.begin(), std::minus());
-        gaps_.push_back(std::move(member));
-    }
-    // The years were chosen for what the best account makes of them, which would leave the members a little low.
-    for (std::size_t i = 0; i < listed_.size(); ++i) {
-        const double median = median_of(numbers_of(gaps_, [i](const Numbers& gaps) { return gaps[i]; }));
-        for (Numbers& gaps : gaps_) gaps[i] -= median;
-    }
-    // Years with one value, as those with no spill, are spread over the variates that have it.
-    for (std::size_t first = 0, end = 0; first < listed_.size(); first = end) {
-        while (end < listed_.size() && listed_[end] <= listed_[first] * (1 + 1e-5)) ++end;
-        const Interval span = law_.variates_of(listed_[first]);
+FrequencyCurve::FrequencyCurve(Numbers maxima, std::vector<Numbers> listed, std::span<const double> scores,
+                               const FrequencyCurve* guide)
+    : law_(std::move(maxima)), scores_(scores.begin(), scores.end()), members_(std::move(listed)) {
+    if (members_.empty()) return;
+    for (Numbers& member : members_) std::ranges::sort(member);
+    Numbers medians;
+    for (std::size_t i = 0; i < members_.front().size(); ++i)
+        medians.push_back(median_of(numbers_of(members_, [i](const Numbers& member) { return member[i]; })));
+    // Places with one value, as those with no spill, are spread over the variates that have it.
+    for (std::size_t first = 0, end = 0; first < medians.size(); first = end) {
+        for (++end; end < medians.size() && medians[end] <= medians[first] * (1 + 1e-5);) ++end;
+        const Interval span = law_.variates_of(medians[first]);
         const double lowest = std::max(span.lower, std::min(least_listed_variate, span.upper));
         for (std::size_t i = first; i < end; ++i) {
-            const double u = std::lerp(lowest, span.upper, (real(i - first) + 0.5) / real(end - first));
+            const double u = guide != nullptr
+                                 ? std::clamp(guide->variates_[i], span.lower, span.upper)
+                                 : std::lerp(lowest, span.upper, (real(i - first) + 0.5) / real(end - first));
             variates_.push_back(variates_.empty() ? u : std::max(u, variates_.back() + 1e-6));
         }
     }
 }
 
-/// Beyond the listed years, a member keeps its ratio to the best account.
+/// Beyond the listed years, a member keeps its ratio to the best estimate.
 double FrequencyCurve::member_at(std::size_t member, double u) const {
-    const double best = law_.at_variate(u);
     const double within = std::clamp(u, variates_.front(), variates_.back());
-    const double gap = interpolate(variates_, gaps_[member], within);
-    const double end = u < within ? listed_.front() : listed_.back();
-    return std::max(best + (u != within && end > 0 ? gap * best / end : gap), 0.0);
+    const double value = interpolate(variates_, members_[member], within);
+    if (u == within) return value;
+    const double at_end = law_.at_variate(within);
+    return at_end > 0 ? value * law_.at_variate(u) / at_end : value + law_.at_variate(u);
 }
 
 /// Each member's curve is cut into slices of known chance, and all the slices are put in order.
@@ -56,13 +52,13 @@ Numbers FrequencyCurve::predictive(std::span<const double> return_periods) const
     const auto passed = [](double u) { return -std::expm1(-std::exp(-u)); };
     const auto slices = whole((std::log(real(law_.years())) + beyond_the_run - least_variate) / slice);
     std::vector<std::pair<double, double>> values_and_chances;
-    for (std::size_t member = 0; member < gaps_.size(); ++member) {
+    for (std::size_t member = 0; member < members_.size(); ++member) {
         // Each member has its own edges, so that together they leave no steps.
-        const double first = least_variate + slice * real(member) / real(gaps_.size());
+        const double first = least_variate + slice * real(member) / real(members_.size());
         for (std::size_t i = 0; i < slices; ++i) {
             const double u = first + slice * real(i);
             values_and_chances.emplace_back(member_at(member, u + slice / 2),
-                                            (passed(u) - passed(u + slice)) / real(gaps_.size()));
+                                            (passed(u) - passed(u + slice)) / real(members_.size()));
         }
     }
     std::ranges::sort(values_and_chances, std::greater());
@@ -78,13 +74,13 @@ Numbers FrequencyCurve::predictive(std::span<const double> return_periods) const
 
 /// The count of n years above the T-year flood has a relative error of √(T/n), which moves its variate by as much.
 std::vector<Quantile> FrequencyCurve::quantiles(std::span<const double> return_periods, double confidence) const {
-    const Numbers predicted = gaps_.empty() ? Numbers(return_periods.size(), missing) : predictive(return_periods);
+    const Numbers predicted = members_.empty() ? Numbers(return_periods.size(), missing) : predictive(return_periods);
     std::vector<Quantile> found;
     for (const double period : return_periods) {
         Quantile& one = found.emplace_back(Quantile{law_.at(period), {}, predicted[found.size()]});
-        if (gaps_.empty()) continue;
+        if (members_.empty()) continue;
         Numbers values;
-        for (std::size_t member = 0; member < gaps_.size(); ++member)
+        for (std::size_t member = 0; member < members_.size(); ++member)
             values.push_back(
                 member_at(member, gumbel_variate(period) + scores_[member] * std::sqrt(period / real(law_.years()))));
         // The order statistics of few members lie further in than their ranks say.
@@ -100,10 +96,10 @@ std::vector<Quantile> FrequencyCurve::quantiles(std::span<const double> return_p
 
 Quantile FrequencyCurve::return_period_above(double value, double confidence) const {
     Quantile found{law_.return_period_above(value)};
-    if (gaps_.empty()) return found;
+    if (members_.empty()) return found;
     const double top = std::log(real(law_.years()));
     Numbers variates;
-    for (std::size_t member = 0; member < gaps_.size(); ++member) {
+    for (std::size_t member = 0; member < members_.size(); ++member) {
         double u = least_variate;
         while (u <= top && member_at(member, u) <= value) u += 0.02;
         variates.push_back(u);

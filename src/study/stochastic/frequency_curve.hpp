@@ -2,9 +2,10 @@
 // The law of one measure, with its uncertainty (our own).
 //
 // The best estimate is read from the long run. Each member then runs the same short list of years, chosen to go from
-// ordinary floods to the rarest, and so does the best account. Put in order, the values of a member against those of
-// the best account say what that member makes of each flood. The members' curves give the interval, and their mean
-// probability gives the predictive flood. No law is fitted, so a curve keeps the bends that a reservoir gives it.
+// ordinary floods to the rarest, and puts its values in order. The median of the members' i-th values has some return
+// period in the long run, and each member's own i-th value is its flood of that period. These curves give the interval,
+// and their mean probability gives the predictive flood. No law is fitted, so a curve keeps the bends that a reservoir
+// gives it, and the limits of a level are those of its outflow.
 
 #include "study/stochastic/ranked.hpp"
 
@@ -22,11 +23,11 @@ struct Quantile {
 
 class FrequencyCurve {
 public:
-    /// `listed` holds the values of the listed years, for the best account and then for each member. `scores` has a
-    /// normal score for each member, which stands for the chance of the long run's own draws.
-    FrequencyCurve(Numbers maxima, std::vector<Numbers> listed, std::span<const double> scores);
+    /// `listed` holds each member's values of the listed years. `scores` has a normal score for each, which stands for
+    /// the chance of the long run's own draws. Where many years have one value, `guide`, if any, tells them apart.
+    FrequencyCurve(Numbers maxima, std::vector<Numbers> listed, std::span<const double> scores,
+                   const FrequencyCurve* guide = nullptr);
 
-    [[nodiscard]] const Ranked& law() const { return law_; }
     /// For ascending return periods.
     [[nodiscard]] std::vector<Quantile> quantiles(std::span<const double> return_periods, double confidence) const;
     /// The return period of a year above this value, with its limits. Infinite where that never comes.
@@ -38,11 +39,9 @@ private:
 
     Ranked law_;
     Numbers scores_;
-    /// The listed years under the best account, in order, and their variates.
-    Numbers listed_;
+    /// By member, in order; and the variate of each place in that order.
+    std::vector<Numbers> members_;
     Numbers variates_;
-    /// By member: how far above those it lies.
-    std::vector<Numbers> gaps_;
 };
 
 /// The variates that the listed years are chosen at, for a long run of this length.

@@ -138,17 +138,18 @@ void make_gauged_run(StochasticStudy& study, Log& log) {
     if (study.gauged.empty()) return;
 
     const std::size_t first = first_flow - std::min(first_flow, 2 * rain::days_a_year * record.steps_a_day());
-    Event& run = study.gauged_run.emplace(Event{.id = "record",
-                                                .where = study.gauged.front().where,
-                                                .steps = {record.steps.at(first), study.step_s(), end - first},
-                                                .forcing = {study.step_s(),
-                                                            part_of(record.weather.pet_mm, first, end),
-                                                            reference.zone_of,
-                                                            {},
-                                                            part_of(record.weather.temperature_c, first, end),
-                                                            reference.bands},
-                                                .observed_m3s = std::vector<Numbers>(stations.size()),
-                                                .first_scored = first_flow - first});
+    Event& run =
+        study.gauged_run.emplace(Event{.id = "record",
+                                       .where = study.gauged.front().where,
+                                       .steps = {record.steps.at(first), study.step_s(), end - first},
+                                       .forcing = model::Forcing{study.step_s(),
+                                                                 part_of(record.weather.pet_mm, first, end),
+                                                                 reference.zone_of,
+                                                                 {},
+                                                                 part_of(record.weather.temperature_c, first, end),
+                                                                 reference.bands},
+                                       .observed_m3s = std::vector<Numbers>(stations.size()),
+                                       .first_scored = first_flow - first});
     for (const Numbers& zone : record.weather.rain_mm) {
         for (double& depth_mm : run.rain.emplace_back(part_of(zone, first, end))) depth_mm = known_or(depth_mm, 0);
     }

@@ -146,10 +146,10 @@ inline Phrase floods_scatter(double percent) {
               percent);
 }
 
-inline Phrase flood_much_scaled(double period, std::string_view node, double scale) {
-    return tr("a {:g}-year hydrograph of '{}' had to be scaled by {:.2f}: raise `years`, or `warm_up_years` if stores "
-              "last for years",
-              period, node, scale);
+inline Phrase flood_far_off(double period, std::string_view node, double scale, double peak_m3s, double wanted_m3s) {
+    return tr("a {:g}-year hydrograph of '{}' has its runoff scaled by {:.2f}, and peaks at {:.4g} m³/s for {:.4g}: "
+              "see typical_floods.csv, and raise `years`",
+              period, node, scale, peak_m3s, wanted_m3s);
 }
 
 inline Phrase table_passed(std::string_view structure, double top, double years) {

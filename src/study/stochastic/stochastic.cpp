@@ -74,13 +74,13 @@ public:
                           {study_.step_s(), Numbers(steps), weather.zone_of, {}, {}, scenario.bands}};
         const Account best{result.parameters, generator_.tails(), shared_.error.factor};
         const AnnualMaxima maxima = run_long(run, best);
-        const AnnualMaxima listed = run_members(run, scenario, best, maxima);
+        const AnnualMaxima listed = run_members(run, scenario, maxima);
         const Numbers scores = numbers_of(members_, &Member::score);
-        const CurveOf curve_of = [&](std::size_t measure) {
+        const CurveOf curve_of = [&](std::size_t measure, const FrequencyCurve* guide) {
             std::vector<Numbers> lists;
-            for (std::size_t i = 0; !members_.empty() && i <= members_.size(); ++i)
+            for (std::size_t i = 0; i < members_.size(); ++i)
                 lists.push_back(listed.of(measure, i * listed.years_each, listed.years_each));
-            return FrequencyCurve(maxima.of(measure, 0, study_.years), std::move(lists), scores);
+            return FrequencyCurve(maxima.of(measure, 0, study_.years), std::move(lists), scores, guide);
         };
 
         const model::Network& network = scenario.catchment.network;
@@ -105,21 +105,17 @@ private:
         return annual_maxima(run, chains, task);
     }
 
-    /// The best account first.
-    [[nodiscard]] AnnualMaxima run_members(const LongRun& run, const Scenario& scenario, const Account& best,
+    [[nodiscard]] AnnualMaxima run_members(const LongRun& run, const Scenario& scenario,
                                            const AnnualMaxima& maxima) const {
         if (members_.empty()) return {};
-        std::vector<Account> accounts{best};
-        for (const Member& member : members_)
-            accounts.push_back(
-                {fitted_.for_long_run(study_, scenario, member.set), member.tails, member.runoff_factor});
         const std::vector<std::size_t> years = listed_years(run, maxima);
+        std::vector<Account> accounts(members_.size());
         std::vector<Chain> chains;
-        chains.reserve(accounts.size());
-        for (std::size_t i = 0; i < accounts.size(); ++i) {
+        for (std::size_t i = 0; i < members_.size(); ++i) {
+            const Member& member = members_[i];
+            accounts[i] = {fitted_.for_long_run(study_, scenario, member.set), member.tails, member.runoff_factor};
             Chain& chain = chains.emplace_back(Chain{&accounts[i], years, Numbers(study_.warm_up_years, 1)});
-            for (const double u : listed_variates(study_.years))
-                chain.factors.push_back(i == 0 ? 1 : members_[i - 1].rare_factor(u));
+            for (const double u : listed_variates(study_.years)) chain.factors.push_back(member.rare_factor(u));
         }
         Task task("members", message::running_interval(), real(chains.size() * years.size()));
         return annual_maxima(run, chains, task);
@@ -139,12 +135,12 @@ private:
             };
             NodeFrequency& own = nodes[node];
             own.peak_coefficient = coefficients[node];
-            const FrequencyCurve peaks = curve_of(measures.peak(node));
+            const FrequencyCurve peaks = curve_of(measures.peak(node), nullptr);
             own.peaks_m3s = read(peaks, study_.return_periods, known_or(own.peak_coefficient, 1));
             if (index_of(scenario.key_nodes, node) != none)
                 own.curve_m3s = read(peaks, shared_.curve_periods, known_or(own.peak_coefficient, 1));
             for (std::size_t d = 0; d < measures.durations; ++d)
-                own.volumes_m3.push_back(read(curve_of(measures.mean_flow(node, d)), study_.return_periods,
+                own.volumes_m3.push_back(read(curve_of(measures.mean_flow(node, d), &peaks), study_.return_periods,
                                               real(study_.duration_steps[d]) * study_.step_s()));
         });
         return nodes;

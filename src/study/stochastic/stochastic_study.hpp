@@ -87,6 +87,8 @@ struct StochasticStudy {
     Numbers return_periods;
     /// Those that get typical floods.
     Numbers typical_periods;
+    /// NaN to follow each flood.
+    double typical_hours = missing;
     /// Of the volumes, in ascending order.
     std::vector<std::size_t> duration_steps;
     std::size_t years = 10'000;

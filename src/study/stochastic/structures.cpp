@@ -57,7 +57,7 @@ std::vector<Validity> validity_of(const StochasticStudy& study, const model::Net
     };
     const auto judge = [&](std::size_t node, std::size_t measure, double top, const std::string& id,
                            const model::Curve& table) {
-        const Quantile passed = curve_of(measure).return_period_above(top, study.confidence);
+        const Quantile passed = curve_of(measure, nullptr).return_period_above(top, study.confidence);
         const Validity own{passed.best, known_or(passed.limits.lower, passed.best)};
         lessen(node, own);
         if (own.best_years <= study.return_periods.back())
@@ -92,10 +92,10 @@ PoolFrequency pool_frequency(const StochasticStudy& study, const model::Network&
     const auto quantiles = [&](const FrequencyCurve& curve) {
         return valid.within(curve.quantiles(periods, study.confidence), periods);
     };
-    const FrequencyCurve stored = curve_of(measures.stored(reservoir));
+    const FrequencyCurve stored = curve_of(measures.stored(reservoir), nullptr);
     PoolFrequency found{.volume_m3 = quantiles(stored),
-                        .spilled_m3 = quantiles(curve_of(measures.spilled(reservoir))),
-                        .inflow_m3s = quantiles(curve_of(measures.inflow(reservoir)))};
+                        .spilled_m3 = quantiles(curve_of(measures.spilled(reservoir), &stored)),
+                        .inflow_m3s = quantiles(curve_of(measures.inflow(reservoir), nullptr))};
     const auto level_m = [&](double volume_m3) { return known(volume_m3) ? model::level_m(pool, volume_m3) : missing; };
     for (const Quantile& volume : found.volume_m3)
         found.level_m.push_back({level_m(volume.best),

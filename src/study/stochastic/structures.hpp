@@ -21,7 +21,7 @@ struct Validity {
     [[nodiscard]] std::vector<Quantile> within(std::vector<Quantile> quantiles, std::span<const double> periods) const;
 };
 
-using CurveOf = std::function<FrequencyCurve(std::size_t measure)>;
+using CurveOf = std::function<FrequencyCurve(std::size_t measure, const FrequencyCurve* guide)>;
 
 /// By node.
 [[nodiscard]] std::vector<Validity> validity_of(const StochasticStudy& study, const model::Network& network,

@@ -1,5 +1,6 @@
 #include "study/stochastic/typical_floods.hpp"
 
+#include "model/methods.hpp"
 #include "study/stochastic/messages.hpp"
 #include "study/stochastic/ranked.hpp"
 
@@ -7,12 +8,14 @@ namespace gradex::study {
 namespace {
 
 /// The years nearest to a return period, from the sharpest flood to the broadest.
-std::vector<std::size_t> years_near(const LongRun& run, const AnnualMaxima& maxima, std::size_t node, double period) {
+std::vector<std::size_t> years_near(const LongRun& run, const AnnualMaxima& maxima, std::size_t node,
+                                    std::size_t largest, double period) {
     constexpr std::size_t most_each_side = 12;
     const Measures measures(run.network, run.study);
     const std::vector<float>& peaks = maxima.values[measures.peak(node)];
     const std::vector<float>& means = maxima.values[measures.mean_flow(node, measures.durations / 2)];
-    const std::vector<std::size_t> order = maxima.years_by(measures.peak(node), run.study.years);
+    const std::vector<std::size_t> order =
+        maxima.years_by(measures.peak(node), run.study.years, measures.peak(largest));
     const std::size_t above = whole(real(order.size()) / period);
     const std::size_t side = std::min({most_each_side, above / 2, order.size() - above - 1});
     const auto near = std::span(order).subspan(order.size() - above - side - 1, 2 * side + 1);
@@ -47,18 +50,25 @@ FloodWindow flood_around(std::span<const Numbers> series, std::size_t top, std::
     return {window.first - margin, window.end + margin};
 }
 
-/// From three years of flows, whose second is the flood's own.
-void cut_out(const LongRun& run, std::size_t place, double peak_m3s, TypicalFlood& flood) {
+/// Of the three years of flows that are kept, the second is the flood's own.
+std::span<const double> own_year(const LongRun& run, std::span<const std::size_t> exported, const TypicalFlood& flood) {
     const std::size_t a_year = run.generator.steps_a_year();
-    const auto own_m3s = std::span(flood.total_m3s[place]).subspan(a_year, a_year);
-    const auto [first, end] =
-        flood_around(flood.total_m3s, a_year + index_of(own_m3s, max_of(own_m3s)), run.study.record.steps_a_day());
-    flood.scale = max_of(own_m3s) > 0 ? peak_m3s / max_of(own_m3s) : 1;
+    return std::span(flood.total_m3s[index_of(exported, flood.node)]).subspan(a_year, a_year);
+}
+
+void cut_out(const LongRun& run, std::span<const std::size_t> exported, double factor, TypicalFlood& flood) {
+    const std::size_t a_year = run.generator.steps_a_year();
+    const std::span<const double> own_m3s = own_year(run, exported, flood);
+    const std::size_t top = a_year + index_of(own_m3s, max_of(own_m3s));
+    const double given_steps = std::ceil(run.study.typical_hours / run.study.hours_of(1));
+    const std::size_t before = known(given_steps) ? whole(given_steps / 3) : 0;
+    const auto [first, end] = known(given_steps) ? FloodWindow{top - before, top - before + whole(given_steps)}
+                                                 : flood_around(flood.total_m3s, top, run.study.record.steps_a_day());
     flood.day = (real(first) - real(a_year)) * run.study.step_s() / seconds_per_day;
     for (std::vector<Numbers>* kind : {&flood.total_m3s, &flood.lateral_m3s}) {
         for (Numbers& series : *kind)
-            series = numbers_of(std::span(series).subspan(first, end - first),
-                                [&](double flow) { return flow * flood.scale; });
+            series =
+                numbers_of(std::span(series).subspan(first, end - first), [&](double flow) { return flow * factor; });
     }
 }
 
@@ -85,6 +95,38 @@ void run_again(const LongRun& run, const model::LateralNetwork& cut, std::span<c
         task);
 }
 
+std::size_t rounds_of(const model::Network& network) {
+    const auto is_proportional = [](const model::Reach& reach) { return reach.method->proportional; };
+    const bool plain = network.reservoirs.empty() && network.diversions.empty() && network.inflows.empty();
+    return plain && std::ranges::all_of(network.reaches, is_proportional) ? 1 : 4;
+}
+
+/// Where all flows go with the runoff, one run is enough, and is scaled. Else the factor is sought by running again,
+/// by the secant rule in logarithms.
+void bring_to_peaks(const LongRun& run, const model::LateralNetwork& cut, std::span<const std::size_t> exported,
+                    std::vector<Chain> chains, std::span<const double> peaks_m3s, std::span<TypicalFlood> floods,
+                    Task& task) {
+    const std::size_t rounds = rounds_of(run.network);
+    Numbers last_steps(floods.size(), missing);
+    Numbers last_misses(floods.size(), missing);
+    for (std::size_t round = 1; round <= rounds; ++round) {
+        run_again(run, cut, exported, chains, floods, task);
+        for (std::size_t i = 0; i < floods.size(); ++i) {
+            TypicalFlood& flood = floods[i];
+            const double peak_m3s = max_of(own_year(run, exported, flood));
+            const double miss = peak_m3s > 0 && peaks_m3s[i] > 0 ? std::log(peaks_m3s[i] / peak_m3s) : 0;
+            if (rounds == 1) flood.scale = std::exp(miss);
+            if (round == rounds) cut_out(run, exported, rounds == 1 ? flood.scale : 1, flood);
+            if (round == rounds || std::abs(miss) < 1e-4) continue;
+            const double power = std::max(known_or((last_misses[i] - miss) / last_steps[i], 2), 0.2);
+            last_steps[i] = std::clamp(miss / power, -0.15, 0.15);
+            last_misses[i] = miss;
+            flood.scale *= std::exp(last_steps[i]);
+            chains[i].factors.assign(chains[i].years.size(), flood.scale);
+        }
+    }
+}
+
 } // namespace
 
 std::vector<TypicalFlood> typical_floods(const LongRun& run, const Account& best, std::span<const std::size_t> exported,
@@ -100,8 +142,9 @@ std::vector<TypicalFlood> typical_floods(const LongRun& run, const Account& best
     for (const std::size_t node : exported) {
         const Ranked law(maxima.of(measures.peak(node), 0, run.study.years));
         for (const double period : run.study.typical_periods) {
-            if (period >= longest_periods[node]) continue;
-            const std::vector<std::size_t> years = years_near(run, maxima, node, period);
+            if (std::ranges::any_of(exported, [&](std::size_t any) { return period >= longest_periods[any]; }))
+                continue;
+            const std::vector<std::size_t> years = years_near(run, maxima, node, largest, period);
             const auto add = [&](std::string_view shape, double share) {
                 floods.push_back({period, node, shape, years[whole(std::round(share * real(years.size() - 1)))]});
                 chains.push_back({&best, run.years_from(floods.back().year, 2)});
@@ -116,17 +159,20 @@ std::vector<TypicalFlood> typical_floods(const LongRun& run, const Account& best
     if (floods.empty()) return floods;
 
     const model::LateralNetwork cut = model::lateral_network(run.network, exported, log);
-    Task task("typical_floods", message::finding_typical_floods(), real(chains.size() * chains.front().years.size()));
+    Task task("typical_floods", message::finding_typical_floods(),
+              real(rounds_of(run.network) * chains.size() * chains.front().years.size()));
     in_batches(chains, [&](std::size_t first, std::span<const Chain> batch) {
-        run_again(run, cut, exported, batch, std::span(floods).subspan(first, batch.size()), task);
-        for (std::size_t i = first; i < first + batch.size(); ++i)
-            cut_out(run, index_of(exported, floods[i].node), peaks_m3s[i], floods[i]);
+        bring_to_peaks(run, cut, exported, {batch.begin(), batch.end()}, std::span(peaks_m3s).subspan(first),
+                       std::span(floods).subspan(first, batch.size()), task);
     });
-    const TypicalFlood& worst =
-        *std::ranges::max_element(floods, {}, [](const TypicalFlood& flood) { return std::abs(flood.scale - 1); });
-    if (std::abs(worst.scale - 1) > 0.25)
-        log.warn(run.study.where,
-                 message::flood_much_scaled(worst.return_period, run.network.nodes()[worst.node].id, worst.scale));
+    for (std::size_t i = 0; i < floods.size(); ++i) {
+        const TypicalFlood& flood = floods[i];
+        const double peak_m3s = max_of(flood.total_m3s[index_of(exported, flood.node)]);
+        if (std::abs(flood.scale - 1) <= 0.25 && std::abs(peak_m3s - peaks_m3s[i]) <= 0.03 * peaks_m3s[i]) continue;
+        log.warn(run.study.where, message::flood_far_off(flood.return_period, run.network.nodes()[flood.node].id,
+                                                         flood.scale, peak_m3s, peaks_m3s[i]));
+        break;
+    }
     return floods;
 }
 

@@ -3,7 +3,7 @@
 //
 // Among the years whose peak at a node is nearest to the T-year one, the typical year is the median by volume over
 // peak. The largest basin also gets a sharp and a broad flood, at a tenth and nine tenths of that order. Each year is
-// run again after its warm-up, and its flood is scaled at every node so that its peak is exactly the T-year one.
+// run again after its warm-up, with the factor on its runoff that gives the T-year peak.
 
 #include "study/stochastic/annual_maxima.hpp"
 
@@ -18,13 +18,14 @@ struct TypicalFlood {
     /// Its year in the long run, from 0, and the day of that year on which its hydrographs start.
     std::size_t year = 0;
     double day = 0;
+    /// The factor on its runoff.
     double scale = 1;
     /// By exported node: all its flow, and the water that no exported node upstream has had.
     std::vector<Numbers> total_m3s;
     std::vector<Numbers> lateral_m3s;
 };
 
-/// `longest_periods` is by node: no flood is given from that return period on.
+/// `longest_periods` is by node: no flood is given from the shortest at an exported node on.
 [[nodiscard]] std::vector<TypicalFlood> typical_floods(const LongRun& run, const Account& best,
                                                        std::span<const std::size_t> exported,
                                                        const AnnualMaxima& maxima,
