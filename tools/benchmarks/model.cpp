@@ -70,7 +70,7 @@ void in_pieces(benchmark::State& state) {
     state.counters["process_MB"] = static_cast<double>(usage.ru_maxrss) / 1024;
 }
 
-/// One basin over a year of hours, as a calibration or a long run takes it. Alone, a run leaves three lanes idle.
+/// One basin over a year of hours, in the pieces of a long run. Alone, a run leaves three lanes idle.
 void gr4h(benchmark::State& state) {
     constexpr std::size_t steps = 8760;
     Random random(1);
@@ -86,12 +86,16 @@ void gr4h(benchmark::State& state) {
     for (double& depth_mm : rain[0]) depth_mm = random.uniform() < 0.15 ? -std::log(random.uniform()) : 0;
     const model::Forcing forcing{3600, Numbers(steps, 0.06), {0}};
     std::vector<model::ParameterSet> sets(static_cast<std::size_t>(state.range(0)));
+    std::vector<model::State> states(sets.size());
     std::vector<model::Run> runs;
     for (model::ParameterSet& set : sets) {
         set.basin[model::Parameter::x4_hours] = 3.6 + real(runs.size());
-        runs.push_back({&set, &rain});
+        runs.push_back({&set, &rain, &states[runs.size()]});
     }
-    while (state.KeepRunning()) model::simulate(network, forcing, runs, [](const auto&) {});
+    while (state.KeepRunning()) {
+        for (std::size_t first = 0; first < steps; first += steps / 8)
+            model::simulate(network, forcing, runs, [](const auto&) {}, {first, steps / 8});
+    }
     state.counters["per_step"] = {real(runs.size() * steps),
                                   benchmark::Counter::kIsIterationInvariantRate | benchmark::Counter::kInvert};
 }

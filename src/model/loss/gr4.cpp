@@ -55,10 +55,13 @@ public:
     }
 
     GRADEX_INLINE Lanes step(const Lanes& input_mm) {
-        const Lanes output_mm = to_come_mm_[0] + ordinates_[0] * input_mm;
-        for (std::size_t age = 1; age < ordinates_.size(); ++age)
-            to_come_mm_[age - 1] = to_come_mm_[age] + ordinates_[age] * input_mm;
-        to_come_mm_.back() = 0;
+        const std::span<const Lanes> ordinates = ordinates_;
+        const LaneSeries to_come_mm = to_come_mm_;
+        const Lanes output_mm = to_come_mm[0] + ordinates[0] * input_mm;
+#pragma GCC unroll 4
+        for (std::size_t age = 1; age < ordinates.size(); ++age)
+            to_come_mm[age - 1] = to_come_mm[age] + ordinates[age] * input_mm;
+        to_come_mm.back() = 0;
         return output_mm;
     }
 
@@ -73,13 +76,17 @@ private:
     std::vector<Lanes>& to_come_mm_;
 };
 
-struct Fraction {
-    Lanes over;
-    Lanes under;
-};
-
-/// tanh x within 1e-11, for x from 0: Lambert's continued fraction at x/16, then four times tanh 2y = 2t / (1 + t²).
-GRADEX_INLINE Fraction hyperbolic_tangent(const Lanes& x) {
+/// tanh x within 1e-11, for x from 0. A small x takes its Taylor series. Any other takes Lambert's continued fraction
+/// at x/16, then four times tanh 2y = 2t / (1 + t²).
+GRADEX_INLINE Lanes hyperbolic_tangent(const Lanes& x) {
+    constexpr double series_limit = 0.05;
+    struct Fraction {
+        Lanes over;
+        Lanes under;
+    };
+    const Lanes x2 = x * x;
+    const Lanes by_series = x * (1 - x2 * (1.0 / 3 - x2 * (2.0 / 15 - x2 * (17.0 / 315))));
+    if (!any_above(x, series_limit)) return by_series;
     const Lanes y = min(x, 16) * (1.0 / 16);
     const Lanes y2 = y * y;
     Fraction t{y * (1 + y2 * (1.0 / 9 + y2 * (1.0 / 945))), 1 + y2 * (4.0 / 9 + y2 * (1.0 / 63))};
@@ -88,51 +95,63 @@ GRADEX_INLINE Fraction hyperbolic_tangent(const Lanes& x) {
         t.under = t.over * t.over + t.under * t.under;
         t.over = over;
     }
-    return t;
+    return where_above(x, series_limit, t.over / t.under, by_series);
 }
 
-/// What a store V keeps of itself over a step: V (1 + k fill⁴)^-¼.
-GRADEX_INLINE Lanes kept_mm(const Lanes& store_mm, const Lanes& fill, double k) {
-    const Lanes fill2 = fill * fill;
-    return store_mm / square_root(square_root(1 + k * (fill2 * fill2)));
+/// What a store V keeps of itself over a step: V (1 + y)^-¼, with y = rate × V⁴. For a small y, as in most hours, its
+/// binomial series is right to 1e-13 and takes a third of the time of two roots.
+GRADEX_INLINE Lanes kept_mm(const Lanes& store_mm, const Lanes& rate) {
+    constexpr double series_limit = 0.02;
+    const Lanes store2 = store_mm * store_mm;
+    const Lanes y = rate * store2 * store2;
+    const Lanes y2 = y * y;
+    const Lanes by_series = store_mm * (((1 - 0.25 * y) + y2 * (5.0 / 32 - 15.0 / 128 * y)) +
+                                        y2 * y2 * ((195.0 / 2048 - 663.0 / 8192 * y) + 4641.0 / 65536 * y2));
+    if (!any_above(y, series_limit)) return by_series;
+    return where_above(y, series_limit, store_mm / square_root(square_root(1 + y)), by_series);
 }
 
 GRADEX_VECTOR_LOOP void run_gr4(const Gr4Form& form, const LossJob& job, UnitHydrograph& to_store,
                                 UnitHydrograph& to_river, LossState& state, LossTotals& totals) {
     const double k = job.step_s / form.own_step_s;
-    const double k_percolation = k / std::pow(form.percolation_c, 4);
+
     const Lanes x1 = job.values[Parameter::x1_mm];
     const Lanes per_x1 = 1 / x1;
     const Lanes per_x3 = 1 / job.values[Parameter::x3_mm];
-    const Lanes x2 = job.values[form.x2] * k;
+    const Lanes exchange_rate = job.values[form.x2] * k * (per_x3 * per_x3 * per_x3) * square_root(per_x3);
+    const Lanes percolation_rate = k / std::pow(form.percolation_c, 4) * (per_x1 * per_x1) * (per_x1 * per_x1);
+    const Lanes release_rate = k * (per_x3 * per_x3) * (per_x3 * per_x3);
 
     // The state may come from a run with a larger X1. Beyond rounding, what this one cannot hold goes to R.
     const Lanes surplus = where_above(state.soil_mm, x1 * (1 + 1e-12), state.soil_mm - x1, 0);
     Lanes production = state.soil_mm - surplus;
     Lanes routing = state.slow_mm + surplus;
+    // The tangents depend on no store, so they go first, where nothing waits for them.
+    const LaneSeries tangents = job.direct_mm;
+    for (std::size_t t = 0; t < tangents.size(); ++t)
+        tangents[t] =
+            hyperbolic_tangent((max(job.rain_mm[t], job.pet_mm[t]) - min(job.rain_mm[t], job.pet_mm[t])) * per_x1);
     LossTotals sums;
     for (std::size_t t = 0; t < job.rain_mm.size(); ++t) {
         const Lanes intercepted = min(job.rain_mm[t], job.pet_mm[t]);
         const Lanes net_rain = job.rain_mm[t] - intercepted;
-        const Lanes net_pet = job.pet_mm[t] - intercepted;
-        const Fraction w = hyperbolic_tangent((net_rain + net_pet) * per_x1);
+        const Lanes w = tangents[t];
         const Lanes s = production * per_x1;
-        const Lanes moved = where_above(net_rain, 0, x1 * (1 - s * s), production * (2 - s)) * w.over /
-                            (w.under + where_above(net_rain, 0, s, 1 - s) * w.over);
+        const Lanes moved = where_above(net_rain, 0, x1 * (1 - s * s), production * (2 - s)) * w /
+                            (1 + where_above(net_rain, 0, s, 1 - s) * w);
         const Lanes absorbed = min(moved, net_rain);
         const Lanes evaporated = where_above(net_rain, 0, 0, min(moved, production));
         const Lanes wetted = production + absorbed - evaporated;
-        production = kept_mm(wetted, wetted * per_x1, k_percolation);
+        production = kept_mm(wetted, percolation_rate);
 
         const Lanes effective = (net_rain - absorbed) + (wetted - production);
         const Lanes q9 = to_store.step(0.9 * effective);
         const Lanes q1 = to_river.step(0.1 * effective);
-        const Lanes r = routing * per_x3;
-        const Lanes exchange = x2 * (r * r * r) * square_root(r);
+        const Lanes exchange = (exchange_rate * routing) * (routing * routing) * square_root(routing);
         const Lanes filled = max(routing + q9 + exchange, 0);
         const Lanes direct = max(q1 + exchange, 0);
         sums.exchanged_mm += (filled - (routing + q9)) + (direct - q1);
-        routing = kept_mm(filled, filled * per_x3, k);
+        routing = kept_mm(filled, release_rate);
 
         job.fast_mm[t] = 0;
         job.direct_mm[t] = (filled - routing) + direct;

@@ -60,6 +60,7 @@ GRADEX_VECTOR_LOOP void soil_store_loss(const LossJob& job, LossState& state, Lo
     const Lanes surplus = where_above(now.soil_mm, capacity * (1 + 1e-12), now.soil_mm - capacity, 0);
     now.soil_mm -= surplus;
     now.slow_mm += surplus;
+    const bool goes_deeper = any_above(max(most_leak, now.groundwater_mm), 0);
     LossTotals sums;
     Lanes runoff_mm;
     for (std::size_t t = 0; t < job.rain_mm.size(); ++t) {
@@ -78,18 +79,23 @@ GRADEX_VECTOR_LOOP void soil_store_loss(const LossJob& job, LossState& state, Lo
             runoff = max(overflow - absorbed, 0);
             fast = runoff * min(fast_per_mm * (now.soil_mm + 0.5 * absorbed), 1);
             soaked += absorbed;
+            runoff_mm += runoff;
         }
         const Lanes drained = soaked * drained_share;
-        const Lanes leaked = min(soaked - drained, most_leak);
-        now.soil_mm = soaked - drained - leaked;
-
-        const Lanes recharge = leaked * returned_share;
-        sums.sustained_mm = drained + groundwater.step(now.groundwater_mm, recharge);
+        now.soil_mm = soaked - drained;
+        sums.sustained_mm = drained;
+        Lanes lost = evaporated;
+        if (goes_deeper) {
+            const Lanes leaked = min(now.soil_mm, most_leak);
+            const Lanes recharge = leaked * returned_share;
+            now.soil_mm -= leaked;
+            sums.sustained_mm += groundwater.step(now.groundwater_mm, recharge);
+            lost = evaporated + leaked - recharge;
+        }
         job.fast_mm[t] = fast;
         job.direct_mm[t] = sums.sustained_mm + slow.step(now.slow_mm, runoff - fast);
-        runoff_mm += runoff;
         sums.rain_mm += job.rain_mm[t];
-        sums.lost_mm += evaporated + leaked - recharge;
+        sums.lost_mm += lost;
     }
     state = now;
     totals = sums;
