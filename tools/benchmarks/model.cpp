@@ -70,7 +70,7 @@ void in_pieces(benchmark::State& state) {
     state.counters["process_MB"] = static_cast<double>(usage.ru_maxrss) / 1024;
 }
 
-/// One basin over a year of hours, in the pieces of a long run. Alone, a run leaves three lanes idle.
+/// Plynlimon's parameters over a year of hours, in the pieces of a long run. Alone, a run leaves three lanes idle.
 void gr4h(benchmark::State& state) {
     constexpr std::size_t steps = 8760;
     Random random(1);
@@ -89,7 +89,10 @@ void gr4h(benchmark::State& state) {
     std::vector<model::State> states(sets.size());
     std::vector<model::Run> runs;
     for (model::ParameterSet& set : sets) {
-        set.basin[model::Parameter::x4_hours] = 3.6 + real(runs.size());
+        set.basin[model::Parameter::x1_mm] = 215 + real(runs.size());
+        set.basin[model::Parameter::x2_mm_per_hour] = -0.4;
+        set.basin[model::Parameter::x3_mm] = 99;
+        set.basin[model::Parameter::x4_hours] = 3.6;
         runs.push_back({&set, &rain, &states[runs.size()]});
     }
     while (state.KeepRunning()) {

@@ -3,21 +3,27 @@
 namespace gradex::model {
 namespace {
 
-GRADEX_VECTOR_LOOP void gather_rain(LaneSeries rain, const std::array<std::span<const double>, lane_count>& depths,
-                                    const Lanes& factor) {
-    const auto at = [&](std::size_t lane, std::size_t t) { return t < depths[lane].size() ? depths[lane][t] : 0; };
-    for (std::size_t t = 0; t < rain.size(); ++t)
-        rain[t] = factor * Lanes(Lanes::Register{at(0, t), at(1, t), at(2, t), at(3, t)});
+using SeriesByLane = std::array<std::span<const double>, lane_count>;
+
+/// Steps past the end of a series are zero.
+GRADEX_VECTOR_LOOP void gather(LaneSeries into, const SeriesByLane& from, const Lanes& factor) {
+    const auto [a, b, c, d] = from;
+    const Lanes scale = factor;
+    std::size_t t = 0;
+    for (const std::size_t all = std::min({into.size(), a.size(), b.size(), c.size(), d.size()}); t < all; ++t)
+        into[t] = scale * Lanes(Lanes::Register{a[t], b[t], c[t], d[t]});
+    const auto at = [&](std::span<const double> series) { return t < series.size() ? series[t] : 0; };
+    for (; t < into.size(); ++t) into[t] = scale * Lanes(Lanes::Register{at(a), at(b), at(c), at(d)});
 }
 
 /// The piece of each run's own series, or else of the one that they share.
-GRADEX_VECTOR_LOOP void gather_weather(LaneSeries into, const Pass& pass, std::span<const double> Run::*own,
-                                       std::span<const double> shared) {
-    std::array<const double*, lane_count> from{};
-    for (std::size_t lane = 0; lane < lane_count && !into.empty(); ++lane)
-        from[lane] = &((pass.run(lane).*own).empty() ? shared : pass.run(lane).*own)[pass.first];
-    for (std::size_t t = 0; t < into.size(); ++t)
-        into[t] = Lanes(Lanes::Register{from[0][t], from[1][t], from[2][t], from[3][t]});
+void gather_weather(LaneSeries into, const Pass& pass, std::span<const double> Run::*own,
+                    std::span<const double> shared) {
+    if (into.empty()) return;
+    SeriesByLane from;
+    for (std::size_t lane = 0; lane < lane_count; ++lane)
+        from[lane] = ((pass.run(lane).*own).empty() ? shared : pass.run(lane).*own).subspan(pass.first);
+    gather(into, from, 1);
 }
 
 GRADEX_VECTOR_LOOP void add_all_lanes(LaneSeries flow, std::span<const Lanes> fast, std::span<const Lanes> direct,
@@ -87,12 +93,12 @@ std::span<const Lanes> Runoff::rain_on(const Bundle& bundle) {
                            [&](const Part* part) { return pass_.forcing.zones[part->subcatchment]; });
     if (zones == zones_) return rain_mm_.series();
     zones_ = zones;
-    std::array<std::span<const double>, lane_count> depths;
+    SeriesByLane depths;
     for (std::size_t lane = 0; lane < lane_count; ++lane) {
         if (const Rainfall* rain = pass_.run(lane).rain) depths[lane] = (*rain)[zones[lane]];
         depths[lane] = depths[lane].subspan(std::min(pass_.first, depths[lane].size()));
     }
-    gather_rain(rain_mm_.series(), depths, pass_.basin_values[Parameter::rain_factor]);
+    gather(rain_mm_.series(), depths, pass_.basin_values[Parameter::rain_factor]);
     return rain_mm_.series();
 }
 
