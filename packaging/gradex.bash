@@ -6,9 +6,9 @@ _gradex() {
     --csv) words="standard french" ;;
     --progress) words="bar lines none" ;;
     --only) words="peaks" ;;
-    --example) words="study terrain" ;;
+    --example) words="study terrain stochastic" ;;
     *) if ((COMP_CWORD == 1)); then
-            words="run simulate calibrate delineate frequency rating check inspect init reference --help --version"
+            words="run simulate calibrate stochastic delineate frequency rain rating check inspect init reference --help --version"
         elif [[ $current == -* ]]; then
             words=$("${COMP_WORDS[0]}" "${COMP_WORDS[1]}" --help 2>/dev/null | grep -o -- '--[a-z][a-z-]*' | sort -u)
         fi ;;

@@ -1,4 +1,5 @@
 // The manual says what the program does.
+#include "cli/job.hpp"
 #include "support/support.hpp"
 
 namespace gradex::test {
@@ -30,6 +31,13 @@ TEST(Manual, TheCommandsOfTheTutorialsRun) {
 }
 
 TEST(Manual, SlowlyThoseOfTheSimulationRun) { expect_commands_run("docs/stochastic-tutorial.md"); }
+
+TEST(Manual, TheManPageAndTheCompletionHaveEveryCommand) {
+    for (const cli::Command& command : cli::commands()) {
+        EXPECT_THAT(read_file(source_tree() / "packaging/gradex.1"), HasSubstr(fmt::format(".B {}\n", command.name)));
+        EXPECT_THAT(read_file(source_tree() / "packaging/gradex.bash"), HasSubstr(fmt::format("{} ", command.name)));
+    }
+}
 
 TEST(Manual, EveryScenarioIsSound) {
     for (const auto& entry : fs::recursive_directory_iterator(source_tree() / "scenarios")) {
