@@ -1,10 +1,10 @@
 // Floods by simulation against real records, and against a truth that is known.
 #include "core/parallel.hpp"
 #include "frequency/fits/classical.hpp"
-#include "model/methods.hpp"
 #include "model/simulation.hpp"
 #include "support/climate.hpp"
 #include "support/coverage.hpp"
+#include "support/networks.hpp"
 
 #include <numbers>
 
@@ -84,17 +84,10 @@ Numbers true_pet_mm(std::size_t days) {
 }
 
 Numbers true_flows_m3s(const Numbers& rain_mm) {
-    Log quiet;
-    model::Elements elements;
-    elements.subcatchments.push_back({.id = "outlet",
-                                      .node = "outlet",
-                                      .area_km2 = 86.4,
-                                      .loss = find_named(model::loss_methods(), "gr4j"),
-                                      .transfer = &model::no_transfer()});
     const model::ParameterSet parameters;
     const model::Rainfall rain{rain_mm};
     Numbers flows_m3s;
-    model::simulate(model::Network(std::move(elements), quiet), {seconds_per_day, true_pet_mm(rain_mm.size()), {0}},
+    model::simulate(lumped_network("gr4j", 86.4), {seconds_per_day, true_pet_mm(rain_mm.size()), {0}},
                     std::array{model::Run{&parameters, &rain}},
                     [&](const model::NodeFlow& at) { flows_m3s = model::one_lane(at.flow_m3s, 0); });
     return flows_m3s;

@@ -178,6 +178,23 @@ TEST(SimulationInputs, ATypicalFloodLastsAsLongAsItDoesWhateverTheDurationsOfThe
     EXPECT_LT(std::max(flow_m3s.front(), flow_m3s.back()), 0.5 * max_of(flow_m3s));
 }
 
+TEST(SimulationInputs, TooManyTypicalFloodsAreRefusedBeforehand) {
+    const ClimateFolder folder(6);
+    std::string land = "id,area_km2,tc_min\ndown,1,1\n";
+    std::string reaches = "from,to,length_m\n";
+    Names nodes;
+    for (int i = 0; i < 400; ++i) {
+        nodes.push_back(fmt::format("n{}", i));
+        land += nodes.back() + ",1,1\n";
+        reaches += nodes.back() + ",down,0\n";
+    }
+    folder.write("land.csv", land);
+    folder.write("reaches.csv", reaches);
+    EXPECT_THAT(
+        folder.refused({fmt::format("exports={{nodes: [{}], return_periods: [2, 10, 50]}}", fmt::join(nodes, ", "))}),
+        HasSubstr("would not fit in memory"));
+}
+
 TEST(SimulationInputs, AReservoirThatTakesYearsToFillIsWarnedOf) {
     const ClimateFolder folder(6);
     folder.write("lake.csv", "level_m,volume_m3\n0,0\n100,2000000000\n");

@@ -64,4 +64,16 @@ inline void add_every_element(model::Elements& elements, Random& random) {
     elements.inflows.push_back({node(0, 20), {}, 2, {{}, {1, 3, 7.3}, {1, 40, 0.5}}});
 }
 
+/// One basin with a loss that is a whole model.
+inline model::Network lumped_network(std::string_view loss, double area_km2) {
+    Log quiet;
+    model::Elements elements;
+    elements.subcatchments.push_back({.id = "outlet",
+                                      .node = "outlet",
+                                      .area_km2 = area_km2,
+                                      .loss = find_named(model::loss_methods(), loss),
+                                      .transfer = &model::no_transfer()});
+    return {std::move(elements), quiet};
+}
+
 } // namespace gradex::test

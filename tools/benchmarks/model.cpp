@@ -1,5 +1,4 @@
 // The cost of one step of one sub-catchment, routing included, on one core: the plain model against the tuned one.
-#include "model/methods.hpp"
 #include "model/simulation.hpp"
 #include "support/networks.hpp"
 #include "support/plain_model.hpp"
@@ -74,14 +73,7 @@ void in_pieces(benchmark::State& state) {
 void gr4h(benchmark::State& state) {
     constexpr std::size_t steps = 8760;
     Random random(1);
-    Log log;
-    model::Elements elements;
-    elements.subcatchments.push_back({.id = "outlet",
-                                      .node = "outlet",
-                                      .area_km2 = 10,
-                                      .loss = find_named(model::loss_methods(), "gr4h"),
-                                      .transfer = &model::no_transfer()});
-    const model::Network network(std::move(elements), log);
+    const model::Network network = test::lumped_network("gr4h", 8.7);
     model::Rainfall rain{Numbers(steps)};
     for (double& depth_mm : rain[0]) depth_mm = random.uniform() < 0.15 ? -std::log(random.uniform()) : 0;
     const model::Forcing forcing{3600, Numbers(steps, 0.06), {0}};

@@ -2,7 +2,7 @@
 #include "formats/series/series_reader.hpp"
 #include "input/catchment/catchment_reader.hpp"
 #include "input/stochastic/record_reader.hpp"
-#include "study/stochastic/gauged_run.hpp"
+#include "study/stochastic/gauged/gauged_run.hpp"
 
 namespace gradex::input {
 

@@ -102,6 +102,12 @@ void read_sizes(const Setting& root, study::StochasticStudy& study, Log& log) {
 
 void check_size(const study::StochasticStudy& study, const Location& where) {
     for (const study::Scenario& scenario : study.scenarios) {
+        // Each exported node has its floods at every other, for about a month, as a table and in several formats.
+        const double exported = square(real(scenario.exported.size())) * real(study.typical_periods.size());
+        if (exported * known_or(study.typical_hours, 720) / study.hours_of(1) > real(limits::stored_values) / 10)
+            fail(where, tr("the typical floods of {} nodes would not fit in memory: lessen exports.nodes, "
+                           "exports.return_periods or exports.hours",
+                           scenario.exported.size()));
         const std::size_t nodes = scenario.catchment.network.nodes().size();
         if (real(nodes) * real(study.years + 30 * study.members) * real(1 + study.duration_steps.size()) >
             real(limits::stored_values))

@@ -35,6 +35,7 @@ void add_stochastic_tables(Document& document, const ScenarioView& view, bool wi
 void add_stochastic_page(Document& document, const ScenarioView& view);
 
 /// Parts of those.
+void add_flood_sections(Document& document, const ScenarioView& view);
 void add_weather_tables(Document& document, const ScenarioView& view);
 void add_weather_section(Document& document, const ScenarioView& view);
 [[nodiscard]] std::string draw_frequency(const ScenarioView& view, std::size_t node, const Voice& say);

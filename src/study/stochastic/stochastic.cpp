@@ -2,8 +2,8 @@
 
 #include "study/design/variant.hpp"
 #include "study/stochastic/doubts.hpp"
-#include "study/stochastic/members.hpp"
 #include "study/stochastic/messages.hpp"
+#include "study/stochastic/runs/members.hpp"
 
 namespace gradex::study {
 namespace {

@@ -1,10 +1,10 @@
 #pragma once
 // Flood frequency by simulation: thousands of generated years through the model.
 
-#include "study/stochastic/model_error.hpp"
-#include "study/stochastic/rain_check.hpp"
+#include "study/stochastic/gauged/model_error.hpp"
+#include "study/stochastic/runs/typical_floods.hpp"
 #include "study/stochastic/structures.hpp"
-#include "study/stochastic/typical_floods.hpp"
+#include "study/stochastic/weather/rain_check.hpp"
 
 namespace gradex::study {
 

@@ -4,8 +4,8 @@
 // Some flood of ten thousand years will pass most tables. So the run carries each table on along its last segment, and
 // no result is given, at a structure or below it, for a return period at which that happens.
 
-#include "study/stochastic/annual_maxima.hpp"
 #include "study/stochastic/frequency_curve.hpp"
+#include "study/stochastic/runs/annual_maxima.hpp"
 
 namespace gradex::study {
 

@@ -1,8 +1,8 @@
-#include "study/stochastic/reshaping.hpp"
+#include "study/stochastic/weather/reshaping.hpp"
 
 #include "rain/measured/even_steps.hpp"
 #include "study/stochastic/messages.hpp"
-#include "study/stochastic/rain_sample.hpp"
+#include "study/stochastic/weather/rain_sample.hpp"
 
 namespace gradex::study {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 // From the mean flow of a step to the peak (usual): Kp = Σ annual peaks / Σ annual maxima of the steps.
 
-#include "study/stochastic/gauged_run.hpp"
+#include "study/stochastic/gauged/gauged_run.hpp"
 
 namespace gradex::study {
 

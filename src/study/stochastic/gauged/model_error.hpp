@@ -7,7 +7,7 @@
 //   - rare floods, which no year has tested, have a further error: 0.85 s at 100 years. That size comes from the blind
 //   trial.
 
-#include "study/stochastic/peak_coefficient.hpp"
+#include "study/stochastic/gauged/peak_coefficient.hpp"
 
 namespace gradex::study {
 

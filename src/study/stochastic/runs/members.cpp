@@ -1,4 +1,4 @@
-#include "study/stochastic/members.hpp"
+#include "study/stochastic/runs/members.hpp"
 
 #include "core/numerics/random.hpp"
 

@@ -1,4 +1,4 @@
-#include "study/stochastic/gauged_run.hpp"
+#include "study/stochastic/gauged/gauged_run.hpp"
 
 #include "study/stochastic/messages.hpp"
 

@@ -4,8 +4,8 @@
 // Each member draws the tails of the rain from the record's years, one of the acceptable sets of parameters with its
 // own factor k, an error of that factor, and an error of the rare floods. Normal scores come from a Latin hypercube.
 
-#include "study/stochastic/long_run.hpp"
-#include "study/stochastic/model_error.hpp"
+#include "study/stochastic/gauged/model_error.hpp"
+#include "study/stochastic/runs/long_run.hpp"
 
 #include <numbers>
 

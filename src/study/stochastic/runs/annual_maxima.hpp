@@ -1,7 +1,7 @@
 #pragma once
 // All that is kept of long runs: the largest value of each year, of each measure.
 
-#include "study/stochastic/long_run.hpp"
+#include "study/stochastic/runs/long_run.hpp"
 
 namespace gradex::study {
 

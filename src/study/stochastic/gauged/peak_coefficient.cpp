@@ -1,4 +1,4 @@
-#include "study/stochastic/peak_coefficient.hpp"
+#include "study/stochastic/gauged/peak_coefficient.hpp"
 
 #include "study/stochastic/messages.hpp"
 

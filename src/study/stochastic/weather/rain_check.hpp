@@ -1,8 +1,8 @@
 #pragma once
 // Generated rain beside the record, and beside the table that it was brought to.
 
-#include "study/stochastic/rain_sample.hpp"
-#include "study/stochastic/reshaping.hpp"
+#include "study/stochastic/weather/rain_sample.hpp"
+#include "study/stochastic/weather/reshaping.hpp"
 
 namespace gradex::study {
 

@@ -1,4 +1,4 @@
-#include "study/stochastic/rain_check.hpp"
+#include "study/stochastic/weather/rain_check.hpp"
 
 #include "frequency/fits/classical.hpp"
 #include "study/stochastic/messages.hpp"

@@ -1,4 +1,4 @@
-#include "study/stochastic/rain_sample.hpp"
+#include "study/stochastic/weather/rain_sample.hpp"
 
 #include "core/parallel.hpp"
 #include "core/task.hpp"

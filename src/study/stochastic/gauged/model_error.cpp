@@ -1,4 +1,4 @@
-#include "study/stochastic/model_error.hpp"
+#include "study/stochastic/gauged/model_error.hpp"
 
 #include "study/events/event_run.hpp"
 #include "study/stochastic/messages.hpp"

@@ -5,7 +5,7 @@
 // peak. The largest basin also gets a sharp and a broad flood, at a tenth and nine tenths of that order. Each year is
 // run again after its warm-up, with the factor on its runoff that gives the T-year peak.
 
-#include "study/stochastic/annual_maxima.hpp"
+#include "study/stochastic/runs/annual_maxima.hpp"
 
 namespace gradex::study {
 

@@ -1,4 +1,4 @@
-#include "study/stochastic/long_run.hpp"
+#include "study/stochastic/runs/long_run.hpp"
 
 #include <numeric>
 

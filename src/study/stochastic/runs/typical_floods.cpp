@@ -1,4 +1,4 @@
-#include "study/stochastic/typical_floods.hpp"
+#include "study/stochastic/runs/typical_floods.hpp"
 
 #include "model/methods.hpp"
 #include "study/stochastic/messages.hpp"

@@ -1,4 +1,4 @@
-#include "study/stochastic/annual_maxima.hpp"
+#include "study/stochastic/runs/annual_maxima.hpp"
 
 #include <numeric>
 
