@@ -14,18 +14,17 @@
 namespace gradex::inference {
 namespace {
 
-/// The address sanitizer does not follow coroutines: it would take the marks that an earlier search left at the same
-/// address for faults of this one, so they are cleared.
+/// The address sanitizer does not follow coroutines: it would take the marks that a search leaves on its stack for
+/// faults of whatever gets that memory next, so they are cleared.
 class SearchStack : public boost::coroutines2::protected_fixedsize_stack {
 public:
     SearchStack() : boost::coroutines2::protected_fixedsize_stack(std::size_t{1} << 20U) {}
 
-    boost::context::stack_context allocate() {
-        const boost::context::stack_context stack = boost::coroutines2::protected_fixedsize_stack::allocate();
+    void deallocate(boost::context::stack_context& stack) noexcept {
 #if defined(__SANITIZE_ADDRESS__)
         __asan_unpoison_memory_region(static_cast<char*>(stack.sp) - stack.size, stack.size);
 #endif
-        return stack;
+        boost::coroutines2::protected_fixedsize_stack::deallocate(stack);
     }
 };
 
