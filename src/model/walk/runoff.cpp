@@ -8,12 +8,11 @@ using SeriesByLane = std::array<std::span<const double>, lane_count>;
 /// Steps past the end of a series are zero.
 GRADEX_VECTOR_LOOP void gather(LaneSeries into, const SeriesByLane& from, const Lanes& factor) {
     const auto [a, b, c, d] = from;
-    const Lanes scale = factor;
     std::size_t t = 0;
     for (const std::size_t all = std::min({into.size(), a.size(), b.size(), c.size(), d.size()}); t < all; ++t)
-        into[t] = scale * Lanes(Lanes::Register{a[t], b[t], c[t], d[t]});
+        into[t] = factor * Lanes(Lanes::Register{a[t], b[t], c[t], d[t]});
     const auto at = [&](std::span<const double> series) { return t < series.size() ? series[t] : 0; };
-    for (; t < into.size(); ++t) into[t] = scale * Lanes(Lanes::Register{at(a), at(b), at(c), at(d)});
+    for (; t < into.size(); ++t) into[t] = factor * Lanes(Lanes::Register{at(a), at(b), at(c), at(d)});
 }
 
 /// The piece of each run's own series, or else of the one that they share.
