@@ -1,10 +1,9 @@
 #pragma once
 // Years of weather made from a record (our own, in the spirit of the resampling generators).
 //
-// 1. A year is laid out from spells of the record, taken near their own time of the year. Each is mostly followed by
-// the
-//    one that did follow it, so that wet and dry weeks last. A spell brings the rain of every zone, the
-//    evapotranspiration and the temperature, which so stay in step.
+// 1. A year is laid out from spells of the record, taken near their own time of the year. With a chance of one half,
+//    each is followed by the one that did follow it, so that wet and dry weeks last. A spell brings the rain of every
+//    zone, the evapotranspiration and the temperature, which so stay in step.
 // 2. Each core that passes its threshold gets a new depth from its tail. The i-th largest of n takes the normal score z
 //    that is passed with the chance (i − v)/n, and then ρ z + √(1 − ρ²) e; v is uniform and e normal, both drawn once
 //    for the whole spell. So each duration keeps its own law and goes beyond the record, and the largest storms are

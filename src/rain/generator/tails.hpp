@@ -2,8 +2,8 @@
 // The law of heavy rain, for each season and core (our own).
 //
 // The wettest spells of a season pass a threshold u by an excess that follows Pareto's law:
-//     depth = u + σ (exp(ξ r) − 1)/ξ, where the rarity r is exponential with a mean of 1, and σ = mean excess × (1 −
-//     ξ).
+//     depth = u + σ (exp(ξ r) − 1)/ξ,    σ = mean excess × (1 − ξ),
+// where the rarity r is exponential with a mean of 1.
 // The seasons share the shape ξ. Its estimate by L-moments, 2 − λ1/λ2, has a variance of about 4/(3n) (published:
 // Hosking and Wallis 1987), and is weighed against a prior, since decades of rain say little of it. That prior is
 // narrow, with a wide part that takes over where the record plainly disagrees, as under a Mediterranean climate.

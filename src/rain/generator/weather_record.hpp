@@ -39,8 +39,8 @@ struct WeatherRecord {
 
 /// Our own. A gap in the rain of up to six hours gets the geometric mean of the steps on each side, so that it is dry
 /// unless both are wet. A day that still lacks rain somewhere is left out, and so is one within a gap of over three
-/// days in the temperature. Other gaps in the temperature and the evapotranspiration get the mean of their month and
-/// hour. Each of these gets a warning. A record that is left with under five years of some month is refused.
+/// days in the temperature. Each of these gets a warning. A record that is left with under five years of some month is
+/// refused.
 void settle_gaps(WeatherRecord& record, Log& log);
 
 /// Gives each NaN the mean of the same month and step of the day. False if some have none.

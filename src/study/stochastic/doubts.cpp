@@ -61,7 +61,8 @@ void judge_variant(const Scenario& reference, const ScenarioResult& before, cons
         log.warn(variant.where, message::changes_no_peak());
 }
 
-/// It shows as a gap between the first year of each chain and the last, beyond chance and a fiftieth of its volume.
+/// It shows as a gap between the first year of each chain and its later half, beyond chance and a fiftieth of the
+/// volume.
 void judge_memory(const StochasticStudy& study, const model::Network& network, const AnnualMaxima& maxima, Log& log) {
     const Measures measures(network, study);
     for (std::size_t r = 0; r < measures.reservoirs; ++r) {
