@@ -33,7 +33,7 @@ list(FILTER sources EXCLUDE REGEX "/cli/main\\.cpp$|/gis/gdal/")
 add_library(gradex SHARED ${sources})
 target_include_directories(gradex PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(gradex PRIVATE gradex_science PkgConfig::PACKAGED ZLIB::ZLIB date::date-tz ${CMAKE_DL_LIBS})
-target_link_libraries(gradex PRIVATE EXPAT::EXPAT ${MINIZIP})
+target_link_libraries(gradex PRIVATE EXPAT::EXPAT PNG::PNG pugixml::pugixml ${MINIZIP})
 target_precompile_headers(gradex PRIVATE ${common_headers} <filesystem>)
 set_target_properties(gradex PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
 target_compile_features(gradex PUBLIC cxx_std_20)
@@ -47,7 +47,7 @@ target_link_libraries(gradex_gis PRIVATE gradex gradex_private GDAL::GDAL PkgCon
 set_target_properties(gradex_gis PROPERTIES PREFIX "" OUTPUT_NAME ${gis_module} INSTALL_RPATH "$ORIGIN")
 
 include(${PROJECT_SOURCE_DIR}/cmake/embed.cmake)
-file(GLOB_RECURSE embedded CONFIGURE_DEPENDS render/templates/* cli/examples/*)
+file(GLOB_RECURSE embedded CONFIGURE_DEPENDS formats/word/blank/* render/templates/* cli/examples/*)
 gradex_embed(${CMAKE_CURRENT_BINARY_DIR}/embedded.cpp ${embedded})
 target_sources(gradex PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/embedded.cpp)
 

@@ -2,9 +2,14 @@
 #include "core/task.hpp"
 #include "formats/encoding.hpp"
 #include "gradex/core/version.hpp"
+#include "render/audit_trail.hpp"
+#include "render/authors_words.hpp"
 #include "render/csv.hpp"
+#include "render/figure/svg.hpp"
+#include "render/layout.hpp"
 #include "render/page.hpp"
-#include "render/workbook.hpp"
+#include "render/word/word.hpp"
+#include "report/words/sheets.hpp"
 
 #include <nlohmann/json.hpp>
 
@@ -31,8 +36,10 @@ Json to_json(const formats::Yaml& yaml) {
 render::Provenance provenance_of(const Job& job) {
     const std::vector<formats::fs::path> files(job.reading.inputs.begin(), job.reading.inputs.end());
     const formats::fs::path folder = formats::fs::absolute(job.request.file).lexically_normal().parent_path();
+    formats::Yaml settings = job.resolved;
+    formats::erase_keys(settings, {"report"}); // the report itself shows them
     render::Provenance provenance{std::vector<std::pair<std::string, std::string>>(files.size()),
-                                  formats::as_utf8(formats::to_yaml(job.resolved))};
+                                  formats::as_utf8(formats::to_yaml(settings))};
     Task task("hash", tr("Hashing the inputs"), real(files.size()));
     parallel_for(files.size(), [&](std::size_t i) {
         provenance.inputs[i] = {
@@ -78,31 +85,51 @@ std::string manifest(const Job& job, const render::Provenance& provenance,
     return record.dump(1, ' ', false, Json::error_handler_t::replace) + "\n";
 }
 
+/// Gives the report its last sections and its layout, and returns its figures as SVG.
+Names finish_report(render::Document& document, Log& log, const render::Provenance& provenance) {
+    render::warn_of_homeless_texts(document, log);
+    render::add_audit_trail(document, log, provenance);
+    render::add_authors_texts(document);
+    render::split_wide_tables(document);
+    std::vector<const render::Figure*> figures;
+    for (const render::Section& section : document.sections) {
+        for (const render::Block& block : section.blocks) {
+            if (const auto* figure = std::get_if<render::Figure>(&block)) figures.push_back(figure);
+        }
+    }
+    Names svgs(figures.size());
+    parallel_for(svgs.size(), [&](std::size_t i) { svgs[i] = render::to_svg(figures[i]->drawing); });
+    for (std::size_t i = 0; i < svgs.size(); ++i)
+        document.files.push_back({"figures/" + figures[i]->name + ".svg", svgs[i]});
+    return svgs;
+}
+
 std::vector<formats::OutputFile> files_of(Job& job, const render::Provenance& provenance) {
     render::Document& document = job.document;
     Log& log = job.reading.log;
-    const bool with_report = !document.sections.empty();
-    std::vector<formats::OutputFile> files(document.tables.size() + (with_report ? 1 : 0));
+    std::vector<render::Sheet> sheets;
+    Names svgs;
+    std::vector<std::function<formats::OutputFile()>> writers;
+    if (!document.sections.empty()) { // these take longest, so they start first
+        sheets = report::sheets_of(document.tables, document.say, log);
+        svgs = finish_report(document, log, provenance);
+        writers.emplace_back([&] {
+            return formats::OutputFile{"results.xlsx", render::to_workbook(sheets, document.say)};
+        });
+        writers.emplace_back([&] { return formats::OutputFile{"report.docx", render::to_word(document, svgs)}; });
+        writers.emplace_back([&] { return formats::OutputFile{"report.html", render::to_page(document, svgs)}; });
+    }
+    for (const ResultTable& table : document.tables)
+        writers.emplace_back([&job, own = &table] {
+            return formats::OutputFile{own->name() + ".csv", render::to_csv(*own, job.request.french_csv)};
+        });
+    std::vector<formats::OutputFile> files(writers.size());
     Task task("format", tr("Formatting the results"), real(files.size() + 1));
-    parallel_for(files.size(), [&](std::size_t i) { // the workbook takes longest, so it starts first
-        const std::size_t table = i - (with_report ? 1 : 0);
-        if (table == none) files[i] = {"results.xlsx", render::to_workbook(document.tables, log)};
-        else
-            files[i] = {document.tables[table].name() + ".csv",
-                        render::to_csv(document.tables[table], job.request.french_csv)};
+    parallel_for(files.size(), [&](std::size_t i) {
+        files[i] = writers[i]();
         task.advance();
     });
     std::ranges::move(document.files, std::back_inserter(files));
-    if (with_report) {
-        render::add_audit_trail(document, log, provenance);
-        files.push_back({"report.html", render::to_page(document, log)});
-    }
-    for (const render::Section& section : document.sections) {
-        for (const render::Block& block : section.blocks) {
-            if (const auto* figure = std::get_if<render::Figure>(&block))
-                files.push_back({"figures/" + figure->name + ".svg", figure->svg});
-        }
-    }
     std::string record = manifest(job, provenance, files);
     files.push_back({std::string(formats::manifest_name), std::move(record)});
     task.finish();

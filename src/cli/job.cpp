@@ -1,6 +1,7 @@
 #include "cli/job.hpp"
 
 #include "input/design/variant_reader.hpp"
+#include "input/report_reader.hpp"
 
 namespace gradex::cli {
 namespace {
@@ -78,6 +79,8 @@ formats::Setting Job::adopt(formats::Yaml given, const formats::Keys& keys) {
     formats::Setting root(tree, keys);
     if (calibrated || has_seed) seed = (has_seed ? root : root["calibration"])["seed"].count();
     resolved = root.resolved();
+    if (keys.root().child("report") != nullptr)
+        document.presentation = input::read_presentation(root["report"], reading);
     return root;
 }
 

@@ -13,9 +13,10 @@ void refuse_what_cannot_be_held(const report::DesignView& view, bool with_files)
     double bytes = 0;
     for (const report::DesignView& own : view.with_variants()) {
         const double steps = real(own.result.floods.runs.size()) * real(own.result.floods.steps);
-        const double exported = with_files ? real(2 * own.study.exported.size() * view.input.export_formats.size()) : 0;
+        const double exported =
+            with_files ? real(2 * own.study.exported.size() * view.input.exports.formats.size()) : 0;
         const double share =
-            view.input.export_periods.empty() ? 1 : real(view.input.export_periods.size()) / real(own.floods.size());
+            view.study.export_periods.empty() ? 1 : real(view.study.export_periods.size()) / real(own.floods.size());
         bytes +=
             steps * ((own.variant.empty() ? 100 : 20) * real(own.study.recorded.size() + 3) + 25 * share * exported);
     }
@@ -49,10 +50,10 @@ void run(Job& job) {
     refuse_what_cannot_be_held(view, !job.request.output.empty());
     report::add_detail_tables(job.document, view);
     if (job.request.output.empty()) return;
-    report::add_design_page(job.document, view);
-    report::add_inflows(job.document, view);
+    report::add_design_page(job.document, view, study::critical_hydrographs(input.study, result, view.reference));
+    report::add_inflows(job.document, view, log);
     report::add_stage_flow_tables(job.document, view, job.request.french_csv);
-    report::add_variant_files(job.document, view, job.request.french_csv);
+    report::add_variant_files(job.document, view, job.request.french_csv, log);
     report::add_design_layers(job.document, view);
 }
 

@@ -74,7 +74,7 @@ void check_record(const Record& record, AnalysisResult& result, Log& log) {
         const bool repeats = index_of(std::span(std::as_const(result.tests).data(), &test), test.p_value,
                                       &TestResult::p_value) != none; // fits may share a threshold
         if (test.p_value >= 0.05 || repeats) continue;
-        log.warn(record.where, message::test_rejects_record(test.name, test.p_value));
+        log.warn(record.where, message::test_rejects_record(message::test_in_words(test.name), test.p_value));
     }
 }
 

@@ -55,7 +55,16 @@ inline Phrase too_few_peaks(std::size_t asked, std::size_t found) {
                 "{} peaks are asked for, and the record has {}: lower peaks_per_year", asked, asked,
                 tr_n("{} independent one", "{} independent ones", found, found));
 }
-inline Phrase test_rejects_record(std::string_view test, double p_value) {
+/// From the name of a test.
+inline Phrase test_in_words(std::string_view name) {
+    if (name == "mann_kendall") return tr("Mann-Kendall (trend)");
+    if (name == "pettitt") return tr("Pettitt (break)");
+    if (name == "homogeneity") return tr("Hosking and Wallis (homogeneity of the region)");
+    if (name == "poisson") return tr("Poisson (steady rate of floods)");
+    return name.starts_with("poisson_") ? tr("Poisson (steady rate of floods), {}", name.substr(8)) : verbatim(name);
+}
+
+inline Phrase test_rejects_record(const Phrase& test, double p_value) {
     return tr("the test {} rejects a steady and complete record (p = {:.2g}), which every fit assumes", test, p_value);
 }
 

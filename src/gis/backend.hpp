@@ -2,7 +2,7 @@
 // All that touches GDAL lies behind this interface, in a module that is loaded on first use: loading GDAL takes longer
 // than a whole study.
 
-#include "core/geometry.hpp"
+#include "core/surface.hpp"
 #include "core/text.hpp"
 #include "gradex/core/result_table.hpp"
 
@@ -47,6 +47,8 @@ public:
     [[nodiscard]] virtual std::vector<float> read_all() = 0;
     /// The first band's nearest value for each cell of another grid, and 0 where it has none.
     [[nodiscard]] virtual std::vector<std::int32_t> classes_on(const Grid& other) = 0;
+    /// Likewise, but smooth, and with NaN.
+    [[nodiscard]] virtual std::vector<float> heights_on(const Grid& other) = 0;
 
     /// Its coordinate system is empty if the file states none.
     Grid grid;
@@ -78,6 +80,8 @@ struct MapLayer {
     ShapeKind kind;
     ResultTable table;
     std::vector<Shape> shapes;
+    /// How QGIS draws it, as QML. It may be empty.
+    std::string style;
 };
 
 /// Bad files are InputErrors. Nothing here can reach a network.
@@ -107,6 +111,8 @@ public:
     /// The outline of each label from 1 to `count`.
     [[nodiscard]] virtual std::vector<Shape> polygonise(std::span<std::int32_t> labels, std::size_t count,
                                                         const Grid& grid) const = 0;
+    /// The bytes of a GeoTIFF file.
+    [[nodiscard]] virtual std::string geotiff(Surface surface) const = 0;
     /// The bytes of a GeoPackage.
     [[nodiscard]] virtual std::string geopackage(std::span<const MapLayer> layers, const Crs& crs) const = 0;
 };

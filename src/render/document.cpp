@@ -4,31 +4,17 @@
 
 namespace gradex::render {
 
-std::string Voice::fixed(double value, int decimals) const {
-    if (!std::isfinite(value)) return "–";
-    std::string text = fmt::format("{:.{}f}", std::abs(value), decimals);
-    if (value < 0 && text.find_first_not_of("0.") != std::string::npos) text.insert(text.begin(), '-');
-    if (language_ == Language::french) std::ranges::replace(text, '.', ',');
-    return text;
-}
-
-std::string Voice::number(double value, int digits) const {
-    if (!std::isfinite(value) || value == 0) return fixed(value, 0);
-    const int exponent = static_cast<int>(std::floor(std::log10(std::abs(value))));
-    if (exponent < -5 || exponent > 9) return (*this)("{:.1e}", value);
-    return fixed(value, std::max(0, digits - 1 - exponent));
-}
-
-std::string Voice::with_limits(double value, double lower, double upper) const {
-    return known(value + lower + upper)
-               ? fmt::format("{} [{}\u00A0–\u00A0{}]", number(value), number(lower), number(upper))
-               : number(value);
-}
-
-std::string Voice::years(double period) const {
-    // Under two, a fraction agrees like zero: plural in English, and singular in French.
-    const std::size_t like = period == 1 ? 1 : (period < 2 ? 0 : 2);
-    return counted("{:.8g} year", "{:.8g} years", like, period);
+TextTable without_empty_columns(TextTable table) {
+    for (std::size_t column = table.headers.size(); column-- > 0;) {
+        if (std::ranges::any_of(table.rows,
+                                [&](const Names& row) { return !row[column].empty() && row[column] != "–"; }))
+            continue;
+        const auto place = static_cast<std::ptrdiff_t>(column);
+        table.headers.erase(table.headers.begin() + place);
+        for (Names& row : table.rows) row.erase(row.begin() + place);
+        if (column < table.text_columns) --table.text_columns;
+    }
+    return table;
 }
 
 void Document::show(TextTable table, std::string_view whole_in) {
@@ -41,9 +27,10 @@ void Document::show(TextTable table, std::string_view whole_in) {
     sections.back().blocks.emplace_back(std::move(table));
 }
 
-void Document::figure(std::string_view name, std::string caption, std::string svg) {
+void Document::figure(std::string_view name, std::string caption, Drawing drawing, std::vector<Card> cards) {
     stop_if_cancelled();
-    sections.back().blocks.emplace_back(Figure{figure_names_.of(name), std::move(caption), std::move(svg)});
+    sections.back().blocks.emplace_back(
+        Figure{figure_names_.of(name), std::move(caption), std::move(drawing), std::move(cards)});
 }
 
 void Document::print(const TextTable& table) {

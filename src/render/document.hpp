@@ -2,11 +2,14 @@
 // All that a command delivers, before it takes the form of files.
 
 #include "core/messages/log.hpp"
-#include "core/numerics/statistics.hpp"
+
 #include "core/text.hpp"
 #include "core/time.hpp"
+#include "formats/presentation.hpp"
 #include "formats/results/output_folder.hpp"
 #include "gradex/core/result_table.hpp"
+#include "render/figure/drawing.hpp"
+#include "render/voice.hpp"
 
 #include <deque>
 
@@ -20,11 +23,22 @@ struct TextTable {
     std::vector<Names> rows;
 };
 
+/// Without the columns that hold nothing, or only dashes.
+[[nodiscard]] TextTable without_empty_columns(TextTable table);
+
+/// What a page shows of a spot of a figure, once the reader points at it.
+struct Card {
+    Point at;
+    TextTable table;
+    std::optional<Drawing> sketch;
+};
+
 struct Figure {
     /// The stem of its file.
     std::string name;
     std::string caption;
-    std::string svg;
+    Drawing drawing;
+    std::vector<Card> cards;
 };
 
 struct Paragraph {
@@ -41,39 +55,12 @@ struct Bullets {
 using Block = std::variant<Paragraph, Bullets, TextTable, Figure>;
 
 struct Section {
+    /// The key under which a study gives the author's text for it.
+    std::string id;
     std::string title;
     std::vector<Block> blocks;
-};
-
-/// Words and numbers in the language of a report.
-class Voice {
-public:
-    explicit Voice(Language language) : language_(language) {}
-
-    template <class... Args>
-    [[nodiscard]] std::string operator()(English<Args...> english, const Args&... args) const {
-        return worded(language_, {text_of(english)}, std::array<Argument, sizeof...(Args)>{argument(args)...});
-    }
-    /// In the form that `count` calls for, like `tr_n`.
-    template <class... Args>
-    [[nodiscard]] std::string counted(English<Args...> one, English<Args...> many, std::size_t count,
-                                      const Args&... args) const {
-        return worded(language_, {text_of(one), text_of(many), count},
-                      std::array<Argument, sizeof...(Args)>{argument(args)...});
-    }
-    [[nodiscard]] std::string operator()(const Phrase& phrase) const { return phrase.in(language_); }
-    /// With about `digits` significant digits, but all those before the decimal mark. A dash for NaN.
-    [[nodiscard]] std::string number(double value, int digits = 3) const;
-    [[nodiscard]] std::string fixed(double value, int decimals) const;
-    /// As short as it can be, like a value that the user typed.
-    [[nodiscard]] std::string plain(double value) const { return (*this)("{:.6g}", value); }
-    /// `value [lower – upper]`, or the value alone where the limits are not known.
-    [[nodiscard]] std::string with_limits(double value, double lower, double upper) const;
-    [[nodiscard]] std::string years(double period) const;
-    [[nodiscard]] Language language() const { return language_; }
-
-private:
-    Language language_;
+    /// Whether it comes after the conclusion.
+    bool appendix = false;
 };
 
 class Document {
@@ -81,7 +68,10 @@ public:
     explicit Document(Language language) : say(language) {}
 
     /// Starts a section, to which the next blocks go.
-    void section(std::string heading) { sections.push_back({std::move(heading), {}}); }
+    void section(std::string id, std::string heading) { sections.push_back({std::move(id), std::move(heading), {}}); }
+    void appendix(std::string id, std::string heading) {
+        sections.push_back({std::move(id), std::move(heading), {}, true});
+    }
     void paragraph(std::string text, Paragraph::Tone tone = Paragraph::Tone::plain) {
         sections.back().blocks.emplace_back(Paragraph{std::move(text), tone});
     }
@@ -91,7 +81,7 @@ public:
     /// A long table is cut, and says which file holds it whole.
     void show(TextTable table, std::string_view whole_in = "");
     /// The name may hold users' text.
-    void figure(std::string_view name, std::string caption, std::string svg);
+    void figure(std::string_view name, std::string caption, Drawing drawing, std::vector<Card> cards = {});
 
     ResultTable& table(std::string name, Names columns) {
         return tables.emplace_back(std::move(name), std::move(columns));
@@ -103,6 +93,9 @@ public:
     Voice say;
     std::string title;
     std::string subtitle;
+    formats::Presentation presentation;
+    /// What to read before the results are used, if anything.
+    std::string alert;
     std::vector<Section> sections;
     std::deque<ResultTable> tables;
     std::vector<formats::OutputFile> files;

@@ -4,18 +4,7 @@
 
 namespace gradex::render {
 
-/// What a reviewer needs in order to run a study again.
-struct Provenance {
-    /// Paths with their SHA-256.
-    std::vector<std::pair<std::string, std::string>> inputs;
-    /// As YAML, with defaults filled in.
-    std::string settings;
-};
-
-/// Adds the assumptions, the warnings and the inputs as the last sections.
-void add_audit_trail(Document& document, const Log& log, const Provenance& provenance);
-
-/// One HTML page that needs no other file.
-[[nodiscard]] std::string to_page(const Document& document, const Log& log);
+/// One HTML page that needs no other file, and holds no script. `svgs` are its figures, in order.
+[[nodiscard]] std::string to_page(const Document& document, std::span<const std::string> svgs);
 
 } // namespace gradex::render

@@ -1,13 +1,28 @@
 #pragma once
 
-#include "core/messages/log.hpp"
 #include "gradex/core/result_table.hpp"
+#include "render/voice.hpp"
 
-#include <deque>
+#include <optional>
 
 namespace gradex::render {
 
-/// The bytes of an xlsx file with one sheet for each table. A table too large for a sheet is left out, with a warning.
-[[nodiscard]] std::string to_workbook(const std::deque<ResultTable>& tables, Log& log);
+/// A table of results, and its words for people.
+struct Sheet {
+    const ResultTable* table = nullptr;
+    std::string title;
+    /// With their units, one for each column.
+    std::vector<std::string> headers;
+    /// Its rows in words and in order. Empty for a long table, which is not written twice.
+    std::optional<ResultTable> worded;
+};
+
+/// Whether a table is short enough to be written in words as well.
+[[nodiscard]] bool is_worth_wording(const ResultTable& table);
+[[nodiscard]] bool fits_a_sheet(const ResultTable& table);
+
+/// The bytes of an xlsx file. Each table has a sheet under its own name and columns, which programs read. People see a
+/// list of contents, and a copy in words that hides that sheet; a long table shows its headers in words instead.
+[[nodiscard]] std::string to_workbook(std::span<const Sheet> sheets, const Voice& say);
 
 } // namespace gradex::render

@@ -1,9 +1,6 @@
 #include "core/limits.hpp"
-#include "core/time.hpp"
 #include "gis/gdal/module.hpp"
 #include "gis/gdal/watch.hpp"
-
-#include <atomic>
 
 namespace gradex::gis {
 namespace {
@@ -84,36 +81,6 @@ Layer features_of(const Backend& backend, const fs::path& file, const std::strin
     return layer;
 }
 
-void add_fields(OGRLayer& layer, const ResultTable& table) {
-    for (std::size_t column = 0; column < table.columns().size(); ++column) {
-        bool textual = false;
-        for (std::size_t row = 0; row < table.rows(); ++row) textual = textual || table.at(row, column).index() > 1;
-        OGRFieldDefn field(table.columns()[column].c_str(), textual ? OFTString : OFTReal);
-        if (layer.CreateField(&field) != OGRERR_NONE) break_down();
-    }
-}
-
-void write_layer(GDALDataset& dataset, const MapLayer& source, OGRSpatialReference* reference) {
-    constexpr std::array<OGRwkbGeometryType, 3> types{wkbPoint, wkbMultiLineString, wkbMultiPolygon};
-    OGRLayer* layer = dataset.CreateLayer(source.table.name().c_str(), reference,
-                                          types[static_cast<std::size_t>(source.kind)], nullptr);
-    if (layer == nullptr) break_down();
-    add_fields(*layer, source.table);
-    for (std::size_t row = 0; row < source.table.rows(); ++row) {
-        stop_if_cancelled(row, 64);
-        OGRFeature feature(layer->GetLayerDefn());
-        for (int field = 0; field < feature.GetFieldCount(); ++field) {
-            const Cell& cell = source.table.at(row, static_cast<std::size_t>(field));
-            if (const auto* number = std::get_if<double>(&cell)) feature.SetField(field, *number);
-            if (const auto* text = std::get_if<std::string>(&cell)) feature.SetField(field, text->c_str());
-            if (const auto* time = std::get_if<Time>(&cell)) feature.SetField(field, iso(*time).c_str());
-        }
-        if (!source.shapes[row].paths.empty())
-            feature.SetGeometryDirectly(geometry_of(source.shapes[row], source.kind).release());
-        if (layer->CreateFeature(&feature) != OGRERR_NONE) break_down();
-    }
-}
-
 } // namespace
 
 Names GdalBackend::layer_names(const fs::path& file) const {
@@ -122,6 +89,7 @@ Names GdalBackend::layer_names(const fs::path& file) const {
         const GDALDatasetUniquePtr dataset = open_layers(file);
         for (OGRLayer* layer : dataset->GetLayers()) names.emplace_back(layer->GetName());
     });
+    std::erase(names, "layer_styles"); // where QGIS keeps how it draws the others
     return names;
 }
 
@@ -133,25 +101,6 @@ Layer GdalBackend::read_layer(const fs::path& file, const std::string& name, con
     run_watched(&task, [&] { layer = features_of(*this, file, name, over); });
     task.finish();
     return layer;
-}
-
-std::string GdalBackend::geopackage(std::span<const MapLayer> layers, const Crs& crs) const {
-    static std::atomic<unsigned> serial = 0;
-    const std::string name = fmt::format("/vsimem/layers-{}.gpkg", serial++);
-    const std::unique_ptr<const char, decltype(&VSIUnlink)> removed_at_the_end(name.c_str(), VSIUnlink);
-    {
-        const GDALDatasetUniquePtr dataset(
-            GetGDALDriverManager()->GetDriverByName("GPKG")->Create(name.c_str(), 0, 0, 0, GDT_Unknown, nullptr));
-        if (!dataset) break_down();
-        const std::unique_ptr<OGRSpatialReference, void (*)(OGRSpatialReference*)> reference(
-            crs.wkt.empty() ? nullptr : reference_of(crs).Clone(), [](OGRSpatialReference* held) { held->Release(); });
-        dataset->StartTransaction();
-        for (const MapLayer& layer : layers) write_layer(*dataset, layer, reference.get());
-        if (dataset->CommitTransaction() != OGRERR_NONE) break_down();
-    }
-    vsi_l_offset size = 0;
-    const GByte* bytes = VSIGetMemFileBuffer(name.c_str(), &size, FALSE);
-    return {bytes, bytes + size};
 }
 
 } // namespace gradex::gis

@@ -24,6 +24,7 @@ public:
                                                       const Numbers& values, const Grid& grid) const override;
     [[nodiscard]] std::vector<Shape> polygonise(std::span<std::int32_t> labels, std::size_t count,
                                                 const Grid& grid) const override;
+    [[nodiscard]] std::string geotiff(Surface surface) const override;
     [[nodiscard]] std::string geopackage(std::span<const MapLayer> layers, const Crs& crs) const override;
 };
 
@@ -48,5 +49,6 @@ void silence_hdf5();
 [[nodiscard]] std::unique_ptr<OGRGeometry> geometry_of(const Shape& shape, ShapeKind kind);
 /// A dataset over memory that the caller keeps.
 [[nodiscard]] GDALDatasetUniquePtr dataset_over(std::span<std::int32_t> cells, const Grid& grid);
+[[nodiscard]] GDALDatasetUniquePtr dataset_over(std::span<float> cells, const Grid& grid);
 
 } // namespace gradex::gis

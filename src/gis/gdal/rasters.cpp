@@ -145,23 +145,31 @@ public:
     }
 
     std::vector<std::int32_t> classes_on(const Grid& other) override {
+        return laid_on(other, std::int32_t{0}, GRA_NearestNeighbour);
+    }
+    std::vector<float> heights_on(const Grid& other) override {
+        return laid_on(other, std::numeric_limits<float>::quiet_NaN(), GRA_Bilinear);
+    }
+
+private:
+    template <class Value>
+    std::vector<Value> laid_on(const Grid& other, Value absent, GDALResampleAlg method) {
         Task task("warp", tr("Laying {} over the terrain", file_.filename().string()));
-        std::vector<std::int32_t> classes(other.cells());
-        const GDALDatasetUniquePtr target = dataset_over(classes, other);
+        std::vector<Value> values(other.cells(), absent);
+        const GDALDatasetUniquePtr target = dataset_over(values, other);
         const std::string& wkt = grid.crs.wkt.empty() ? other.crs.wkt : grid.crs.wkt;
         CPLErrorReset();
         run_watched(&task, [&] {
-            if (GDALReprojectImage(dataset_.get(), wkt.c_str(), target.get(), other.crs.wkt.c_str(),
-                                   GRA_NearestNeighbour, 0, 0.125, progress_hook(), nullptr, nullptr) != CE_None) {
+            if (GDALReprojectImage(dataset_.get(), wkt.c_str(), target.get(), other.crs.wkt.c_str(), method, 0, 0.125,
+                                   progress_hook(), nullptr, nullptr) != CE_None) {
                 fail({file_.string()}, tr("cannot lay this grid over the terrain ({})", last_reason()));
             }
         });
         task.finish();
         target->FlushCache();
-        return classes;
+        return values;
     }
 
-private:
     void follow_conventions(std::optional<Grid>& placed) {
         NetcdfVariable said = describe_netcdf(file_, variable.empty() ? bands[0].metadata["NETCDF_VARNAME"] : variable);
         time = std::move(said.time);
@@ -251,17 +259,6 @@ private:
 };
 
 } // namespace
-
-GDALDatasetUniquePtr dataset_over(std::span<std::int32_t> cells, const Grid& grid) {
-    GDALDatasetUniquePtr dataset(GetGDALDriverManager()->GetDriverByName("MEM")->Create(
-        "", static_cast<int>(grid.columns), static_cast<int>(grid.rows), 0, GDT_Int32, nullptr));
-    CPLStringList options;
-    options.SetNameValue("DATAPOINTER", fmt::format("{}", fmt::ptr(cells.data())).c_str());
-    dataset->AddBand(GDT_Int32, options.List());
-    std::array<double, 6> place{grid.origin.x, grid.cell.x, 0, grid.origin.y, 0, grid.cell.y};
-    dataset->SetGeoTransform(place.data());
-    return dataset;
-}
 
 std::unique_ptr<Raster> GdalBackend::open_raster(const fs::path& file, const std::string& variable) const {
     GDALDatasetUniquePtr dataset = open_dataset(file, local_name(file), GDAL_OF_RASTER);

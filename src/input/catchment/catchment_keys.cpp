@@ -146,6 +146,7 @@ const Keys& catchment_keys() {
         keys.source("reaches", "", "The table of reaches");
         keys.layer("geometry", "", "Polygons of the sub-catchments, for radar rain, grids and maps");
         keys.text("geometry.id", "id", "The field that holds their ids");
+        keys.file("relief", "", "A grid of heights, which only shades the maps");
         keys.text("stations.[].id", required, "Name of a gauging station in studies and results");
         keys.text("stations.[].name", "", "Its full name");
         keys.text("stations.[].node", required, "Its node");

@@ -61,6 +61,24 @@ void compare_with_table(const gis::Layer& layer, std::size_t id_field, const mod
                                      list_of(edited, 6)));
 }
 
+/// Over a square that holds the catchment with room to spare. The maps can do without it, so it stops no study.
+Surface read_relief(const Setting& key, const Box& extent, const Crs& crs, Reading& reading) {
+    const double side = 1.7 * std::max(extent.high.x - extent.low.x, extent.high.y - extent.low.y);
+    const double cell = side / real(Surface::most_cells);
+    const Point corner{(extent.low.x + extent.high.x - side) / 2, (extent.low.y + extent.high.y + side) / 2};
+    Surface relief{Grid{Surface::most_cells, Surface::most_cells, corner, {cell, -cell}, crs}, {}};
+    Faults faults;
+    faults.attempt([&] {
+        reading.open_with_sidecars(key.file(), key.where());
+        relief.heights_m = gis::backend().open_raster(key.file(), "")->heights_on(relief.grid);
+        if (std::ranges::all_of(relief.heights_m, [](float height) { return std::isnan(height); }))
+            fail(key.where(), tr("this grid lies away from the catchment"));
+    });
+    for (const Remark& fault : faults.all())
+        reading.log.warn(key.where(), tr("the maps have no relief: {}", fault.text));
+    return faults.all().empty() ? relief : Surface();
+}
+
 } // namespace
 
 std::optional<Geography> read_geography(const Yaml& catchment_tree, const study::Catchment& catchment,
@@ -96,6 +114,8 @@ std::optional<Geography> read_geography(const Yaml& catchment_tree, const study:
     take_drawn_network(key.file(), network, geography, reading.log);
     model::place_nodes(network, geography.polygons, geography.nodes);
     model::draw_reaches(network, geography.nodes, geography.reaches);
+    if (const Setting relief = Setting(catchment_tree, catchment_keys())["relief"])
+        geography.relief = read_relief(relief, extent, geography.crs, reading);
     return geography;
 }
 

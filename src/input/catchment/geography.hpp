@@ -15,6 +15,8 @@ struct Geography {
     std::vector<Shape> polygons;
     std::vector<Shape> reaches;
     std::vector<Shape> nodes;
+    /// Empty without a terrain.
+    Surface relief;
 };
 
 /// Empty if the catchment has no `geometry`. Without layers `nodes` and `reaches` beside the polygons, a node is put

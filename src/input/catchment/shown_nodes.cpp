@@ -48,12 +48,14 @@ void add_export_keys(Keys& keys) {
                "Nodes or stations that feed a hydraulic model; stations and outlets by default");
     keys.texts("exports.formats", choices_of(hydraulic_formats()), "telemac, mascaret, swmm, hecras",
                "The programs to write inflows for; `[]` for none");
+    keys.number("exports.least_flow_m3s", "m³/s", {0, 1e4}, "",
+                "No total or upstream inflow falls under it, for a program that cannot start dry");
 }
 
-Names export_formats_of(const Setting& exports) {
-    Names names;
-    for (const std::string& format : exports["formats"].texts()) names.push_back(fold(format));
-    return names;
+ExportPlan export_plan_of(const Setting& exports) {
+    ExportPlan plan{Names(), known_or(exports["least_flow_m3s"].number(), 0), exports["least_flow_m3s"].where()};
+    for (const std::string& format : exports["formats"].texts()) plan.formats.push_back(fold(format));
+    return plan;
 }
 
 Numbers export_periods_of(const Setting& exports, const Numbers& return_periods, Faults& faults) {

@@ -18,9 +18,16 @@ struct ShownNodes {
 
 void add_once(std::vector<std::size_t>& nodes, std::size_t node);
 
-/// `exports.nodes` and `exports.formats`.
+struct ExportPlan {
+    Names formats;
+    /// Zero for none.
+    double least_flow_m3s = 0;
+    Location where;
+};
+
+/// `exports.nodes`, and the keys of the plan.
 void add_export_keys(formats::Keys& keys);
-[[nodiscard]] Names export_formats_of(const formats::Setting& exports);
+[[nodiscard]] ExportPlan export_plan_of(const formats::Setting& exports);
 /// Empty if none is given. One that is not among `return_periods` is a fault.
 [[nodiscard]] Numbers export_periods_of(const formats::Setting& exports, const Numbers& return_periods, Faults& faults);
 

@@ -8,9 +8,11 @@
 #include "input/catchment/shown_nodes.hpp"
 #include "input/design/crosscheck_reader.hpp"
 #include "input/design/design_rain.hpp"
+#include "input/design/retained_reader.hpp"
 #include "input/design/simulated_floods.hpp"
 #include "input/design/station_reader.hpp"
 #include "input/design/variant_reader.hpp"
+#include "input/report_reader.hpp"
 #include "model/methods.hpp"
 #include "study/design/step.hpp"
 
@@ -131,8 +133,11 @@ void choose_nodes(const Setting& root, Purpose purpose, study::DesignStudy& stud
 
 void choose_rated_sections(const Setting& keys, Purpose purpose, study::DesignStudy& study) {
     study.roughness_error = keys["roughness_percent"].number() / 100;
-    for (const std::string& id : purpose.peaks_only || purpose.variant ? Names() : keys["sections"].texts())
-        add_once(study.rated_sections, study.catchment.network.section(id, keys["sections"].where()));
+    const model::Network& network = study.catchment.network;
+    for (const std::string& id : purpose.peaks_only ? Names() : keys["sections"].texts()) {
+        if (!purpose.variant || index_of(network.sections(), id, &model::PlacedSection::id) != none)
+            add_once(study.rated_sections, network.section(id, keys["sections"].where()));
+    }
 }
 
 void read_study(const Setting& root, Purpose purpose, DesignInput& input, Reading& reading) {
@@ -297,10 +302,13 @@ const Keys& design_keys() {
                    "Cross-sections whose stage-flow table is written, in the form that `rating` reads");
         keys.number("stage_flow.roughness_percent", "%", {1, 60}, "20",
                     "How far the Strickler coefficients may be off, for its band");
+        add_retained_keys(keys);
         add_export_keys(keys);
         keys.numbers("exports.return_periods", "years", above(1, 1e7), "",
                      "The floods to write; by default all, with the exceptional one");
         keys.seed("seed");
+        add_report_keys(keys, "summary catchment rain floods hydrographs stations review uncertainty retained variants "
+                              "sizing reservoirs levels inflows nodes subcatchments");
         return keys;
     }();
     return table;
@@ -310,9 +318,10 @@ DesignInput read_design(const Setting& root, bool peaks_only, Reading& reading) 
     DesignInput input;
     read_study(root, {peaks_only}, input, reading);
     check_floods_before(input.study, nullptr);
-    input.export_formats = export_formats_of(root["exports"]);
+    input.exports = export_plan_of(root["exports"]);
     Faults faults;
-    input.export_periods = export_periods_of(root["exports"], input.study.return_periods, faults);
+    input.study.export_periods = export_periods_of(root["exports"], input.study.return_periods, faults);
+    faults.attempt([&] { read_retained(root, input.study, reading.log); });
     for (const Setting& item : root["variants"].items())
         faults.attempt([&] { input.variants.push_back(read_variant(root, item, input, peaks_only, reading)); });
     faults.raise();

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "input/catchment/geography.hpp"
+#include "input/catchment/shown_nodes.hpp"
 #include "study/design/variant.hpp"
 
 namespace gradex::input {
@@ -14,9 +15,7 @@ struct DesignInput {
     std::vector<study::Variant> variants;
     Yaml catchment_tree;
     std::optional<Geography> geography;
-    Names export_formats;
-    /// The return periods to export, or empty for all and the exceptional flood.
-    Numbers export_periods;
+    ExportPlan exports;
 };
 
 /// With `peaks_only`, no hydrograph is kept, and the polygons are read only if the rain needs them.

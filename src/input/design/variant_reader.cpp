@@ -7,7 +7,8 @@
 namespace gradex::input {
 namespace {
 
-const Names fixed_keys{"return_periods", "exceptional_factor", "uncertainty", "exports", "hydrographs"};
+const Names fixed_keys{"return_periods", "exceptional_factor", "uncertainty", "exports",
+                       "hydrographs",    "retained",           "report"};
 
 const Yaml* saturation_in(const Yaml& tree) {
     const Yaml* initial = tree.find("initial");

@@ -7,6 +7,7 @@
 #include "input/events/event_rain.hpp"
 #include "input/events/event_weather.hpp"
 #include "input/hydraulics/observed_levels.hpp"
+#include "input/report_reader.hpp"
 #include "model/methods.hpp"
 #include "study/events/warm_up.hpp"
 
@@ -226,6 +227,7 @@ const Keys& event_keys() {
         keys.number("calibration.tolerance", "", above(0, 1), "0.02",
                     "Sets that score within this of the best are acceptable");
         keys.seed("calibration.seed");
+        add_report_keys(keys, "summary events levels catchment");
         return keys;
     }();
     return table;

@@ -1,5 +1,6 @@
 #include "input/frequency/frequency_reader.hpp"
 #include "input/frequency/gradex_reader.hpp"
+#include "input/report_reader.hpp"
 #include "input/stretches.hpp"
 
 namespace gradex::input {
@@ -117,6 +118,7 @@ const Keys& frequency_keys() {
         keys.text("segmentation.sd_column", "", "The column of their standard deviations");
         add_segmentation_keys(keys, "segmentation.", "dic");
         keys.seed("seed");
+        add_report_keys(keys, "summary fits peaks region data");
         return keys;
     }();
     return table;

@@ -2,6 +2,7 @@
 
 #include "formats/series/series_reader.hpp"
 #include "input/frequency/gradex_reader.hpp"
+#include "input/report_reader.hpp"
 #include "input/stretches.hpp"
 
 namespace gradex::input {
@@ -121,6 +122,7 @@ const Keys& rain_keys() {
         keys.number("confidence", "", above(0, 0.999), "0.9", "Level of the intervals");
         keys.integer("bootstrap_draws", {100, 1e5}, "1000", "Simulated records behind the intervals");
         keys.seed("seed");
+        add_report_keys(keys, "summary montana data");
         return keys;
     }();
     return table;

@@ -6,6 +6,7 @@
 #include "input/catchment/structures.hpp"
 #include "input/frequency/frequency_reader.hpp"
 #include "input/frequency/gradex_reader.hpp"
+#include "input/report_reader.hpp"
 #include "rating/physics.hpp"
 #include "rating/usual_priors.hpp"
 
@@ -211,6 +212,7 @@ const Keys& rating_keys() {
         keys.integer("effective_sample", {100, 1e6}, "2000",
                      "The sampler runs until every parameter has this many effective draws");
         keys.seed("seed");
+        add_report_keys(keys, "summary flows fits");
         return keys;
     }();
     return table;

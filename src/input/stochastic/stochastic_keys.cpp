@@ -2,6 +2,7 @@
 #include "input/design/design_rain.hpp"
 #include "input/events/event_rain.hpp"
 #include "input/frequency/gradex_reader.hpp"
+#include "input/report_reader.hpp"
 #include "input/stochastic/stochastic_reader.hpp"
 #include "input/stretches.hpp"
 
@@ -74,6 +75,7 @@ const Keys& stochastic_keys() {
         keys.number("exports.hours", "h", {1, 4000}, "",
                     "Length of a typical flood, a third of it before its peak; by default as long as it lasts");
         keys.seed("seed");
+        add_report_keys(keys, "summary floods reservoirs model weather catchment");
         return keys;
     }();
     return table;

@@ -120,7 +120,7 @@ void check_size(const study::StochasticStudy& study, const Location& where) {
 } // namespace
 
 StochasticInput read_stochastic(const Setting& root, Reading& reading) {
-    StochasticInput input{read_basin(root, reading), {}, export_formats_of(root["exports"])};
+    StochasticInput input{read_basin(root, reading), {}, export_plan_of(root["exports"])};
     study::StochasticStudy& study = input.study;
     study.name = input.fit.study.name;
     study.where = root.where();

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "input/catchment/shown_nodes.hpp"
 #include "input/events/events_reader.hpp"
 #include "study/stochastic/stochastic_study.hpp"
 
@@ -11,7 +12,7 @@ struct StochasticInput {
     /// The catchment, and what it is fitted to if it has a calibration.
     EventsInput fit;
     study::StochasticStudy study;
-    Names export_formats;
+    ExportPlan exports;
 };
 
 [[nodiscard]] StochasticInput read_stochastic(const Setting& root, Reading& reading);

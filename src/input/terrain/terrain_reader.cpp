@@ -5,6 +5,7 @@
 #include "formats/units.hpp"
 #include "input/catchment/catchment_keys.hpp"
 #include "input/catchment/geography.hpp"
+#include "input/report_reader.hpp"
 
 namespace gradex::input {
 namespace {
@@ -228,6 +229,7 @@ const Keys& terrain_keys() {
         keys.number("sections.width_m", "m", {5, 1e4}, "300", "The most from end to end");
         for (const char* name : {"rural", "urban", "routing", "pet_mm_per_month"})
             keys.add(name, Type::anything, "", {}, "", "Goes into the catchment as it is");
+        add_report_keys(keys, "summary land subcatchments");
         return keys;
     }();
     return table;

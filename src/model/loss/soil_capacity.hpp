@@ -8,6 +8,8 @@ namespace gradex::model {
 /// The SCS relation, as the Cance study uses it: J [mm] = 25400 / CN − 254.
 [[nodiscard]] constexpr double j_from_curve_number(double curve_number) { return 25400 / curve_number - 254; }
 
+[[nodiscard]] constexpr double curve_number_from_j(double j_mm) { return 25400 / (j_mm + 254); }
+
 /// That of the unsealed ground of a town, from CN = 98 × imperviousness + CN' × (1 − imperviousness) (usual).
 [[nodiscard]] inline double unsealed_curve_number(double curve_number, double imperviousness) {
     if (imperviousness >= 1) return curve_number;

@@ -1,6 +1,8 @@
 #include "report/catchment/catchment_section.hpp"
 
+#include "model/loss/soil_capacity.hpp"
 #include "model/methods.hpp"
+#include "report/catchment/facts.hpp"
 
 namespace gradex::report {
 namespace {
@@ -30,61 +32,75 @@ constexpr std::array<MethodText, 15> method_texts{{
 }};
 // clang-format on
 
-/// Symbols are the same in every language; words are not.
-std::string unit_in_words(std::string_view unit, const Voice& say) {
-    if (unit == "days") return say("days");
-    if (unit == "mm/°C/d") return say("mm/°C/d");
-    return unit == "mm/day" ? say("mm/day") : std::string(unit);
-}
-
 } // namespace
-
-std::string place_name(const model::Network& network, std::size_t node) {
-    const std::string& id = network.nodes()[node].id;
-    const std::size_t station = index_of(network.stations, id, &model::Station::node);
-    return station == none || network.stations[station].name == id ? id
-                                                                   : network.stations[station].name + " (" + id + ")";
-}
 
 void describe_catchment(Document& document, const study::Catchment& catchment) {
     const Voice& say = document.say;
     const model::Network& network = catchment.network;
-    double area_km2 = 0;
-    TextTable land{say("Sub-catchments, before the factors on J and Tc"),
-                   {say("Sub-catchment"), say("Node"), say("Type"), say("Rain zone"), say("Area (km²)"), "J (mm)",
-                    "Tc (min)", say("Imperv."), say("Own values")},
-                   4,
-                   {}};
-    for (const model::Subcatchment& one : network.subcatchments) {
-        area_km2 += one.area_km2;
-        if (land.rows.size() > Document::most_rows) continue;
-        Names own;
-        for (const auto& [id, value] : one.overrides.own)
-            own.push_back(fmt::format("{} {}", model::info(id).key(), say.plain(value)));
-        if (one.overrides.group != none) own.push_back(catchment.groups[one.overrides.group]);
-        land.rows.push_back({one.id, one.node, one.urban ? say("urban") : say("rural"), one.rain_zone,
-                             say.number(one.area_km2), say.fixed(one.j_mm, 0), say.number(one.response_min, 2),
-                             say.fixed(one.imperviousness, 2), list_of(own)});
-    }
-    if (std::ranges::all_of(land.rows, [](const Names& row) { return row.back().empty(); })) {
-        land.headers.pop_back();
-        for (Names& row : land.rows) row.pop_back();
-    }
     const std::size_t subcatchments = network.subcatchments.size();
     const std::size_t reaches = network.reaches.size();
-    document.paragraph(say("The catchment “{}” has {} over {} km², and {}.", catchment.name,
-                           say.counted("{} sub-catchment", "{} sub-catchments", subcatchments, subcatchments),
-                           say.number(area_km2), say.counted("{} reach", "{} reaches", reaches, reaches)));
-    TextTable parameters{
-        say("Parameters of the model"), {say("Parameter"), say("Unit"), say("Value"), say("Default")}, 2, {}};
+    const double area_km2 = sum_of(numbers_of(network.subcatchments, &model::Subcatchment::area_km2));
+    const double urban_km2 = sum_of(
+        numbers_of(network.subcatchments, [](const model::Subcatchment& one) { return one.urban ? one.area_km2 : 0; }));
+    std::string text = say("The catchment “{}” covers {} km², in {}", catchment.name, say.number(area_km2),
+                           say.counted("{} sub-catchment", "{} sub-catchments", subcatchments, subcatchments));
+    text += reaches == 0 ? "." : say.counted(" joined by {} reach.", " joined by {} reaches.", reaches, reaches);
+    if (urban_km2 > 0) text += say(" Urban sub-catchments make {} % of it.", say.number(100 * urban_km2 / area_km2, 2));
+    document.paragraph(text);
+    if (Names structures = described(structure_facts(catchment, say), say); !structures.empty())
+        document.bullets(std::move(structures));
+    TextTable parameters{say("Parameters of the model"), {say("Parameter"), say("Value"), say("Default")}, 1, {}};
     for (const model::ParameterKey key : catchment.parameters_in_use()) {
-        const model::ParameterInfo& info = model::info(key.id);
         if (key.id == model::Parameter::saturation) continue; // given by return period or by event
-        parameters.rows.push_back({catchment.name_of(key), unit_in_words(info.unit, say),
-                                   say.plain(catchment.parameters.get(key)), say.plain(info.fallback)});
+        parameters.rows.push_back({key_in_words(catchment.name_of(key), say), say.plain(catchment.parameters.get(key)),
+                                   say.plain(model::info(key.id).fallback)});
     }
     document.show(std::move(parameters));
-    document.show(std::move(land));
+}
+
+void add_subcatchments(Document& document, const study::Catchment& catchment, std::string_view whole_in) {
+    const Voice& say = document.say;
+    const model::Network& network = catchment.network;
+    const std::size_t most = Document::most_rows + 1;
+    TextTable land{
+        say("Sub-catchments, before the factors on J and Tc. CN = 25400 / (J + 254); an urban one has its lag for Tc"),
+        {say("Sub-catchment"), say("Node"), say("Type"), say("Rain zone"), say("Area (km²)"), say("Length (m)"),
+         say("Slope (%)"), "CN", "J (mm)", "Tc (min)", say("Imperv.")},
+        4,
+        {}};
+    TextTable own_values{
+        say("Values that differ from those of the catchment"), {say("Element"), say("Own values")}, 2, {}};
+    const auto add_own = [&](const std::string& element, const model::Overrides& overrides) {
+        Names own;
+        for (const auto& [id, value] : overrides.own)
+            own.push_back(parameter_in_words(id, say) + " = " + say.plain(value));
+        if (overrides.group != none) own.push_back(say("group {}", catchment.groups[overrides.group]));
+        if (!own.empty() && own_values.rows.size() < most)
+            own_values.rows.push_back({element, fmt::format("{}", fmt::join(own, say("; ")))});
+    };
+    for (const std::size_t i : in_natural_order(ids_of(network.subcatchments))) {
+        const model::Subcatchment& one = network.subcatchments[i];
+        add_own(one.id, one.overrides);
+        if (land.rows.size() == most) continue;
+        land.rows.push_back({one.id, one.node, one.urban ? say("urban") : say("rural"), one.rain_zone,
+                             say.number(one.area_km2), say.fixed(one.length_m, 0), say.number(100 * one.slope, 2),
+                             say.fixed(model::curve_number_from_j(one.j_mm), 1), say.fixed(one.j_mm, 0),
+                             say.number(one.response_min, 2), say.fixed(one.imperviousness, 2)});
+    }
+    TextTable reaches{
+        say("Reaches"), {say("From"), say("To"), say("Routing"), say("Length (m)"), say("Slope (%)")}, 3, {}};
+    Names sources;
+    for (const model::Reach& reach : network.reaches) sources.push_back(reach.from);
+    for (const std::size_t i : in_natural_order(sources)) {
+        const model::Reach& reach = network.reaches[i];
+        add_own(say("Reach from {}", reach.from), reach.overrides);
+        if (reaches.rows.size() < most)
+            reaches.rows.push_back({reach.from, reach.to, in_words(reach.method->name, say),
+                                    say.fixed(reach.length_m, 0), say.number(100 * reach.slope, 2)});
+    }
+    document.show(without_empty_columns(std::move(land)), whole_in);
+    document.show(without_empty_columns(std::move(reaches)));
+    document.show(std::move(own_values));
 }
 
 Names model_methods(const study::Catchment& catchment, const Voice& say) {

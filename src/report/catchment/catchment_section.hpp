@@ -2,17 +2,18 @@
 
 #include "model/simulation.hpp"
 #include "render/document.hpp"
+#include "report/words/places.hpp"
+#include "report/words/terms.hpp"
 #include "study/catchment.hpp"
 
 namespace gradex::report {
 
 using namespace render;
 
-/// The name of its station, if it has one, with its id.
-[[nodiscard]] std::string place_name(const model::Network& network, std::size_t node);
-
-/// The parameters and the sub-catchments, as part of the current section.
+/// Its size, structures and parameters, as part of the current section.
 void describe_catchment(Document& document, const study::Catchment& catchment);
+/// Its sub-catchments and reaches, likewise.
+void add_subcatchments(Document& document, const study::Catchment& catchment, std::string_view whole_in = "");
 /// A sentence for each method that the catchment uses.
 [[nodiscard]] Names model_methods(const study::Catchment& catchment, const Voice& say);
 

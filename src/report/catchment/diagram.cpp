@@ -70,7 +70,7 @@ std::vector<std::size_t> main_feeders(const model::Network& network) {
     return main;
 }
 
-std::string draw_diagram(const model::Network& network, const Theme& theme, const Voice& say) {
+Drawing draw_diagram(const model::Network& network, const Theme& theme, const Voice& say) {
     const TreeLayout layout = lay_out(network);
     const auto& nodes = network.nodes();
     const Point step{std::min(130.0, (figure_width - 70) / real(std::max<std::size_t>(layout.columns, 2) - 1)),
@@ -82,36 +82,37 @@ std::string draw_diagram(const model::Network& network, const Theme& theme, cons
     const double largest_km2 = max_of(numbers_of(nodes, &model::Node::area_km2));
     const Shades shades(numbers_of(layout.nodes, [&](std::size_t i) { return theme.values[i]; }));
 
-    Svg svg;
-    svg.title(theme.heading());
+    Drawing drawing;
+    drawing.title(theme.heading());
     for (const std::size_t i : layout.nodes) {
         if (nodes[i].downstream == none) continue;
         const Point from = at(i);
         const Point to = at(nodes[i].downstream);
-        svg.line({from,
-                  {std::lerp(from.x, to.x, 0.55), from.y},
-                  {std::lerp(from.x, to.x, 0.55), std::min(from.y, to.y + step.y / 2)},
-                  to},
-                 {grey, 0.8 + 3 * std::sqrt(nodes[i].area_km2 / largest_km2)});
+        drawing.line({from,
+                      {std::lerp(from.x, to.x, 0.55), from.y},
+                      {std::lerp(from.x, to.x, 0.55), std::min(from.y, to.y + step.y / 2)},
+                      to},
+                     {grey, 0.8 + 3 * std::sqrt(nodes[i].area_km2 / largest_km2)});
     }
     const double size = std::clamp(step.x / 3.9, 6.8, 11.0);
     for (const std::size_t i : layout.nodes) {
         const bool has_station = index_of(network.stations, nodes[i].id, &model::Station::node) != none;
         const double radius = std::clamp(std::min(step.x, step.y) / 4.6, 1.8, 6.0);
-        if (has_station) svg.marker(at(i), Marker::square, "#d55e00", radius + 2.6);
-        svg.marker(at(i), Marker::circle, ink, radius + 0.9);
-        svg.marker(at(i), Marker::circle, shades.colour(theme.values[i]), radius);
+        drawing.spots.push_back({i, at(i)});
+        if (has_station) drawing.marker(at(i), Marker::square, "#d55e00", radius + 2.6);
+        drawing.marker(at(i), Marker::circle, ink, radius + 0.9);
+        drawing.marker(at(i), Marker::circle, shades.colour(theme.values[i]), radius);
         if (step.x > 20 && step.y > 18)
-            svg.text({at(i).x, at(i).y - radius - 3.5},
-                     shorten(nodes[i].id, whole(std::min(step.x, 66.0) / (0.7 * size))),
-                     {size, Anchor::middle, has_station, false, true});
+            drawing.text({at(i).x, at(i).y - radius - 3.5},
+                         shorten(nodes[i].id, whole(std::min(step.x, 66.0) / (0.7 * size))),
+                         {size, Anchor::middle, has_station, false, true});
     }
     std::vector<LegendEntry> legend = shades.legend(say);
     if (!network.stations.empty())
         legend.push_back({say("station"), {"#d55e00", 1, "", Marker::square}, LegendEntry::Kind::points});
     if (layout.nodes.size() < nodes.size())
         legend.push_back({say("the {} largest of {} nodes", layout.nodes.size(), nodes.size()), {grey}});
-    return svg.finish(draw_legend(svg, legend, 58 + step.y * real(layout.rows - 1) + 20) + 4);
+    return drawing.finish(draw_legend(drawing, legend, 58 + step.y * real(layout.rows - 1) + 20) + 4);
 }
 
 } // namespace gradex::report

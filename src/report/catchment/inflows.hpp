@@ -2,7 +2,7 @@
 // Floods as inflows for hydraulic models.
 
 #include "formats/hydraulic/hydraulic_formats.hpp"
-#include "model/network.hpp"
+#include "input/catchment/shown_nodes.hpp"
 #include "render/document.hpp"
 
 namespace gradex::report {
@@ -21,6 +21,7 @@ private:
     std::vector<bool> lateral_;
 };
 
-void write_inflows(render::Document& document, std::span<const formats::InflowSet> sets, const Names& format_names);
+void write_inflows(render::Document& document, std::vector<formats::InflowSet> sets, const input::ExportPlan& plan,
+                   Log& log);
 
 } // namespace gradex::report

@@ -39,34 +39,18 @@ std::span<const std::size_t> first_key_nodes(const DesignView& view) {
 
 } // namespace
 
-void add_overview_figure(Document& document, const DesignView& view) {
-    const Voice& say = document.say;
-    const auto specific = [&](std::size_t node) {
-        return frequency::pseudo_specific_flow(view.result.floods.peak_m3s(view.reference, node),
-                                               view.network.nodes()[node].area_km2);
-    };
-    Theme theme{say("Pseudo-specific flow, {}", say.years(view.study.return_periods[view.reference])),
-                say("m³/s over km² to the power 0.8"),
-                {}};
-    if (view.input.geography) {
-        theme.values = numbers_of(view.network.subcatchments, [&](const model::Subcatchment& one) {
-            return specific(view.network.find(one.node));
-        });
-        document.figure("map", say("Each sub-catchment has the colour of the flow at its node."),
-                        draw_map(map_of(*view.input.geography, view.network), theme, say));
-        return;
-    }
-    for (std::size_t node = 0; node < view.network.nodes().size(); ++node) theme.values.push_back(specific(node));
-    document.figure("network", say("The network, flowing from left to right; not to scale."),
-                    draw_diagram(view.network, theme, say));
-}
-
 void add_station_figure(Document& document, const DesignView& view, std::size_t index) {
     const Voice& say = document.say;
     const study::StationData& station = view.study.stations[index];
     const study::StationEstimates& result = view.result.stations[index];
-    Chart chart = gumbel_paper(station.name, result.positions, result.estimates, view.study.return_periods.back(),
-                               view.study.confidence, say);
+    Names all_methods;
+    for (const study::StationEstimates& other : view.result.stations) {
+        for (const frequency::Estimate& estimate : other.estimates) {
+            if (index_of(all_methods, estimate.id) == none) all_methods.push_back(estimate.id);
+        }
+    }
+    Chart chart = gumbel_paper(station.name, result.positions, result.estimates, all_methods,
+                               view.study.return_periods.back(), view.study.confidence, say);
     Trace band{Kind::whiskers, say("Model, ensemble band"), {ink, 1.2}};
     for (std::size_t period = 0; view.result.ensemble && period < view.study.return_periods.size(); ++period) {
         band.x.push_back(view.study.return_periods[period]);
@@ -74,6 +58,13 @@ void add_station_figure(Document& document, const DesignView& view, std::size_t 
         band.upper.push_back(view.band_m3s({period}, station.node).upper);
     }
     chart.panels.front().traces.push_back(std::move(band));
+    if (const auto retained = view.retained_at(station.node); !retained.empty()) {
+        const Numbers flows_m3s =
+            numbers_of(retained.first(view.study.return_periods.size()), &study::RetainedFlow::flow_m3s);
+        chart.panels.front().traces.push_back(
+            {Kind::points, say("Retained"), {"#c1121f", 5, "", Marker::diamond}, view.study.return_periods, flows_m3s});
+        if (double& top = chart.panels.front().y.high; known(top)) top = std::fmax(top, 1.05 * max_of(flows_m3s));
+    }
     for (const study::PastFlood& flood : station.floods) {
         chart.panels.front().traces.push_back({Kind::rule,
                                                flood.name,
@@ -85,6 +76,34 @@ void add_station_figure(Document& document, const DesignView& view, std::size_t 
                     draw(chart, say));
 }
 
+std::size_t steps_worth_showing(const Numbers& flow_m3s) {
+    const double low_m3s = std::lerp(flow_m3s.back(), max_of(flow_m3s), 0.02);
+    const auto last = std::find_if(flow_m3s.rbegin(), flow_m3s.rend(), [&](double flow) { return flow > low_m3s; });
+    return last == flow_m3s.rend()
+               ? flow_m3s.size()
+               : std::min(flow_m3s.size(), 2 + static_cast<std::size_t>(flow_m3s.rend() - last) * 9 / 8);
+}
+
+void add_floods_figure(Document& document, const DesignView& view, std::size_t node) {
+    const Voice& say = document.say;
+    Panel flows{.y = Axis{flow_axis(say), Scale::linear, 0}, .height = 280};
+    std::size_t steps = 1;
+    for (const study::DesignFlood& flood : view.floods) {
+        const std::size_t storm = view.result.floods.critical_storm(flood.index, node);
+        const Numbers& flow_m3s =
+            view.result.floods.of(flood.index)[storm].hydrographs[index_of(view.study.recorded, node)];
+        if (!known(view.peak_m3s(flood, node))) continue;
+        steps = std::max(steps, steps_worth_showing(flow_m3s));
+        flows.traces.push_back({Kind::line, view.flood_name(flood) + " (" + view.study.storms[storm].id + ")",
+                                line_pen(flood.index), view.middles_hours(flow_m3s.size()), flow_m3s});
+    }
+    const Axis time{say("Time since the start of the storm (h)"), Scale::linear, 0,
+                    real(steps) * view.study.step_s / seconds_per_hour};
+    document.figure("floods-" + view.network.nodes()[node].id,
+                    say("{}: the hydrograph of each return period, under its critical storm.", view.place_name(node)),
+                    draw(Chart{view.place_name(node), time, {flows}}, say));
+}
+
 void add_hydrograph_figure(Document& document, const DesignView& view, std::size_t node) {
     constexpr std::size_t most_named = 7;
     const Voice& say = document.say;
@@ -92,13 +111,12 @@ void add_hydrograph_figure(Document& document, const DesignView& view, std::size
     const std::size_t slot = index_of(view.study.recorded, node);
     const std::size_t critical = view.result.floods.critical_storm(view.reference, node);
     const double step_hours = view.study.step_s / seconds_per_hour;
-    const Numbers middles =
-        evenly_spaced(step_hours / 2, (real(view.result.floods.steps) - 0.5) * step_hours, view.result.floods.steps);
+    const Numbers middles = view.middles_hours(view.result.floods.steps);
 
     Panel flows{
         Axis{flow_axis(say), Scale::linear, 0},
         {{Kind::band, say("envelope"), {grey}, middles, Numbers(middles.size()), Numbers(middles.size()), 0.22}},
-        230};
+        240};
     for (std::size_t storm = 0; storm < runs.size(); ++storm) {
         const Numbers& flow = runs[storm].hydrographs[slot];
         for (std::size_t t = 0; t < flow.size(); ++t)
@@ -165,9 +183,9 @@ void add_variant_figures(Document& document, const DesignView& view) {
             points.y.push_back(view.variants[v].change_percent(view.result, view.reference, node));
         }
     }
-    document.figure("variants", say("At stations and outlets."),
+    document.figure("variants", say("Change of the peak at the main places."),
                     draw_bars(title, axis, key_node_names(view, first_key_nodes(view)), bars, say));
-    document.figure("variants-all-nodes", say("At each node."),
+    document.figure("variants-all-nodes", say("Change of the peak at each node."),
                     draw({title, Axis{area_axis(say), Scale::logarithmic}, {std::move(panel)}}, say));
 }
 
@@ -185,11 +203,10 @@ void add_variant_hydrographs(Document& document, const DesignView& view) {
                 continue;
             const std::size_t storm = own.result.floods.critical_storm(own.reference, own_node);
             const Numbers& flow = own.result.floods.of(own.reference)[storm].hydrographs[slot];
-            const double step_hours = own.study.step_s / seconds_per_hour;
-            flows.traces.push_back(
-                {Kind::line, (v == 0 ? say("Reference") : own.variant) + ", " + own.study.storms[storm].id,
-                 v == 0 ? Pen{ink, 2} : line_pen(v - 1),
-                 evenly_spaced(step_hours / 2, (real(flow.size()) - 0.5) * step_hours, flow.size()), flow});
+
+            flows.traces.push_back({Kind::line,
+                                    (v == 0 ? say("Reference") : own.variant) + ", " + own.study.storms[storm].id,
+                                    v == 0 ? Pen{ink, 2} : line_pen(v - 1), own.middles_hours(flow.size()), flow});
         }
         if (flows.traces.size() < 2) continue;
         Chart chart;
@@ -206,15 +223,14 @@ void add_variant_hydrographs(Document& document, const DesignView& view) {
 void add_driver_figure(Document& document, const DesignView& view) {
     if (!view.result.ensemble) return;
     const Voice& say = document.say;
-    const std::size_t node =
-        std::ranges::max(view.study.key_nodes, {}, [&](std::size_t i) { return view.network.nodes()[i].area_km2; });
+    const std::size_t node = view.main_node();
     const Numbers shares = view.result.ensemble->driver_shares(view.reference, node);
     std::multimap<double, std::string, std::greater<>> ranked;
     for (std::size_t i = 0; i < shares.size(); ++i) ranked.emplace(100 * shares[i], view.result.ensemble->inputs[i]);
     Names names;
     BarSeries bars;
     for (const auto& [share, name] : ranked) {
-        names.push_back(name);
+        names.push_back(key_in_words(name, say));
         bars.values.push_back(share);
     }
     document.figure("drivers", say("What drives the band at {}.", view.place_name(node)),

@@ -1,6 +1,6 @@
 // What a design study says of its cross-sections.
-#include "render/chart.hpp"
 #include "render/csv.hpp"
+#include "render/figure/chart.hpp"
 #include "report/design/design_report.hpp"
 #include "report/frequency/statistics_figures.hpp"
 #include "report/hydraulics/levels_section.hpp"
@@ -24,8 +24,9 @@ void add_design_levels(Document& document, const DesignView& view) {
     add_levels_table(document, view.network, "return_period", levels_of_floods(view), ids_of(view.study.storms));
 }
 
-gis::MapLayer design_levels_layer(const DesignView& view, const input::Geography& geography) {
-    return levels_layer(view.network, geography, "return_period", levels_of_floods(view), ids_of(view.study.storms));
+gis::MapLayer design_levels_layer(const DesignView& view, const input::Geography& geography, const Voice& say) {
+    return levels_layer(view.network, geography, "return_period", levels_of_floods(view), ids_of(view.study.storms),
+                        say);
 }
 
 void add_stage_flow_tables(Document& document, const DesignView& view, bool french_csv) {

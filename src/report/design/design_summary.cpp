@@ -5,7 +5,11 @@
 namespace gradex::report {
 
 TextTable peaks_at_key_nodes(const DesignView& view, const Voice& say, bool with_bands) {
-    TextTable table{say("Design peak flows (m³/s)"), {say("Place"), "km²"}, 1, {}};
+    TextTable table{view.study.retained.empty() ? say("Design peak flows (m³/s)")
+                                                : say("Peak flows of the model (m³/s)"),
+                    {say("Place"), "km²"},
+                    1,
+                    {}};
     if (with_bands && view.study.uncertainty)
         table.caption += say(", with the {:g} % band of the ensemble", 100 * view.study.uncertainty->confidence);
     for (const study::DesignFlood& flood : view.floods) table.headers.push_back(view.flood_name(flood));
@@ -20,7 +24,7 @@ TextTable peaks_at_key_nodes(const DesignView& view, const Voice& say, bool with
     return table;
 }
 
-TextTable comparison_at(const DesignView& view, std::size_t index, const Voice& say) {
+TextTable comparison_at(const DesignView& view, std::size_t index, const Voice& say, bool with_intervals) {
     const study::StationData& station = view.study.stations[index];
     std::set<double> periods(view.study.return_periods.begin(), view.study.return_periods.end());
     for (const frequency::Estimate& estimate : view.result.stations[index].estimates)
@@ -32,17 +36,35 @@ TextTable comparison_at(const DesignView& view, std::size_t index, const Voice& 
                     1,
                     {}};
     for (const double period : periods) table.headers.push_back(fmt::format("Q{:.8g}", period));
+    const auto limits_of = [&](const frequency::Estimate& estimate, double period) {
+        return estimate.id == "model" ? view.band_m3s({index_of(view.study.return_periods, period)}, station.node)
+                                      : estimate.interval_or_none(period, view.study.confidence);
+    };
+    bool bracketed = false;
     for (const frequency::Estimate& estimate : view.result.stations[index].estimates) {
         Names& row = table.rows.emplace_back(Names{method_label(estimate, say)});
-        for (const double period : periods)
-            row.push_back(estimate.own_periods.empty() || index_of(estimate.own_periods, period) != none
-                              ? say.number(estimate.flow_m3s(period))
-                              : "");
+        for (const double period : periods) {
+            const bool given = estimate.own_periods.empty() || index_of(estimate.own_periods, period) != none;
+            const Interval limits = with_intervals && given ? limits_of(estimate, period) : Interval();
+            bracketed = bracketed || known(limits.lower);
+            row.push_back(given ? say.with_limits(estimate.flow_m3s(period), limits.lower, limits.upper) : "");
+        }
         if (!estimate.predictive_m3s) continue;
         Names predictive{say("The same, predictive")};
         for (const double period : periods) predictive.push_back(say.number(estimate.predictive_m3s(period)));
         table.rows.push_back(std::move(predictive));
     }
+    if (const auto retained = view.retained_at(station.node); !retained.empty()) {
+        Names& row = table.rows.emplace_back(Names{say("Retained")});
+        for (const double period : periods) {
+            const std::size_t flood = index_of(view.study.return_periods, period);
+            row.push_back(flood == none ? "" : retained_number(retained[flood], say));
+        }
+    }
+    if (bracketed) table.caption += say(", with their {:g} % intervals", 100 * view.study.confidence);
+    if (with_intervals && view.study.uncertainty)
+        table.caption +=
+            say("; the model has the {:g} % band of the ensemble", 100 * view.study.uncertainty->confidence);
     return table;
 }
 
@@ -81,11 +103,12 @@ void print_design(Document& document, const DesignView& view) {
     bool gauged = false;
     for (std::size_t index = 0; index < view.study.stations.size(); ++index) {
         if (view.result.stations[index].estimates.size() == 1) continue;
-        document.print(comparison_at(view, index, say));
+        document.print(comparison_at(view, index, say, false));
         gauged = true;
     }
     if (const TextTable checks = crosschecks_at_key_nodes(view, say); !gauged && !checks.rows.empty())
         document.print(checks);
+    if (!view.study.retained.empty()) document.print(retained_table(view, say));
     if (!view.variants.empty()) document.print(variants_at_key_nodes(view, say));
     if (const TextTable basins = sized_basins(view, say); !basins.rows.empty()) document.print(basins);
 }

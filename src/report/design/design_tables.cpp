@@ -1,3 +1,4 @@
+#include "model/loss/soil_capacity.hpp"
 #include "render/csv.hpp"
 #include "report/catchment/catchment_section.hpp"
 #include "report/design/design_report.hpp"
@@ -31,6 +32,15 @@ void add_peaks(Document& document, const DesignView& view) {
             table.add(std::move(row));
         }
     }
+}
+
+void add_subcatchment_values(Document& document, const DesignView& view) {
+    ResultTable& table =
+        document.table("subcatchment_values", {"id", "node", "kind", "rain_zone", "area_km2", "length_m", "slope",
+                                               "curve_number", "j_mm", "tc_min", "imperviousness"});
+    for (const model::Subcatchment& one : view.network.subcatchments)
+        table.add({one.id, one.node, one.urban ? "urban" : "rural", one.rain_zone, one.area_km2, one.length_m,
+                   one.slope, model::curve_number_from_j(one.j_mm), one.j_mm, one.response_min, one.imperviousness});
 }
 
 void add_saturations(Document& document, const DesignView& view) {
@@ -172,6 +182,7 @@ void add_main_tables(Document& document, const DesignView& view) {
     add_comparison(document, view);
     add_saturations(document, view);
     add_sizing_table(document, view);
+    add_retained_table(document, view);
     add_design_levels(document, view);
     ResultTable& balance = balance_table(document);
     for (const DesignView& own : view.with_variants()) {
@@ -195,9 +206,11 @@ void add_detail_tables(Document& document, const DesignView& view) {
     if (!view.variants.empty()) add_variants(document, view);
     if (view.result.ensemble) add_ensemble(document, view, *view.result.ensemble);
     add_series(document, view);
+    add_storm_tables(document, view);
+    add_subcatchment_values(document, view);
 }
 
-void add_variant_files(Document& document, const DesignView& view, bool french_csv) {
+void add_variant_files(Document& document, const DesignView& view, bool french_csv, Log& log) {
     formats::SafeNames folders;
     for (const DesignView& own : view.with_variants()) {
         if (own.variant.empty()) continue;
@@ -205,12 +218,15 @@ void add_variant_files(Document& document, const DesignView& view, bool french_c
         add_peaks(apart, own);
         add_saturations(apart, own);
         add_design_levels(apart, own);
+        add_stage_flow_tables(apart, own, french_csv);
 
         add_review_tables(apart, own);
         add_sized_reservoirs(apart, own);
         add_reservoir_tables(apart, own);
         add_series(apart, own);
-        add_inflows(apart, own);
+        add_storm_tables(apart, own);
+        add_subcatchment_values(apart, own);
+        study::for_variant(own.variant, log, [&](Log& of_variant) { add_inflows(apart, own, of_variant); });
         add_as_folder(document, std::move(apart), "variants/" + folders.of(own.variant), french_csv);
     }
 }

@@ -1,5 +1,5 @@
 // What simulated events say of the cross-sections, and how they meet the marks and the stage records.
-#include "render/chart.hpp"
+#include "render/figure/chart.hpp"
 #include "report/events/events_report.hpp"
 #include "report/hydraulics/levels_section.hpp"
 #include "study/events/level_scores.hpp"
@@ -85,9 +85,9 @@ void add_event_levels(Document& document, const input::EventsInput& input,
     add_stage_records(document, input.study, results);
     if (input.geography)
         document.files.push_back(
-            {"events.gpkg",
-             gis::backend().geopackage(std::array{levels_layer(network, *input.geography, "event", floods, {})},
-                                       input.geography->crs)});
+            {"events.gpkg", gis::backend().geopackage(
+                                std::array{levels_layer(network, *input.geography, "event", floods, {}, document.say)},
+                                input.geography->crs)});
 }
 
 } // namespace gradex::report

@@ -8,6 +8,11 @@ namespace {
 
 using Kind = Trace::Kind;
 
+/// To the minute, in UTC.
+std::string in_clock(Time time, const Voice& say) {
+    return say("{} at {} UTC", say.date(time), iso(time).substr(11, 5));
+}
+
 /// The steps from `first` to `end` of an event at a station.
 Chart event_chart(const study::Event& event, const study::StationResult& result, const Numbers& observed,
                   std::size_t first, std::size_t end, const std::string& title, const Voice& say) {
@@ -41,8 +46,9 @@ void add_event_figures(Document& document, const input::EventsInput& input, cons
                        const study::EventResult& result) {
     const Voice& say = document.say;
     const model::Network& network = input.study.catchment.network;
-    document.paragraph(fmt::format("{} ({} – {})", event.id, iso(event.steps.start), iso(event.steps.end())),
-                       Paragraph::Tone::heading);
+    document.paragraph(
+        fmt::format("{} ({} – {})", event.id, in_clock(event.steps.start, say), in_clock(event.steps.end(), say)),
+        Paragraph::Tone::heading);
     if (known(result.report.rfu_fill)) {
         document.paragraph(say("{}, the soil is {:.1f} % saturated and the top store {:.0f} % full.",
                                event.warm_up ? tr("After the warm-up") : tr("At the start"),
@@ -78,7 +84,7 @@ void add_event_figures(Document& document, const input::EventsInput& input, cons
     const Theme totals{say("Rain of {}", event.id), "mm", result.rain_totals_mm};
     if (input.geography)
         document.figure("rain-" + event.id, say("Total rain over each sub-catchment."),
-                        draw_map(map_of(*input.geography, network), totals, say));
+                        draw(map_of(*input.geography, network, say), totals, say));
     if (event.gauge_totals.empty()) return;
     Names gauges;
     for (const study::GaugeTotal& total : event.gauge_totals) gauges.push_back(total.gauge);
@@ -105,10 +111,7 @@ std::string verdict(const input::EventsInput& input, std::span<const study::Even
             return say("The calibration reaches a mean score of {:.3f}, with the levels counted in.",
                        calibration->objective) +
                    checked;
-        return say("The calibration reaches a mean {} of {:.3f} at the stations fitted.",
-                   score == "nse"   ? "NSE"
-                   : score == "kge" ? "KGE"
-                                    : score,
+        return say("The calibration reaches a mean {} of {:.3f} at the stations fitted.", in_words(score, say),
                    calibration->objective) +
                (checked.empty() ? say(" No event was kept for validation.") : checked);
     }
@@ -153,7 +156,7 @@ TextTable fitted_table(const study::Calibration& plan, const study::CalibrationR
         Names remarks;
         if (fitted.on_bound) remarks.push_back(say("on a bound"));
         if (!fitted.constrained) remarks.push_back(say("not constrained"));
-        table.rows.push_back({plan.parameters[i].name, say.number(fitted.value),
+        table.rows.push_back({key_in_words(plan.parameters[i].name, say), say.number(fitted.value),
                               say.plain(plan.parameters[i].lowest) + " – " + say.plain(plan.parameters[i].highest),
                               say.number(fitted.acceptable.lower, 2) + " – " + say.number(fitted.acceptable.upper, 2),
                               list_of(remarks)});
@@ -168,7 +171,7 @@ void add_events(Document& document, const input::EventsInput& input, std::span<c
     add_event_tables(document, study, results);
     document.title = study.name;
     document.subtitle = calibration != nullptr ? say("Calibration") : say("Observed events");
-    document.section(say("Result"));
+    document.section("summary", say("Result"));
     document.paragraph(verdict(input, results, calibration, say), Paragraph::Tone::answer);
     document.print(verdict(input, results, calibration, say));
     document.show(score_table(study, results, say), "scores.csv");
@@ -203,12 +206,13 @@ void add_events(Document& document, const input::EventsInput& input, std::span<c
     }
     document.show(std::move(reservoirs), "reservoirs.csv");
 
-    document.section(say("Events"));
+    document.section("events", say("Events"));
     for (std::size_t e = 0; e < results.size(); ++e) add_event_figures(document, input, study.events[e], results[e]);
     add_event_levels(document, input, results);
-    document.section(say("Inputs"));
+    document.section("catchment", say("The catchment"));
     describe_catchment(document, catchment);
-    document.section(say("Methods"));
+    add_subcatchments(document, catchment);
+    document.appendix("methods", say("Methods"));
     methods.push_back(
         say("Rain is averaged over each sub-catchment by area, and resampled without loss. Scores take only the steps "
             "that were observed; NSE is Nash and Sutcliffe's efficiency, and KGE Kling and Gupta's."));

@@ -7,7 +7,7 @@ namespace {
 using namespace frequency;
 
 std::string estimate_label(const Estimate& estimate, bool predictive, const Voice& say) {
-    return estimate.id + " (" + (predictive ? say("predictive") : estimator_label(estimate.method, say)) + ")";
+    return predictive ? in_words(estimate.id, say) + " (" + say("predictive") + ")" : method_label(estimate, say);
 }
 
 TextTable quantile_table(const Analysis& analysis, const AnalysisResult& result, const Voice& say) {
@@ -65,8 +65,8 @@ void add_uncertainty_parts(Document& document, const Analysis& analysis, const A
         const Quantile& quantile = result.summaries[fit].quantiles[headline];
         if (quantile.parts.empty()) continue;
         const UncertaintyParts& split = quantile.parts.back();
-        parts.rows.push_back({result.estimates[fit].id, span(quantile.limits.back()), span(split.sampling),
-                              span(split.rating), say.fixed(100 * split.rating_share, 0)});
+        parts.rows.push_back({in_words(result.estimates[fit].id, say), span(quantile.limits.back()),
+                              span(split.sampling), span(split.rating), say.fixed(100 * split.rating_share, 0)});
     }
     if (!parts.rows.empty()) document.print(parts);
     document.show(std::move(parts));
@@ -93,7 +93,8 @@ std::string caution_beyond_record(std::span<const Estimate> estimates, std::size
         scores.push_back(say("{:.1f} for Gumbel and {:.1f} for the GEV", score_of("gumbel"), score_of("gev")));
     return say("{} is far beyond the {} years of this record. On {} real rivers with {} gauged years, 100-year "
                "estimates were passed this many times as often as they should be: {}.",
-               say.years(return_period), years, trial_rivers, trial_years, fmt::format("{}", fmt::join(scores, "; ")));
+               say.years(return_period), years, trial_rivers, trial_years,
+               fmt::format("{}", fmt::join(scores, say("; "))));
 }
 
 void add_answer_section(Document& document, const Analysis& analysis, const AnalysisResult& result) {
@@ -106,7 +107,7 @@ void add_answer_section(Document& document, const Analysis& analysis, const Anal
         say.years(quantile.return_period), say.number(answer.predictive ? quantile.predictive_m3s : quantile.flow_m3s),
         estimate_label(result.estimates[answer.fit], answer.predictive, say), 100 * confidence,
         say.number(quantile.limits.back().lower), say.number(quantile.limits.back().upper));
-    document.section(say("Flood quantiles"));
+    document.section("summary", say("Flood quantiles"));
     document.paragraph(text, Paragraph::Tone::answer);
     document.print(text);
     const auto explain = [&](const std::string& words) {
@@ -121,7 +122,7 @@ void add_answer_section(Document& document, const Analysis& analysis, const Anal
     if (far != analysis.return_periods.end())
         explain(caution_beyond_record(result.estimates, result.counted_years, *far, say));
 
-    Chart paper = gumbel_paper(analysis.name, result.positions, result.estimates,
+    Chart paper = gumbel_paper(analysis.name, result.positions, result.estimates, ids_of(result.estimates),
                                analysis.annual_period(analysis.return_periods.back()), confidence, say);
     if (answer.predictive) {
         const Numbers& drawn = paper.panels.front().traces.front().x;

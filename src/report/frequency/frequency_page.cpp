@@ -8,7 +8,7 @@ using namespace frequency;
 
 void add_fit_details(Document& document, const Analysis& analysis, const AnalysisResult& result) {
     const Voice& say = document.say;
-    document.section(say("Fits"));
+    document.section("fits", say("Fits"));
     TextTable table{say("Parameters and goodness of fit. A positive shape ξ is a heavy tail; Hosking and French tools "
                         "give k = −ξ. For Pearson's laws it is the skewness. A small p rejects the law"),
                     {say("Fit"), say("Law"), say("Method"), say("Location"), say("Scale"), "ξ", "k", "A²", "p", "AIC"},
@@ -19,7 +19,7 @@ void add_fit_details(Document& document, const Analysis& analysis, const Analysi
             const std::size_t i = index_of(estimate.parameters, name, &std::pair<std::string, double>::first);
             return i == none ? missing : estimate.parameters[i].second;
         };
-        table.rows.push_back({estimate.id, estimate.law, estimator_label(estimate.method, say),
+        table.rows.push_back({in_words(estimate.id, say), in_words(estimate.law, say), in_words(estimate.method, say),
                               say.number(parameter("location"), 4), say.number(parameter("scale"), 4),
                               say.fixed(parameter("shape"), 3), say.fixed(parameter("shape_hosking"), 3),
                               say.fixed(estimate.goodness.anderson_darling, 2), say.fixed(estimate.goodness.p_value, 2),
@@ -85,7 +85,7 @@ void add_methods(Document& document, const Analysis& analysis, const AnalysisRes
         items.push_back(say("The rain gradex acts as a prior on the slope of the law between 100 and 1000 years. This "
                             "method is Gradex's own, and is not published."));
     }
-    document.section(say("Methods"));
+    document.appendix("methods", say("Methods"));
     document.bullets(std::move(items));
 }
 

@@ -8,7 +8,7 @@ namespace {
 using namespace frequency;
 using Kind = Trace::Kind;
 
-std::string draw_thresholds(const AnalysisResult& result, double confidence, const Voice& say) {
+Drawing draw_thresholds(const AnalysisResult& result, double confidence, const Voice& say) {
     const std::vector<ThresholdTrial>& trials = result.thresholds;
     const Numbers x = numbers_of(trials, &ThresholdTrial::threshold_m3s);
     Trace chosen{Kind::rule, say("threshold of a fit"), {nth_pen(1).colour, 1.2, "5 3"}};
@@ -38,14 +38,15 @@ std::string draw_thresholds(const AnalysisResult& result, double confidence, con
     return draw(chart, say);
 }
 
-std::string draw_return_levels(const Estimate& estimate, std::span<const RankedPeak> peaks, double longest,
-                               double confidence, const Voice& say) {
+Drawing draw_return_levels(const Estimate& estimate, std::span<const RankedPeak> peaks, double longest,
+                           double confidence, Pen pen, const Voice& say) {
+    pen.marker = Marker::no_marker;
     const double shortest = std::max(1.05 / estimate.sample.per_year, 0.1);
     const Numbers x =
         numbers_of(evenly_spaced(std::log(shortest), std::log(std::max(longest, peaks.front().recurrence_years)), 24),
                    [](double logarithm) { return std::exp(logarithm); });
-    Trace curve{Kind::line, method_label(estimate, say), line_pen(0), x};
-    Trace band{Kind::band, say("{:g} % interval", 100 * confidence), nth_pen(0), x};
+    Trace curve{Kind::line, method_label(estimate, say), pen, x};
+    Trace band{Kind::band, say("{:g} % interval", 100 * confidence), pen, x};
     for (const double recurrence : x) {
         const double period = annual_period_of(recurrence);
         const Interval limits = estimate.interval_or_none(period, confidence);
@@ -75,15 +76,15 @@ void add_peaks_section(Document& document, const Analysis& analysis, const Analy
     const Voice& say = document.say;
     const double confidence = analysis.confidences.back();
     if (std::ranges::all_of(result.summaries, [](const FitSummary& fit) { return fit.peaks.empty(); })) return;
-    document.section(say("Peaks over a threshold"));
+    document.section("peaks", say("Peaks over a threshold"));
     for (std::size_t fit = 0; fit < result.estimates.size(); ++fit) {
         const Estimate& estimate = result.estimates[fit];
         if (result.summaries[fit].peaks.empty()) continue;
-        document.figure(
-            "peaks-" + estimate.id,
-            say("Fit {}: {} peaks in {:.4g} years.", estimate.id, estimate.sample.flows_m3s.size(),
-                analysis.record.years_of_peaks()),
-            draw_return_levels(estimate, result.summaries[fit].peaks, analysis.return_periods.back(), confidence, say));
+        document.figure("peaks-" + estimate.id,
+                        say("Fit {}: {} peaks in {:.4g} years.", estimate.id, estimate.sample.flows_m3s.size(),
+                            analysis.record.years_of_peaks()),
+                        draw_return_levels(estimate, result.summaries[fit].peaks, analysis.return_periods.back(),
+                                           confidence, method_pen(estimate.id, ids_of(result.estimates)), say));
     }
     if (result.thresholds.size() > 1)
         document.figure("thresholds",

@@ -14,7 +14,7 @@ void add_region_section(Document& document, const Analysis& analysis, const Pool
         say("The region has {} stations and {} years in all, and is {}: Hosking and Wallis's H is "
             "{:.1f}. Two stations have a mean correlation of {:.2f}.",
             pooled.sites.size(), pooled.region.years, verdict, std::abs(h) < 0.05 ? 0 : h, pooled.correlation);
-    document.section(say("Region"));
+    document.section("region", say("Region"));
     document.paragraph(text);
     document.print(text);
     TextTable table{say("The index flood is the mean annual maximum"),

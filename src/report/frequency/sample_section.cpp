@@ -1,4 +1,5 @@
 // The section of a frequency report on the data and the checks made on them.
+#include "frequency/messages.hpp"
 #include "report/frequency/frequency_report.hpp"
 #include "report/frequency/statistics_figures.hpp"
 
@@ -8,7 +9,7 @@ namespace {
 using namespace frequency;
 using Kind = Trace::Kind;
 
-std::string draw_record(const Record& record, const Voice& say) {
+Drawing draw_record(const Record& record, const Voice& say) {
     Trace exact{Kind::points, say("annual maximum"), point_pen(nth_pen(0).colour, Marker::circle)};
     Trace partial{Kind::points, say("incomplete year"), point_pen(nth_pen(1).colour, Marker::cross)};
     Trace bounded{Kind::whiskers, say("known within bounds"), {ink, 1.2}};
@@ -42,7 +43,7 @@ std::string draw_record(const Record& record, const Voice& say) {
                 say);
 }
 
-std::string draw_count(const FloodCount& count, const CountBand& expected, const Voice& say) {
+Drawing draw_count(const FloodCount& count, const CountBand& expected, const Voice& say) {
     const Trace band{Kind::band,
                      say("95 % band of a Poisson process"),
                      {grey},
@@ -63,7 +64,7 @@ std::string draw_count(const FloodCount& count, const CountBand& expected, const
                 say);
 }
 
-std::string draw_segments(const SegmentationPlan& plan, const inference::Segmentation& found, const Voice& say) {
+Drawing draw_segments(const SegmentationPlan& plan, const inference::Segmentation& found, const Voice& say) {
     const Numbers times = numbers_of(plan.values, &inference::UncertainValue::time);
     const auto shifted_by = [&](double sds) {
         return numbers_of(plan.values, [sds](const inference::UncertainValue& v) { return v.value + sds * v.sd; });
@@ -86,7 +87,7 @@ std::string draw_segments(const SegmentationPlan& plan, const inference::Segment
 void add_sample_section(Document& document, const Analysis& analysis, const AnalysisResult& result) {
     const Voice& say = document.say;
     const Record& record = analysis.record;
-    document.section(say("Data and checks"));
+    document.section("data", say("Data and checks"));
     document.paragraph(say.counted("The fits take {} year of the record.", "The fits take {} years of the record.",
                                    result.counted_years, result.counted_years));
     for (const History& period : record.history) {
@@ -94,8 +95,8 @@ void add_sample_section(Document& document, const Analysis& analysis, const Anal
                                        "and the threshold in m³/s is {}.",
                                        "A historical period adds {} floods over a threshold; its length in years is "
                                        "{}, and the threshold in m³/s is {}.",
-                                       period.flood_count(), period.flood_count(), period.years.text(),
-                                       period.threshold_m3s.text()));
+                                       period.flood_count(), period.flood_count(), prior_in_words(period.years, say),
+                                       prior_in_words(period.threshold_m3s, say)));
     }
     document.figure("record", say("Annual maxima, and what is known of older floods."), draw_record(record, say));
     TextTable tests{say("Tests of the record; a p under 0.05 points to a trend, a break or missing floods"),
@@ -103,7 +104,8 @@ void add_sample_section(Document& document, const Analysis& analysis, const Anal
                     1,
                     {}};
     for (const TestResult& test : result.tests)
-        tests.rows.push_back({test.name, say.number(test.statistic), say.fixed(test.p_value, 3)});
+        tests.rows.push_back({say(frequency::message::test_in_words(test.name)), say.number(test.statistic),
+                              say.fixed(test.p_value, 3)});
     document.show(std::move(tests));
     for (std::size_t i = 0; i < result.counts.size(); ++i)
         document.figure("count-" + result.counts[i].name, say("The cumulated count of floods."),
@@ -131,7 +133,7 @@ void add_sample_section(Document& document, const Analysis& analysis, const Anal
                      1,
                      {}};
     for (const FloodShape& flood : result.shapes.floods)
-        shapes.rows.push_back({iso_date(flood.peak.time), say.number(flood.peak.flow_m3s),
+        shapes.rows.push_back({say.date(flood.peak.time), say.number(flood.peak.flow_m3s),
                                say.fixed(flood.duration_hours, 1), say.fixed(flood.peak_coefficient, 2)});
     document.show(std::move(shapes), "floods.csv");
 }

@@ -37,46 +37,46 @@ void add_observations(Panel& panel, std::span<const frequency::Position> positio
     panel.traces.insert(panel.traces.end(), {gauged, historical});
 }
 
-std::string name_of_method(const std::string& id, const Voice& say) {
-    if (id == "model") return say("Model");
-    if (id == "progressive_gradex") return say("Progressive Gradex");
-    if (id == "stochastic") return say("Long simulation");
-    if (id == "speed") return "SPEED";
-    if (id.starts_with("study:")) return id.substr(6);
-    if (id.starts_with("fit:")) return say("Fit {}", id.substr(4));
-    const bool proper = id == "gumbel" || id == "gradex" || id == "crupedix" || id == "socose";
-    return proper ? static_cast<char>(id.front() - 32) + id.substr(1) : id;
+/// Under its pivot, a Gradex method is Gumbel's law. NaN for the others.
+double pivot_of(const frequency::Estimate& estimate) {
+    const std::size_t pivot = index_of(estimate.parameters, "pivot_years", &std::pair<std::string, double>::first);
+    return pivot == none ? missing : estimate.parameters[pivot].second;
 }
 
 Chart density_chart(const inference::Marginal& unknown, const inference::Densities& densities, const Voice& say) {
     const Trace posterior{Kind::bars, say("posterior"), {"#56b4e9"}, densities.bin_ends, densities.posterior};
     const Trace prior{Kind::line, say("prior"), {ink, 1.5, "5 3"}, densities.points, densities.prior};
-    return {
-        "",
-        Axis{unknown.prior.kind == inference::Prior::Kind::flat ? say("{} (flat prior)", unknown.name) : unknown.name},
-        {{{.low = 0}, {posterior, prior}}}};
+    return {"", Axis{key_in_words(unknown.name, say)}, {{{.low = 0}, {posterior, prior}}}};
 }
 
 } // namespace
 
-std::string estimator_label(std::string_view method, const Voice& say) {
-    if (method == "moments") return say("moments");
-    if (method == "moments_small_sample") return say("small-sample moments");
-    if (method == "lmoments") return say("L-moments");
-    if (method == "likelihood") return say("likelihood");
-    if (method == "point_process") return say("point process");
-    return method == "bayes" ? say("posterior mode") : std::string(method);
+std::string method_label(const frequency::Estimate& estimate, const Voice& say) {
+    const std::string name = in_words(estimate.id, say);
+    return estimate.method.empty() || known(pivot_of(estimate)) ? name
+                                                                : name + " (" + in_words(estimate.method, say) + ")";
 }
 
-std::string method_label(const frequency::Estimate& estimate, const Voice& say) {
-    const std::string name = name_of_method(estimate.id, say);
-    return estimate.method.empty() ? name : name + " (" + estimator_label(estimate.method, say) + ")";
+Pen method_pen(const std::string& id, const Names& all) {
+    if (id == "model") return {ink, 2.6, "", Marker::square};
+    const Names usual{"gumbel", "gradex", "progressive_gradex", "stochastic", "crupedix", "socose", "speed"};
+    if (index_of(usual, id) != none) return nth_pen(index_of(usual, id));
+    // The others take the pens that are left, in turn.
+    std::size_t n = none;
+    for (const std::string& other : all) {
+        if (index_of(usual, other) != none || other == "model") continue;
+        ++n;
+        while (n < usual.size() && index_of(all, usual[n]) != none) ++n;
+        if (other == id) break;
+    }
+    return nth_pen(n);
 }
 
 Chart gumbel_paper(const std::string& title, std::span<const frequency::Position> positions,
-                   std::span<const frequency::Estimate> estimates, double longest, double confidence,
-                   const Voice& say) {
-    constexpr std::size_t most_intervals = 3;
+                   std::span<const frequency::Estimate> estimates, const Names& all_methods, double longest,
+                   double confidence, const Voice& say) {
+    const Numbers barred =
+        longest > 10 ? (longest > 300 ? Numbers{10, 100, longest} : Numbers{10, longest}) : Numbers{longest};
     double shortest = 1.2;
     for (const frequency::Position& position : positions) {
         longest = std::max(longest, position.return_period());
@@ -84,49 +84,57 @@ Chart gumbel_paper(const std::string& title, std::span<const frequency::Position
     }
     const Numbers periods = numbers_of(
         evenly_spaced(gumbel_variate(shortest), gumbel_variate(std::max(longest, 20.0)), 36), return_period_of);
-    Panel panel{{peak_axis(say), Scale::linear, 0}, {}, 340};
+    Panel panel{{peak_axis(say), Scale::linear, 0}, {}, 320};
     double highest = positions.empty() ? 0 : positions.front().flood.typical_m3s();
     double highest_limit = 0;
     std::size_t intervals = 0;
-    std::size_t pens = 0;
     for (const frequency::Estimate& estimate : estimates) {
         const bool curve = estimate.own_periods.empty();
-        const std::string label = method_label(estimate, say);
-        const std::size_t n = estimate.id == "model" ? 0 : pens++;
-        const Pen pen = estimate.id == "model"
-                            ? Pen{ink, 2.6, "", Marker::square}
-                            : (curve ? line_pen(n)
-                                     : Pen{nth_pen(n).colour, 3, "", n % 2 == 0 ? Marker::triangle : Marker::diamond});
+        const bool line = curve || estimate.id == "model";
+        Pen pen = method_pen(estimate.id, all_methods);
+        if (curve) pen.marker = Marker::no_marker;
+        if (!line) pen = {pen.colour, 3, "", pen.marker == Marker::ring ? Marker::diamond : pen.marker};
         Numbers x = curve ? periods : estimate.own_periods;
-        const std::size_t pivot = index_of(estimate.parameters, "pivot_years", &std::pair<std::string, double>::first);
-        if (pivot != none)
-            x.insert(std::ranges::lower_bound(x, estimate.parameters[pivot].second), estimate.parameters[pivot].second);
-        panel.traces.push_back({curve || estimate.id == "model" ? Kind::line : Kind::points, label, pen, x,
-                                numbers_of(x, estimate.flow_m3s)});
+        if (const double pivot = pivot_of(estimate); known(pivot)) x.insert(std::ranges::lower_bound(x, pivot), pivot);
+        panel.traces.push_back(
+            {line ? Kind::line : Kind::points, method_label(estimate, say), pen, x, numbers_of(x, estimate.flow_m3s)});
         highest = std::fmax(highest, max_of(panel.traces.back().y));
-        if (!estimate.interval || intervals++ >= most_intervals) continue;
-        if (estimate.interval_kind == "credible") // each limit takes a pass over all the draws
-            x = numbers_of(evenly_spaced(gumbel_variate(x.front()), gumbel_variate(x.back()), 15), return_period_of);
-        Trace band{
-            Kind::band, say("{}, {:g} % interval", name_of_method(estimate.id, say), 100 * confidence), pen, x, {}, {},
-            0.1};
-        for (const double period : x) {
-            const bool as_gumbel = pivot != none && period < estimate.parameters[pivot].second;
-            const Interval limits = as_gumbel ? Interval() : estimate.interval(period, confidence);
-            band.y.push_back(limits.lower);
-            band.upper.push_back(limits.upper);
+        if (!estimate.interval) continue;
+        // Bands over each other cannot be told apart, so one is filled, and the others are bars side by side.
+        Trace limits{Kind::whiskers, "", {pen.colour, 1.5}, curve ? barred : estimate.own_periods};
+        if (intervals == 0) {
+            if (estimate.interval_kind == "credible") // each limit takes a pass over all the draws
+                x = numbers_of(evenly_spaced(gumbel_variate(x.front()), gumbel_variate(x.back()), 15),
+                               return_period_of);
+            limits = {
+                Kind::band, say("{}, {:g} % interval", in_words(estimate.id, say), 100 * confidence), pen, x, {}, {},
+                0.13};
         }
-        highest_limit = std::fmax(highest_limit, max_of(band.upper));
-        for (const Numbers& edge : {band.y, band.upper})
-            panel.traces.push_back({Kind::line, "", {pen.colour, 0.6, pen.dashes}, x, edge});
-        panel.traces.push_back(std::move(band));
+        limits.aside = 7 * real(intervals++);
+        for (const double period : limits.x) {
+            const Interval own = period < pivot_of(estimate) ? Interval() : estimate.interval(period, confidence);
+            limits.y.push_back(own.lower);
+            limits.upper.push_back(own.upper);
+        }
+        highest_limit = std::fmax(highest_limit, max_of(limits.upper));
+        panel.traces.push_back(std::move(limits));
     }
+    if (intervals > 1)
+        panel.traces.push_back({Kind::whiskers,
+                                say("bars: {:g} % intervals of the other methods", 100 * confidence),
+                                {grey, 1.5},
+                                {missing},
+                                {missing},
+                                {missing}});
     if (highest_limit > 2 * highest) panel.y.high = 2 * highest; // a very wide interval would flatten all the rest
     add_observations(panel, positions, highest, say);
-    return {title, Axis{say("Return period (years), on Gumbel's scale"), Scale::gumbel}, {std::move(panel)}};
+    Axis x{say("Return period (years), on Gumbel's scale"), Scale::gumbel};
+    const double span = gumbel_variate(periods.back()) - gumbel_variate(periods.front());
+    if (intervals > 1) x.high = return_period_of(gumbel_variate(periods.back()) + span * 0.012 * real(intervals + 1));
+    return {title, x, {std::move(panel)}};
 }
 
-std::string draw_posterior(const std::string& title, std::span<const inference::Marginal> marginals, const Voice& say) {
+Drawing draw_posterior(const std::string& title, std::span<const inference::Marginal> marginals, const Voice& say) {
     std::vector<Chart> charts;
     for (const inference::Marginal& unknown : marginals) {
         if (unknown.densities) charts.push_back(density_chart(unknown, *unknown.densities, say));
@@ -142,8 +150,8 @@ TextTable posterior_table(std::string caption, std::span<const inference::Margin
                     {}};
     for (const inference::Marginal& unknown : marginals) {
         table.rows.push_back(
-            {unknown.name, unknown.prior.text(), say.number(unknown.mode, 4), say.number(unknown.mean, 4),
-             say.number(unknown.prior.is_fixed() ? missing : unknown.sd, 2),
+            {key_in_words(unknown.name, say), prior_in_words(unknown.prior, say), say.number(unknown.mode, 4),
+             say.number(unknown.mean, 4), say.number(unknown.prior.is_fixed() ? missing : unknown.sd, 2),
              say.fixed(unknown.convergence.effective_sample, 0), say.fixed(unknown.convergence.rhat, 3)});
     }
     return table;

@@ -1,6 +1,6 @@
 #include "report/hydraulics/levels_section.hpp"
 
-#include "render/chart.hpp"
+#include "render/figure/chart.hpp"
 
 namespace gradex::report {
 namespace {
@@ -105,7 +105,7 @@ void add_levels_section(Document& document, const model::Network& network, std::
     const std::vector<model::PlacedSection>& sections = network.sections();
     if (sections.empty()) return;
     const Voice& say = document.say;
-    document.section(say("Water levels"));
+    document.section("levels", say("Water levels"));
     document.paragraph(
         say("These are the mean levels of a one-dimensional model, for routing and ratings. They are no hazard map."));
     const auto drawn = floods.last(std::min(floods.size(), most_floods_drawn));

@@ -27,7 +27,7 @@ void add_levels_table(Document& document, const model::Network& network, const s
 /// A point on its reach for each section and flood.
 [[nodiscard]] gis::MapLayer levels_layer(const model::Network& network, const input::Geography& geography,
                                          const std::string& key, std::span<const FloodLevels> floods,
-                                         const Names& storms);
+                                         const Names& storms, const Voice& say);
 
 /// A long profile of each branch, some sections, and the table of the flood that is `shown`.
 void add_levels_section(Document& document, const model::Network& network, std::span<const FloodLevels> floods,

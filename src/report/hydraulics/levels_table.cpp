@@ -1,5 +1,6 @@
 // The levels as a table and as a map layer, which have the same rows.
 #include "core/path.hpp"
+#include "report/catchment/layers.hpp"
 #include "report/hydraulics/levels_section.hpp"
 
 namespace gradex::report {
@@ -29,7 +30,7 @@ void add_levels_table(Document& document, const model::Network& network, const s
 }
 
 gis::MapLayer levels_layer(const model::Network& network, const input::Geography& geography, const std::string& key,
-                           std::span<const FloodLevels> floods, const Names& storms) {
+                           std::span<const FloodLevels> floods, const Names& storms, const Voice& say) {
     gis::MapLayer layer{gis::ShapeKind::point, table_of_levels(network, key, floods, storms), {}};
     for (const auto& [shape, node] : network.sections()) {
         const std::size_t reach = network.nodes()[node].reach;
@@ -48,7 +49,7 @@ gis::MapLayer levels_layer(const model::Network& network, const input::Geography
         }
         layer.shapes.insert(layer.shapes.end(), floods.size(), place);
     }
-    return layer;
+    return styled(std::move(layer), "", "section", say);
 }
 
 } // namespace gradex::report

@@ -1,5 +1,5 @@
 #include "frequency/sample/positions.hpp"
-#include "render/chart.hpp"
+#include "render/figure/chart.hpp"
 #include "report/rain/rain_report.hpp"
 
 namespace gradex::report {
@@ -22,7 +22,7 @@ std::string duration_label(double hours, const Voice& say) {
     return hours < 1 ? say("{:.4g} min", 60 * hours) : say("{:.4g} h", hours);
 }
 
-std::string draw_rain_curves(const study::RainStudy& study, const study::DesignRain& result, const Voice& say) {
+Drawing draw_rain_curves(const study::RainStudy& study, const study::DesignRain& result, const Voice& say) {
     const Numbers& hours = study.durations_hours;
     const std::size_t periods = study.return_periods.size();
     Panel panel{Axis{say("Depth (mm)"), Scale::logarithmic}, {}, 340};
@@ -51,7 +51,7 @@ std::string draw_rain_curves(const study::RainStudy& study, const study::DesignR
                 say);
 }
 
-std::string draw_rain_paper(const study::RainStudy& study, const study::DesignRain& result, const Voice& say) {
+Drawing draw_rain_paper(const study::RainStudy& study, const study::DesignRain& result, const Voice& say) {
     const double years = real(result.maxima.years.size());
     const auto period_of = [&](double rank) { return 1 / frequency::plotting_chance(rank, years, 0.44); };
     const Numbers x = numbers_of(evenly_spaced(gumbel_variate(period_of(years)),
@@ -75,7 +75,7 @@ std::string draw_rain_paper(const study::RainStudy& study, const study::DesignRa
                 say);
 }
 
-std::string draw_rain_years(const study::RainStudy& study, const study::DesignRain& result, const Voice& say) {
+Drawing draw_rain_years(const study::RainStudy& study, const study::DesignRain& result, const Voice& say) {
     const std::vector<study::RainYear>& years = result.maxima.years;
     const std::vector<study::RainYear>& left_out = result.maxima.left_out;
     const Numbers x = numbers_of(years, &study::RainYear::year);

@@ -34,7 +34,7 @@ void add_depths(Document& document, const RainStudy& study, const DesignRain& re
         say("The rain of {} for a return period of {} is {} mm, with a {:g} % interval from {} to {}.",
             duration_label(headline.hours, say), say.years(headline.return_period), say.number(headline.depth_mm),
             100 * study.confidence, say.number(headline.limits.lower), say.number(headline.limits.upper));
-    document.section(say("Design rain"));
+    document.section("summary", say("Design rain"));
     document.paragraph(answer, Paragraph::Tone::answer);
     document.print(answer);
     document.show(depth_table(study, result, true, say), "idf.csv");
@@ -57,7 +57,7 @@ void add_depths(Document& document, const RainStudy& study, const DesignRain& re
 
 void add_coefficients(Document& document, const RainStudy& study, const DesignRain& result) {
     const Voice& say = document.say;
-    document.section(say("Montana coefficients and rain gradex"));
+    document.section("montana", say("Montana coefficients and rain gradex"));
     TextTable montana{say("Depth (mm) = a t^(1−b), with t in minutes. The error is the largest gap from the curves"),
                       {say("Return period"), say("Durations"), "a", "b", say("Error (%)")},
                       2,
@@ -91,7 +91,7 @@ std::string doubt_in_words(study::Doubt::Kind kind, const Voice& say) {
 
 void add_record(Document& document, const RainStudy& study, const DesignRain& result) {
     const Voice& say = document.say;
-    document.section(say("Data and checks"));
+    document.section("data", say("Data and checks"));
     document.figure("record", say("The maxima as measured, and the share of each year that was recorded."),
                     draw_rain_years(study, result, say));
     TextTable doubts{say("Doubtful values. All are kept, unless `exclude` names their time"),
@@ -107,7 +107,7 @@ void add_record(Document& document, const RainStudy& study, const DesignRain& re
 void add_rain_methods(Document& document, const RainStudy& study, const DesignRain& result) {
     const Voice& say = document.say;
     const auto& [mean, growth] = result.curves;
-    document.section(say("Methods"));
+    document.appendix("methods", say("Methods"));
     document.bullets({say("Maxima are taken in sliding windows, over steps of {}.",
                           duration_label(study.rain.steps.step_s / seconds_per_hour, say)),
                       study.fixed_steps ? say("Over n steps they are raised by Weiss's factor n/(n − 1/8).")

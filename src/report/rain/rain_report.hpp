@@ -13,11 +13,9 @@ void add_rain_page(Document& document, const study::RainStudy& study, const stud
 
 /// `30 min`, or `6 h`.
 [[nodiscard]] std::string duration_label(double hours, const Voice& say);
-[[nodiscard]] std::string draw_rain_curves(const study::RainStudy& study, const study::DesignRain& result,
-                                           const Voice& say);
-[[nodiscard]] std::string draw_rain_paper(const study::RainStudy& study, const study::DesignRain& result,
-                                          const Voice& say);
-[[nodiscard]] std::string draw_rain_years(const study::RainStudy& study, const study::DesignRain& result,
-                                          const Voice& say);
+[[nodiscard]] Drawing draw_rain_curves(const study::RainStudy& study, const study::DesignRain& result,
+                                       const Voice& say);
+[[nodiscard]] Drawing draw_rain_paper(const study::RainStudy& study, const study::DesignRain& result, const Voice& say);
+[[nodiscard]] Drawing draw_rain_years(const study::RainStudy& study, const study::DesignRain& result, const Voice& say);
 
 } // namespace gradex::report

@@ -12,8 +12,8 @@ std::string stage_axis(const Voice& say) { return say("Stage (m)"); }
 std::string period_name(const RatingResult& result, std::size_t p, const Voice& say) {
     const RatedPeriod& period = result.periods[p];
     if (result.periods.size() == 1) return say("Rating curve");
-    const std::string from = p == 0 ? "…" : iso_date(period.from);
-    return say("Period {} ({} to {})", p + 1, from, p + 1 == result.periods.size() ? "…" : iso_date(period.to));
+    const std::string from = p == 0 ? "…" : say.date(period.from);
+    return say("Period {} ({} to {})", p + 1, from, p + 1 == result.periods.size() ? "…" : say.date(period.to));
 }
 
 std::string table_name(const RatingResult& result, const CurveTable& table, const Voice& say) {
@@ -22,7 +22,7 @@ std::string table_name(const RatingResult& result, const CurveTable& table, cons
     return known(downstream_m) ? say("{}, downstream stage {:g} m", period, downstream_m) : period;
 }
 
-std::string draw_curve(const RatingResult& result, const CurveTable& table, Scale scale, const Voice& say) {
+Drawing draw_curve(const RatingResult& result, const CurveTable& table, Scale scale, const Voice& say) {
     const RatedPeriod& period = result.periods[table.period];
     const Numbers stages = numbers_of(table.stages, &Stage::upstream_m);
     const auto band = [&](std::string label, const Interval RatedFlow::*which, double opacity) {
@@ -102,7 +102,7 @@ void add_residuals(Document& document, const RatingStudy& study, const RatingRes
 void add_conversions(Document& document, const RatingStudy& study, const RatingResult& result) {
     const Voice& say = document.say;
     if (!result.record && study.marks.empty()) return;
-    document.section(say("From stages to flows"));
+    document.section("flows", say("From stages to flows"));
     if (const auto& record = result.record) {
         const Numbers times = numbers_of(record->flows.times, on_time_axis);
         const Panel panel{
@@ -164,7 +164,7 @@ void add_rating_page(Document& document, const RatingStudy& study, const RatingR
     document.subtitle = say("Rating curve");
     const CurveTable& latest = result.tables.back();
     const RatedFlow& top = latest.flows.back();
-    document.section(say("Curve"));
+    document.section("summary", say("Curve"));
     std::string answer = say("At a stage of {:.2f} m the flow is {} m³/s, with a 95 % band from {} to {}.",
                              latest.stages.back().upstream_m, say.number(top.flow_m3s), say.number(top.total.lower),
                              say.number(top.total.upper));
@@ -182,8 +182,8 @@ void add_rating_page(Document& document, const RatingStudy& study, const RatingR
     for (std::size_t p = 0; result.periods.size() > 1 && p < result.periods.size(); ++p) {
         const Interval start = result.periods[p].start;
         periods.rows.push_back({period_name(result, p, say),
-                                known(start.lower) ? iso_date(from_decimal_year(start.lower)) + " – " +
-                                                         iso_date(from_decimal_year(start.upper))
+                                known(start.lower) ? say.date(from_decimal_year(start.lower)) + " – " +
+                                                         say.date(from_decimal_year(start.upper))
                                                    : "",
                                 std::to_string(result.periods[p].gaugings.size())});
     }
@@ -193,7 +193,7 @@ void add_rating_page(Document& document, const RatingStudy& study, const RatingR
     document.print(curve_table(result, latest, say));
     add_conversions(document, study, result);
 
-    document.section(say("Fit"));
+    document.section("fits", say("Fit"));
     if (!study.gaugings.empty()) add_residuals(document, study, result);
     for (std::size_t p = 0; p < result.periods.size(); ++p) {
         document.show(posterior_table(period_name(result, p, say), result.summaries[p].parameters, say));
@@ -201,7 +201,7 @@ void add_rating_page(Document& document, const RatingStudy& study, const RatingR
                         say("Prior against posterior."),
                         draw_posterior(period_name(result, p, say), result.summaries[p].parameters, say));
     }
-    document.section(say("Methods"));
+    document.appendix("methods", say("Methods"));
     document.bullets(
         {std::holds_alternative<FlowTable>(study.model.form)
              ? say("The curve is a table of flows, times one uncertain factor.")

@@ -1,5 +1,6 @@
 // The floods at each place, and the reservoirs.
 #include "report/catchment/catchment_section.hpp"
+#include "report/catchment/facts.hpp"
 #include "report/rain/rain_report.hpp"
 #include "report/stochastic/stochastic_report.hpp"
 
@@ -13,12 +14,12 @@ constexpr std::size_t most_drawn_nodes = 12;
 std::string answer_of(const ScenarioView& view, const Voice& say) {
     const std::size_t node = view.main_node();
     const Quantile& flood = view.result.nodes[node].peaks_m3s[view.main_period()];
-    const std::string place = place_name(view.network, node);
+    const std::string place = at_place(view.network, node, say);
     const std::string years = say.years(view.study.return_periods[view.main_period()]);
     if (!known(flood.best))
-        return say("At {}, the flood of {} passes the table of a structure, and is not given.", place, years);
+        return say("{}, the flood of {} passes the table of a structure, and is not given.", place, years);
     std::string best =
-        say("At {}, the flood of {} is {} m³/s ({}).", place, years, say.number(flood.best), view.flow_kind(node, say));
+        say("{}, the flood of {} is {} m³/s ({}).", place, years, say.number(flood.best), view.flow_kind(node, say));
     if (!known(flood.predictive)) return best;
     return best + say(" Its {:g} % interval is {} to {}. The predictive flood, which counts that uncertainty and is "
                       "the one to design for, is {} m³/s.",
@@ -65,6 +66,25 @@ TextTable floods_of_variants(const ScenarioView& view, const Voice& say) {
         }
     }
     return table;
+}
+
+Facts facts_of(const study::Scenario& scenario, const Voice& say) {
+    Facts facts = catchment_facts(scenario.catchment, say);
+    const study::ClimateChange& change = scenario.climate;
+    facts.push_back({say("Climate"), "", say("warming"), say("{:g} °C", change.warming_c)});
+    facts.push_back({say("Climate"), "", say("factor on heavy rain"), say.plain(change.heavy_rain_factor)});
+    facts.push_back({say("Climate"), "", say("factor on ordinary rain"), say.plain(change.ordinary_rain_factor)});
+    facts.push_back({say("Climate"), "", say("factor on evapotranspiration"), say.plain(change.pet_factor)});
+    if (scenario.target) {
+        add_rain_facts(facts, scenario.target->zones, say);
+        add_abatement_fact(facts, scenario.target->abatement, say);
+    }
+    for (const std::size_t node : scenario.key_nodes) {
+        const double given = node < scenario.peak_coefficients.size() ? scenario.peak_coefficients[node] : missing;
+        facts.push_back({say("Node"), scenario.catchment.network.nodes()[node].id, say("peak coefficient"),
+                         known(given) ? say.plain(given) : say("not imposed")});
+    }
+    return facts;
 }
 
 std::string interval_note(const ScenarioView& view, const Voice& say) {
@@ -145,7 +165,7 @@ void add_pool(Document& document, const ScenarioView& view, std::size_t reservoi
 
 void add_flood_sections(Document& document, const ScenarioView& view) {
     const Voice& say = document.say;
-    document.section(say("Result"));
+    document.section("summary", say("Result"));
     const study::ModelError& error = view.all.error;
     std::string answer = answer_of(view, say);
     if (!error.measured) answer += say(" No annual floods check this model: read the warnings first.");
@@ -159,15 +179,18 @@ void add_flood_sections(Document& document, const ScenarioView& view) {
     if (!views.empty()) {
         document.show(floods_of_variants(view, say), "variants.csv");
         document.print(floods_of_variants(view, say));
+        for (const ScenarioView& variant : views)
+            add_variant_in_words(document, variant.scenario.id, facts_of(view.scenario, say),
+                                 facts_of(variant.scenario, say));
     }
     const std::vector<std::size_t>& nodes = view.scenario.key_nodes;
-    document.section(say("Floods at each place"));
+    document.section("floods", say("Floods at each place"));
     for (const std::size_t node : std::span(nodes).first(std::min(nodes.size(), most_drawn_nodes)))
         add_node_details(document, view, node);
 
     views.push_back(view);
     if (std::ranges::all_of(views, [](const ScenarioView& own) { return own.result.pools.empty(); })) return;
-    document.section(say("Reservoirs"));
+    document.section("reservoirs", say("Reservoirs"));
     for (std::size_t i = 0; i < views.size(); ++i) { // the reference first
         const ScenarioView& own = views[(i + views.size() - 1) % views.size()];
         for (std::size_t r = 0; r < own.result.pools.size(); ++r) add_pool(document, own, r);

@@ -48,7 +48,7 @@ void add_observed_maxima(Panel& panel, const ScenarioView& view, std::size_t nod
 
 } // namespace
 
-std::string draw_frequency(const ScenarioView& view, std::size_t node, const Voice& say) {
+Drawing draw_frequency(const ScenarioView& view, std::size_t node, const Voice& say) {
     const Numbers& periods = view.all.curve_periods;
     Panel panel =
         with_interval(view, {flow_axis(say), Scale::linear, 0}, periods, view.result.nodes[node].curve_m3s, say);
@@ -65,7 +65,7 @@ std::string draw_frequency(const ScenarioView& view, std::size_t node, const Voi
         say);
 }
 
-std::string draw_levels(const ScenarioView& view, std::size_t reservoir, const Voice& say) {
+Drawing draw_levels(const ScenarioView& view, std::size_t reservoir, const Voice& say) {
     const study::PoolFrequency& pool = view.result.pools[reservoir];
     Panel panel = with_interval(view, {say("Highest level (m)")}, view.study.return_periods, pool.level_m, say);
     panel.height = 220;
@@ -77,7 +77,7 @@ std::string draw_levels(const ScenarioView& view, std::size_t reservoir, const V
     return draw({view.network.reservoirs[reservoir].id, period_axis(say), {std::move(panel)}}, say);
 }
 
-std::string draw_typical_floods(const ScenarioView& view, std::size_t node, double period, const Voice& say) {
+Drawing draw_typical_floods(const ScenarioView& view, std::size_t node, double period, const Voice& say) {
     Panel panel{Axis{flow_axis(say), Scale::linear, 0}, {}, 240};
     for (const study::TypicalFlood& flood : view.result.typical) {
         if (flood.node != node || flood.return_period != period) continue;
@@ -94,7 +94,7 @@ std::string draw_typical_floods(const ScenarioView& view, std::size_t node, doub
                 say);
 }
 
-std::string draw_annual_floods(const ScenarioView& view, std::size_t gauged, const Voice& say) {
+Drawing draw_annual_floods(const ScenarioView& view, std::size_t gauged, const Voice& say) {
     const std::vector<study::YearFloods>& years = view.all.error.stations[gauged].years;
     const Numbers x = numbers_of(years, &study::YearFloods::year);
     const Panel panel{Axis{flow_axis(say), Scale::linear, 0},

@@ -8,7 +8,7 @@ namespace {
 void add_model_check(Document& document, const ScenarioView& view) {
     const Voice& say = document.say;
     const study::ModelError& error = view.all.error;
-    document.section(say("The model against the river"));
+    document.section("model", say("The model against the river"));
     if (const input::EventsInput& fit = view.input.fit; view.all.calibration && fit.calibration) {
         document.show(score_table(fit.study, view.all.calibration->events, say), "scores.csv");
         document.show(fitted_table(*fit.calibration, *view.all.calibration, say));
@@ -90,10 +90,11 @@ void add_stochastic_page(Document& document, const ScenarioView& view) {
     if (view.study.has_model) {
         study::Catchment catchment = view.scenario.catchment;
         catchment.parameters = view.result.parameters;
-        document.section(say("Inputs"));
+        document.section("catchment", say("The catchment"));
         describe_catchment(document, catchment);
+        add_subcatchments(document, catchment);
     }
-    document.section(say("Methods"));
+    document.appendix("methods", say("Methods"));
     document.bullets(stochastic_methods(view, say));
 }
 

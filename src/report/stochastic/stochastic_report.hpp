@@ -31,19 +31,17 @@ struct ScenarioView {
 };
 
 /// All the tables and inflows; those of each variant go to a folder of its own.
-void add_stochastic_tables(Document& document, const ScenarioView& view, bool with_files, bool french_csv,
-                           const Log& log);
+void add_stochastic_tables(Document& document, const ScenarioView& view, bool with_files, bool french_csv, Log& log);
 void add_stochastic_page(Document& document, const ScenarioView& view);
 
 /// Parts of those.
 void add_flood_sections(Document& document, const ScenarioView& view);
 void add_weather_tables(Document& document, const ScenarioView& view);
 void add_weather_section(Document& document, const ScenarioView& view);
-[[nodiscard]] std::string draw_frequency(const ScenarioView& view, std::size_t node, const Voice& say);
-[[nodiscard]] std::string draw_levels(const ScenarioView& view, std::size_t reservoir, const Voice& say);
-[[nodiscard]] std::string draw_typical_floods(const ScenarioView& view, std::size_t node, double period,
-                                              const Voice& say);
-[[nodiscard]] std::string draw_annual_floods(const ScenarioView& view, std::size_t gauged, const Voice& say);
+[[nodiscard]] Drawing draw_frequency(const ScenarioView& view, std::size_t node, const Voice& say);
+[[nodiscard]] Drawing draw_levels(const ScenarioView& view, std::size_t reservoir, const Voice& say);
+[[nodiscard]] Drawing draw_typical_floods(const ScenarioView& view, std::size_t node, double period, const Voice& say);
+[[nodiscard]] Drawing draw_annual_floods(const ScenarioView& view, std::size_t gauged, const Voice& say);
 [[nodiscard]] std::string shape_in_words(std::string_view shape, const Voice& say);
 
 } // namespace gradex::report

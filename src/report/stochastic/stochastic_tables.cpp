@@ -3,6 +3,7 @@
 #include "report/catchment/inflows.hpp"
 #include "report/events/events_report.hpp"
 #include "report/stochastic/stochastic_report.hpp"
+#include "study/design/variant.hpp"
 
 namespace gradex::report {
 namespace {
@@ -57,7 +58,7 @@ void add_pool_frequencies(Document& document, const ScenarioView& view) {
     }
 }
 
-void add_typical_floods(Document& document, const ScenarioView& view, bool with_files) {
+void add_typical_floods(Document& document, const ScenarioView& view, bool with_files, Log& log) {
     if (view.result.typical.empty()) return;
     const std::vector<std::size_t>& exported = view.scenario.exported;
     const double step_s = view.study.step_s();
@@ -67,7 +68,7 @@ void add_typical_floods(Document& document, const ScenarioView& view, bool with_
     for (const std::size_t node : exported) columns.push_back(view.network.nodes()[node].id);
     ResultTable& flows = document.table("hydrographs", columns);
     std::optional<InflowNodes> nodes;
-    if (with_files && !view.input.export_formats.empty()) nodes.emplace(document, view.network, exported);
+    if (with_files && !view.input.exports.formats.empty()) nodes.emplace(document, view.network, exported);
     formats::SafeNames safe;
     Names stems;
     for (const std::size_t node : exported) stems.push_back(safe.of(view.network.nodes()[node].id));
@@ -89,14 +90,14 @@ void add_typical_floods(Document& document, const ScenarioView& view, bool with_
             nodes->add_sets(sets, fmt::format("T{:.8g}", flood.return_period), name, step_s, flood.total_m3s,
                             flood.lateral_m3s);
     }
-    write_inflows(document, sets, view.input.export_formats);
+    write_inflows(document, std::move(sets), view.input.exports, log);
 }
 
-void add_scenario_tables(Document& document, const ScenarioView& view, bool with_files) {
+void add_scenario_tables(Document& document, const ScenarioView& view, bool with_files, Log& log) {
     if (view.study.has_model) {
         add_node_floods(document, view);
         add_pool_frequencies(document, view);
-        add_typical_floods(document, view, with_files);
+        add_typical_floods(document, view, with_files, log);
         add_balance(balance_table(document), "long run", view.result.balance);
     }
     add_weather_tables(document, view);
@@ -136,9 +137,8 @@ void add_variant_changes(Document& document, const ScenarioView& view) {
 
 } // namespace
 
-void add_stochastic_tables(Document& document, const ScenarioView& view, bool with_files, bool french_csv,
-                           const Log& log) {
-    add_scenario_tables(document, view, with_files);
+void add_stochastic_tables(Document& document, const ScenarioView& view, bool with_files, bool french_csv, Log& log) {
+    add_scenario_tables(document, view, with_files, log);
     if (view.study.has_model) add_model_error(document, view);
     if (const input::EventsInput& fit = view.input.fit; view.all.calibration && fit.calibration) {
         add_scores(document, fit.study, view.all.calibration->events);
@@ -148,7 +148,7 @@ void add_stochastic_tables(Document& document, const ScenarioView& view, bool wi
     formats::SafeNames folders;
     for (const ScenarioView& variant : with_files ? view.variants() : std::vector<ScenarioView>()) {
         Document apart(document.say.language());
-        add_scenario_tables(apart, variant, true);
+        study::for_variant(variant.scenario.id, log, [&](Log& own) { add_scenario_tables(apart, variant, true, own); });
         add_as_folder(document, std::move(apart), "variants/" + folders.of(variant.scenario.id), french_csv);
     }
 }

@@ -1,6 +1,6 @@
 // Generated rain beside observed rain.
 #include "frequency/sample/positions.hpp"
-#include "render/chart.hpp"
+#include "render/figure/chart.hpp"
 #include "report/rain/rain_report.hpp"
 #include "report/stochastic/stochastic_report.hpp"
 
@@ -47,7 +47,7 @@ TextTable depths_side_by_side(const ScenarioView& view, const study::RainCheck& 
     return table;
 }
 
-std::string draw_generated_maxima(const study::RainCheck& check, const Voice& say) {
+Drawing draw_generated_maxima(const study::RainCheck& check, const Voice& say) {
     const double longest = real(check.durations.front().generated.years()) / 10;
     const Numbers periods =
         numbers_of(evenly_spaced(gumbel_variate(1.02), gumbel_variate(longest), 40), return_period_of);
@@ -71,7 +71,7 @@ std::string draw_generated_maxima(const study::RainCheck& check, const Voice& sa
                 say);
 }
 
-std::string draw_months(const study::RainCheck& check, const Voice& say) {
+Drawing draw_months(const study::RainCheck& check, const Voice& say) {
     const Numbers months = evenly_spaced(1, 12, 12);
     const Panel panel{Axis{say("Depth (mm)"), Scale::linear, 0},
                       {{Kind::line, say("generated"), line_pen(0), months, monthly_depths_mm(check.generated_months)},
@@ -120,10 +120,10 @@ void add_weather_section(Document& document, const ScenarioView& view) {
     const Voice& say = document.say;
     const rain::WeatherRecord& record = view.study.record;
     const study::RainCheck& basin = view.result.rain.front();
-    document.section(say("Weather"));
+    document.section("weather", say("Weather"));
     document.paragraph(say("The generator is fitted to {:.1f} years of rain, from {} to {}. It gives {:.0f} mm a year, "
                            "where the record has {:.0f}.",
-                           record.years(), iso_date(record.steps.start), iso_date(record.steps.end()),
+                           record.years(), say.date(record.steps.start), say.date(record.steps.end()),
                            sum_of(monthly_depths_mm(basin.generated_months)),
                            sum_of(monthly_depths_mm(basin.observed_months))));
     if (view.scenario.target)

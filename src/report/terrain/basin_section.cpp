@@ -1,5 +1,5 @@
 // The land cover and the relief of the basin of each outlet.
-#include "render/chart.hpp"
+#include "render/figure/chart.hpp"
 #include "report/terrain/terrain_report.hpp"
 
 namespace gradex::report {
@@ -66,7 +66,7 @@ void add_relief(Document& document, const study::Delineation& result) {
 void add_basin_section(Document& document, const study::TerrainStudy& study, const study::Delineation& result) {
     const bool has_relief = !result.basins.empty() && !result.basins.front().relief.heights_m.empty();
     if (!study.cover && !has_relief) return;
-    document.section(document.say("Land cover and relief"));
+    document.section("land", document.say("Land cover and relief"));
     if (study.cover) add_land_cover(document, *study.cover, result);
     if (has_relief) add_relief(document, result);
 }

@@ -1,7 +1,9 @@
 #include "report/terrain/terrain_report.hpp"
 
 #include "input/catchment/remarks.hpp"
+#include "report/catchment/layers.hpp"
 #include "report/catchment/maps.hpp"
+#include "report/words/places.hpp"
 
 namespace gradex::report {
 namespace {
@@ -64,6 +66,7 @@ std::string catchment_yaml(const study::TerrainStudy& study, const study::Deline
                                yaml_scalar("subcatchments", from_layers ? "catchment.gpkg" : "subcatchments.csv"),
                                yaml_scalar("reaches", from_layers ? "catchment.gpkg" : "reaches.csv"),
                                yaml_scalar("geometry", "catchment.gpkg")});
+    if (!result.overview.heights_m.empty()) tree.children.push_back(yaml_scalar("relief", "relief.tif"));
     tree.children.insert(tree.children.end(), passed.begin(), passed.end());
     if (!result.sections.empty())
         tree.children.push_back(formats::yaml_map("hydraulics", {yaml_scalar("sections", "sections.csv")}));
@@ -105,18 +108,26 @@ void add_maps(Document& document, const study::TerrainStudy& study, const study:
               const std::array<gis::MapLayer, 3>& layers) {
     const Voice& say = document.say;
     const std::vector<DelineatedSubcatchment>& subcatchments = result.partition.subcatchments;
-    MapContent content{study.grid.crs, layers[0].shapes, layers[1].shapes, {}};
+    Map content = blank_map(say);
+    content.crs = study.grid.crs;
+    content.polygons = layers[0].shapes;
+    content.lines = layers[1].shapes;
+    content.relief = &result.overview;
+    for (const DelineatedSubcatchment& one : subcatchments) {
+        const bool named = index_of(result.outlets, one.id, &terrain::Outlet::id) != none;
+        content.points.push_back({named ? "" : one.id, study.grid.centre(one.outlet)});
+    }
     for (const terrain::Outlet& outlet : result.outlets)
-        content.stations.push_back({outlet.id, study.grid.centre(outlet.pixel)});
+        content.places.push_back({outlet.name.empty() ? outlet.id : outlet.name, study.grid.centre(outlet.pixel)});
     const Theme relief =
         known(subcatchments.front().mean_height_m)
             ? Theme{say("Mean height"), "m", numbers_of(subcatchments, &DelineatedSubcatchment::mean_height_m)}
             : Theme{say("Area"), "km²", numbers_of(subcatchments, &DelineatedSubcatchment::area_km2)};
-    document.figure("map", say("The sub-catchments and their reaches."), draw_map(content, relief, say));
+    document.figure("map", say("The sub-catchments and their reaches."), draw(content, relief, say));
     if (!study.cover) return;
     document.figure(
-        "map-curve-number", say("From the land cover."),
-        draw_map(content, {say("Curve number"), "CN", numbers_of(result.land, &study::Land::curve_number)}, say));
+        "map-curve-number", say("The curve number of each sub-catchment, from its land cover."),
+        draw(content, {say("Curve number"), "CN", numbers_of(result.land, &study::Land::curve_number)}, say));
 }
 
 } // namespace
@@ -130,8 +141,12 @@ void add_delineation(Document& document, const study::TerrainStudy& study, const
     document.tables.insert(document.tables.end(), {layers[0].table, layers[1].table});
     document.files.push_back({"catchment.yaml", catchment_yaml(study, result, passed, false, log, say)});
     document.files.push_back({"catchment-gpkg.yaml", catchment_yaml(study, result, passed, true, log, say)});
-    std::vector all_layers(layers.begin(), layers.end());
-    if (!result.sections.empty()) all_layers.push_back(add_section_points(document, result));
+    std::vector all_layers{styled(layers[0], study.cover ? "curve_number" : "area_km2", "", say),
+                           styled(layers[1], "", "", say), styled(layers[2], "", "node", say)};
+    if (!result.overview.heights_m.empty())
+        document.files.push_back({"relief.tif", gis::backend().geotiff(result.overview)});
+    if (!result.sections.empty())
+        all_layers.push_back(styled(add_section_points(document, result), "", "section", say));
     document.files.push_back({"catchment.gpkg", gis::backend().geopackage(all_layers, study.grid.crs)});
 
     document.title = study.name;
@@ -141,20 +156,21 @@ void add_delineation(Document& document, const study::TerrainStudy& study, const
                                            say.number(result.area_km2, 4), subcatchments.size());
     document.print(answer);
     if (!outlets.rows.empty()) document.print(outlets);
-    document.section(say("Catchment"));
+    document.section("summary", say("Catchment"));
     document.paragraph(answer, Paragraph::Tone::answer);
-    document.show(outlets, "outlets.csv");
+    document.show(without_empty_columns(outlets), "outlets.csv");
     add_maps(document, study, result, layers);
 
     add_basin_section(document, study, result);
 
-    document.section(say("Sub-catchments"));
+    document.section("subcatchments", say("Sub-catchments"));
     TextTable table{say("Measures; the length is that of the longest flow path"),
                     {say("Sub-catchment"), say("Drains to"), say("Type"), "km²", say("Length (m)"), say("Slope (%)"),
                      "CN", "J (mm)", say("Imperv.")},
                     3,
                     {}};
-    for (std::size_t i = 0; i < std::min(subcatchments.size(), Document::most_rows + 1); ++i) {
+    for (const std::size_t i : in_natural_order(ids_of(subcatchments))) {
+        if (table.rows.size() > Document::most_rows) break;
         const study::Land& land = result.land[i];
         table.rows.push_back({subcatchments[i].id,
                               subcatchments[i].downstream == none ? "" : subcatchments[subcatchments[i].downstream].id,
@@ -164,7 +180,7 @@ void add_delineation(Document& document, const study::TerrainStudy& study, const
                               say.fixed(land.imperviousness, 2)});
     }
     document.show(std::move(table), "subcatchments.csv");
-    document.section(say("Methods"));
+    document.appendix("methods", say("Methods"));
     const Point side = study.grid.cell_metres(study.grid.rows / 2);
     document.bullets(
         {say("The grid has {} by {} cells of {:.0f} by {:.0f} m. Water leaves each cell for one of its eight "

@@ -35,10 +35,11 @@ std::vector<StormRain> rain_that_falls(const DesignStudy& study, Log& log) {
     std::vector<StormRain> all;
     for (const double period : study.return_periods) {
         for (std::size_t storm = 0; storm < study.storms.size(); ++storm) {
-            for (Numbers& zone :
-                 all.emplace_back(storm_rain(study, period, storm, area_km2, study.step_s, log)).depths_mm) {
-                for (double& depth_mm : zone)
-                    depth_mm *= study.catchment.parameters.basin[model::Parameter::rain_factor];
+            StormRain& rain = all.emplace_back(storm_rain(study, period, storm, area_km2, study.step_s, log));
+            const double factor = study.catchment.parameters.basin[model::Parameter::rain_factor];
+            for (std::size_t zone = 0; zone < rain.depths_mm.size(); ++zone) {
+                for (double& depth_mm : rain.depths_mm[zone]) depth_mm *= factor;
+                rain.intense_mm[zone] *= factor;
             }
         }
     }
@@ -92,6 +93,35 @@ std::vector<DesignFlood> design_floods(const DesignStudy& study) {
     return floods;
 }
 
+std::string DesignFlood::name(const DesignStudy& study) const {
+    return exceptional ? "Qexc" : fmt::format("Q{:.8g}", study.return_periods[period]);
+}
+
+bool DesignFlood::is_exported(const DesignStudy& study) const {
+    return study.export_periods.empty() ||
+           (!exceptional && index_of(study.export_periods, study.return_periods[period]) != none);
+}
+
+std::vector<Numbers> critical_hydrographs(const DesignStudy& study, const DesignResult& result, std::size_t period) {
+    constexpr std::size_t most_nodes = 400;
+    constexpr double most_values = 2e7;
+    const std::vector<std::size_t>& all = study.catchment.network.order();
+    const bool again = study.recorded.size() < all.size() && all.size() <= most_nodes &&
+                       real(all.size()) * real(study.storms.size()) * real(result.floods.steps) <= most_values;
+    Log told_already;
+    const Case flood = case_of(study, study.return_periods[period], result.saturations[period]);
+    const Floods rerun =
+        again ? StormRunner(study, told_already).run(std::span(&flood, 1), {false, all, result.floods.steps})
+              : Floods();
+    const std::vector<std::size_t>& nodes = again ? all : study.recorded;
+    std::vector<Numbers> by_node(all.size());
+    for (std::size_t i = 0; i < nodes.size(); ++i)
+        by_node[nodes[i]] =
+            (again ? rerun.of(0) : result.floods.of(period))[result.floods.critical_storm(period, nodes[i])]
+                .hydrographs[i];
+    return by_node;
+}
+
 void warn_of(std::span<const Finding> findings, Log& log) {
     for (const Finding& finding : findings) log.warn(finding.where, message::in_review(finding.text));
 }
@@ -123,6 +153,8 @@ DesignResult run_design(DesignStudy& study, Log& log, const Numbers& kept) {
     }
     if (!study.exported.empty()) result.laterals = run_laterals(study, cases, result.floods.steps, log);
     if (study.uncertainty) result.ensemble = run_ensemble(study, *study.uncertainty, cases, judge, log);
+    result.retained = retained_flows(study, result, log);
+    if (study.scales_exports && !study.exported.empty()) result.inflow_factors = inflow_factors(study, result, log);
     return result;
 }
 

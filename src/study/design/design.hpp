@@ -2,6 +2,7 @@
 
 #include "study/design/checks/review.hpp"
 #include "study/design/ensemble.hpp"
+#include "study/design/retained/retained.hpp"
 #include "study/design/sizing/sizing.hpp"
 #include "study/hydraulics/stage_flow.hpp"
 
@@ -13,6 +14,10 @@ struct DesignFlood {
     std::size_t index = 0;
     std::size_t period = 0;
     bool exceptional = false;
+
+    /// `Q100`, or `Qexc`.
+    [[nodiscard]] std::string name(const DesignStudy& study) const;
+    [[nodiscard]] bool is_exported(const DesignStudy& study) const;
 };
 /// The return periods in order, then the exceptional flood if there is one.
 [[nodiscard]] std::vector<DesignFlood> design_floods(const DesignStudy& study);
@@ -38,11 +43,19 @@ struct DesignResult {
     std::vector<SectionLevel> levels;
     /// By rated section.
     std::vector<StageFlowTable> ratings;
+    RetainedFlows retained;
+    /// Empty unless the exports are scaled.
+    InflowFactors inflow_factors;
 };
 
 /// The basins that are to be sized join the study's network. `kept`, if not empty, holds the saturations to use in
 /// place of the study's. The findings of the review are left for the caller to tell.
 [[nodiscard]] DesignResult run_design(DesignStudy& study, Log& log, const Numbers& kept = {});
+
+/// By node: the hydrograph of one design flood under the node's critical storm. That takes one more run, so in a large
+/// study only the recorded nodes have one.
+[[nodiscard]] std::vector<Numbers> critical_hydrographs(const DesignStudy& study, const DesignResult& result,
+                                                        std::size_t period);
 
 void warn_of(std::span<const Finding> findings, Log& log);
 

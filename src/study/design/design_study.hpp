@@ -5,6 +5,7 @@
 #include "rain/depths.hpp"
 #include "rain/storms/storm.hpp"
 #include "study/catchment.hpp"
+#include "study/design/retained/plan.hpp"
 #include "study/design/stations.hpp"
 
 namespace gradex::study {
@@ -105,6 +106,11 @@ struct DesignStudy {
     /// The nodes whose hydrographs are kept, and those of them that feed a hydraulic model.
     std::vector<std::size_t> recorded;
     std::vector<std::size_t> exported;
+    /// The return periods to export, or empty for all and the exceptional flood.
+    Numbers export_periods;
+    std::vector<RetainedPlace> retained;
+    /// Whether the exported hydrographs are brought to the retained flows.
+    bool scales_exports = false;
     /// The cross-sections whose stage-flow table is wanted, and the share by which their roughness may be off.
     std::vector<std::size_t> rated_sections;
     double roughness_error = 0;

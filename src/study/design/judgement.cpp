@@ -1,5 +1,6 @@
 #include "study/design/judgement.hpp"
 
+#include "core/unicode.hpp"
 #include "study/design/messages.hpp"
 
 #include <map>
@@ -84,6 +85,10 @@ Phrase Judge::rank_of(std::size_t storm) const {
 }
 
 void Judge::warn(Log& log) {
+    const auto listed = [](Names nodes) {
+        std::ranges::sort(nodes, naturally_before);
+        return list_of(nodes, 8);
+    };
     const model::Network& network = study_.catchment.network;
     for (std::size_t storm = 0; storm < ends_.size(); ++storm) {
         const rain::Storm& own = study_.storms[storm];
@@ -92,16 +97,16 @@ void Judge::warn(Log& log) {
         if (const Names nodes = ends_[storm].nodes.tell(network.nodes()); !nodes.empty()) {
             if (sweep != study_.sweeps.end())
                 log.warn(sweep->where,
-                         message::critical_at_an_end(own.id, rank_of(storm), nodes.size(), list_of(nodes, 8)));
+                         message::critical_at_an_end(own.id, rank_of(storm), nodes.size(), listed(nodes)));
             else
-                log.warn(own.where, message::critical_at_the_end_of_a_list(own.id, rank_of(storm), nodes.size(),
-                                                                           list_of(nodes, 8)));
+                log.warn(own.where,
+                         message::critical_at_the_end_of_a_list(own.id, rank_of(storm), nodes.size(), listed(nodes)));
         }
         for (const std::string& reservoir : ends_[storm].reservoirs.tell(network.reservoirs))
             log.warn(own.where, message::filling_storm_at_an_end(reservoir, own.id, rank_of(storm)));
     }
     if (const Names nodes = falling_.tell(network.nodes()); !nodes.empty())
-        log.warn(study_.saturation.where, message::peak_falls(list_of(nodes, 8)));
+        log.warn(study_.saturation.where, message::peak_falls(listed(nodes)));
     for (const std::string& id : filled_by_steady_flow_.tell(network.reservoirs)) {
         const model::Reservoir& reservoir = network.reservoirs[index_of(network.reservoirs, id, &model::Reservoir::id)];
         log.warn(reservoir.where, message::filled_by_steady_flow(id));

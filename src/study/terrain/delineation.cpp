@@ -220,6 +220,7 @@ Delineation delineate(TerrainStudy& study, Log& log) {
     judge_towns(study, result, log);
     describe_basins(study, drainage, result);
     if (study.sections) add_cut_sections(study, *study.sections, drainage, result, log);
+    result.overview = terrain::overview_of(study.grid, study.heights, result.partition.labels);
     study.heights = terrain::Heights();
     return result;
 }

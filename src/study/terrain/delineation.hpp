@@ -4,6 +4,7 @@
 #include "core/text.hpp"
 #include "terrain/cross_sections.hpp"
 #include "terrain/land_cover.hpp"
+#include "terrain/overview.hpp"
 #include "terrain/relief.hpp"
 
 #include <map>
@@ -81,6 +82,8 @@ struct Delineation {
     double area_km2 = 0;
     /// By sub-catchment, those of the reach that leaves it. Empty if none were cut.
     std::vector<std::vector<terrain::CutSection>> sections;
+    /// For the maps.
+    Surface overview;
 };
 
 /// Takes the grids out of `study`, which are large.

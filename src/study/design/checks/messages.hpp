@@ -2,6 +2,7 @@
 // What the cross-checks and the review tell the user.
 
 #include "core/messages/phrase.hpp"
+#include "core/unicode.hpp"
 
 namespace gradex::study::message {
 
@@ -47,9 +48,10 @@ inline Phrase high_specific_flow(const Phrase& at, double specific, double perio
 }
 inline Phrase far_from_formulas(const Phrase& at, double model_m3s, double period, std::string_view formula,
                                 double formula_m3s, const Phrase& cause) {
-    return tr("{}, the model gives {:.3g} m³/s for {:g} years, and the nearest cross-check, `{}`, {:.3g}: {}; or the "
+    const Phrase name = formula == "rational" ? tr("the rational method") : verbatim(capitalised(std::string(formula)));
+    return tr("{}, the model gives {:.3g} m³/s for {:g} years, and the nearest cross-check, {}, {:.3g}: {}; or the "
               "formula needs its own values, under `crosschecks`",
-              at, model_m3s, period, formula, formula_m3s, cause);
+              at, model_m3s, period, name, formula_m3s, cause);
 }
 inline Phrase storms_too_long(const Phrase& at, double tc_min, double finest_min) {
     return tr("{}, the time of concentration is {:.3g} min, and no storm is intense for less than {:.4g}: the peak is "

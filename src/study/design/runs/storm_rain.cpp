@@ -18,6 +18,8 @@ StormRain storm_rain(const DesignStudy& study, double return_period, std::size_t
         const rain::Profile profile = study.storms[storm].shape->profile(study.storms[storm], depth_mm);
         made.depths_mm.push_back(rain::hyetograph(profile, step_s / seconds_per_hour));
         made.peak_hours = rain::peak_hours(profile);
+        const double intense_hours = study.storms[storm].intense_hours;
+        made.intense_mm.push_back(known(intense_hours) ? depth_mm(intense_hours) : missing);
     }
     return made;
 }

@@ -10,6 +10,8 @@ namespace gradex::study {
 struct StormRain {
     model::Rainfall depths_mm;
     double peak_hours = 0;
+    /// By zone: the depth over the storm's `intense_hours`. NaN if it has none.
+    Numbers intense_mm;
 };
 
 /// Before `rain.factor`, which the model applies.
