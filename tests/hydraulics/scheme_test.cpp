@@ -169,7 +169,7 @@ TEST(Hydraulics, WeirsAndCulvertsHoldTheLevelsOfTheirLaws) {
     EXPECT_NEAR(upstream_m({{0, 2, 2, 0.7, true}}, 3), 3 + square(10 / (0.7 * std::numbers::pi)) / (2 * g), 0.001);
 }
 
-TEST(Hydraulics, RandomRiversKeepTheirWaterAndMakeNoPeak) {
+TEST(Hydraulics, RandomRiversSlowlyKeepTheirWaterAndMakeNoPeak) {
     const std::uint64_t seeds = std::getenv("GRADEX_SEEDS") != nullptr ? std::stoull(std::getenv("GRADEX_SEEDS")) : 6;
     for (std::uint64_t seed = 0; seed < seeds; ++seed) {
         SCOPED_TRACE(seed);

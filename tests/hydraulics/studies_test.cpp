@@ -253,7 +253,7 @@ TEST(Levels, AMarkIsScoredFromWhereTheScoresStart) {
     EXPECT_NEAR(result["level_scores"]["simulated_m"], 119 + normal_depth_m(10, 30), 0.01);
 }
 
-TEST(Levels, SectionsCutFromTheTerrainRunAndAreMapped) {
+TEST(Levels, SectionsCutFromTheTerrainRunSlowlyAndAreMapped) {
     const Folder folder;
     const fs::path study = folder.init("terrain");
     const Result cut =

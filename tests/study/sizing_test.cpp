@@ -77,7 +77,7 @@ TEST(Sizing, TheOrificeAndTheSpillwayPassTheirFlows) {
                 AllOf(testing::Gt(102), testing::Lt(102.4)));
 }
 
-TEST(Sizing, ARandomBasinPutBackAsAReservoirJustHoldsTheWorstOfManyStorms) {
+TEST(Sizing, ARandomBasinSlowlyPutBackAsAReservoirJustHoldsTheWorstOfManyStorms) {
     for (std::uint64_t seed = 0; seed < random_studies(); ++seed) {
         SCOPED_TRACE(seed);
         Random random(seed, 0);
