@@ -49,9 +49,10 @@ void run(Job& job) {
     if (job.request.only_peaks) return;
     refuse_what_cannot_be_held(view, !job.request.output.empty());
     report::add_detail_tables(job.document, view);
+    if (!job.request.output.empty()) report::add_inflows(job.document, view, log);
+    report::add_input_tables(job.document, view);
     if (job.request.output.empty()) return;
     report::add_design_page(job.document, view, study::critical_hydrographs(input.study, result, view.reference));
-    report::add_inflows(job.document, view, log);
     report::add_stage_flow_tables(job.document, view, job.request.french_csv);
     report::add_variant_files(job.document, view, job.request.french_csv, log);
     report::add_design_layers(job.document, view);

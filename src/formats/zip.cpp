@@ -1,6 +1,7 @@
 #include "formats/zip.hpp"
 
 #include "core/task.hpp"
+#include "platform/causes.hpp"
 #include "platform/memory_file.hpp"
 
 #include <minizip/unzip.h>
@@ -55,14 +56,14 @@ std::optional<Parts> unzipped(const fs::path& file, std::size_t most_bytes) {
     return status == UNZ_END_OF_LIST_OF_FILE ? std::optional(std::move(parts)) : std::nullopt;
 }
 
-std::string zipped(const Parts& parts) {
+std::string zipped(const Parts& parts, std::string_view name) {
     const platform::MemoryFile file;
     const auto close = [](zipFile archive) { return zipClose(archive, nullptr); };
     std::unique_ptr<std::remove_pointer_t<zipFile>, decltype(close)> archive(
         zipOpen64(file.name().c_str(), APPEND_STATUS_CREATE));
     const auto written = [&](const auto& part) { return write_part(archive.get(), part.first, part.second); };
     if (!archive || !std::ranges::all_of(parts, written) || close(archive.release()) != ZIP_OK)
-        throw Breakdown(tr("cannot pack the report or the workbook: is the memory or the temporary folder full?"));
+        throw Breakdown(tr("cannot write '{}': {}", name, platform::cause_of(platform::last_error())));
     return first_bytes(file.name(), fs::file_size(file.name()));
 }
 

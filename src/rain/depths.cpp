@@ -56,7 +56,7 @@ Depths::Depths(std::string zone, Location where, std::vector<DepthPoint> points)
 }
 
 Depths::Depths(std::string zone, Location where, std::vector<Montana> laws)
-    : zone_(std::move(zone)), where_(std::move(where)) {
+    : zone_(std::move(zone)), where_(std::move(where)), are_laws_(true) {
     std::ranges::stable_sort(laws, {}, [](const Montana& law) { return std::pair(law.return_period, law.from_hours); });
     for (const Montana& law : laws) {
         if (law.to_hours <= law.from_hours) fail(law.where, message::montana_range_reversed());

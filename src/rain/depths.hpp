@@ -64,12 +64,16 @@ public:
     /// As given, by ascending return period.
     [[nodiscard]] const std::vector<DepthCurve>& curves() const { return curves_; }
 
+    /// Whether they were given as Montana's laws, and not as depths.
+    [[nodiscard]] bool are_laws() const { return are_laws_; }
+
 private:
     [[nodiscard]] double along(const DepthCurve& curve, double hours, Log& log) const;
 
     std::string zone_;
     Location where_;
     std::vector<DepthCurve> curves_;
+    bool are_laws_ = false;
 };
 
 /// The factor that turns a depth at a point into the mean depth over an area (published: the Cance study):

@@ -40,12 +40,17 @@ public:
         header_ = header_format();
     }
 
+    const std::string& own_name(const std::string& name) {
+        names_.insert(name + '.');
+        return name;
+    }
+
     /// A name that Excel takes, and that no other sheet has in any case.
     std::string free_name(std::string_view title) {
         std::string name = printable(title);
         std::erase_if(name, [](char c) { return std::string_view(R"([]:*?/\)").find(c) != std::string_view::npos; });
-        name = shorten(name, 30);
-        while (!names_.insert(fold(name)).second) name += '.';
+        name = shorten(name, 29);
+        while (!names_.insert(fold(name + '.')).second) name += ' ';
         return name;
     }
 
@@ -126,7 +131,7 @@ std::string to_workbook(std::span<const Sheet> sheets, const Voice& say) {
     std::vector<lxw_worksheet*> originals;
     for (const Sheet& sheet : sheets)
         originals.push_back(
-            book.add(book.free_name(sheet.table->name()), *sheet.table, sheet.worded ? Names() : sheet.headers));
+            book.add(book.own_name(sheet.table->name()), *sheet.table, sheet.worded ? Names() : sheet.headers));
     ResultTable contents("", {say("Sheet"), say("Holds"), say("Rows"), say("CSV file")});
     Names names;
     for (const Sheet& sheet : sheets) {
@@ -148,7 +153,7 @@ std::string to_workbook(std::span<const Sheet> sheets, const Voice& say) {
     formats::Parts parts = formats::unzipped(file.name(), none).value();
     for (std::size_t i = 0; i < book.tables.size(); ++i)
         add_rows(parts.at(fmt::format("xl/worksheets/sheet{}.xml", i + 1)), *book.tables[i], book.date_style, task);
-    std::string bytes = formats::zipped(parts);
+    std::string bytes = formats::zipped(parts, "results.xlsx");
     task.finish();
     return bytes;
 }

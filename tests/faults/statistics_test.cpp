@@ -125,7 +125,7 @@ TEST(StatisticsFaults, EachGumbelNamesItsEstimator) {
                 testing::Each("moments_small_sample"));
     EXPECT_THAT(statistics["quantiles"].where("fit", "gumbel").texts("estimator"), testing::Each("moments"));
     EXPECT_THAT(design.summary, HasSubstr("Gumbel (small-sample moments)"));
-    EXPECT_THAT(statistics.summary, HasSubstr("gumbel (moments)"));
+    EXPECT_THAT(statistics.summary, HasSubstr("Gumbel (moments)"));
 }
 
 TEST(StatisticsFaults, GaugingsOfADryRiverAreSetAsideByName) {

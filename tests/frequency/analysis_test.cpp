@@ -47,11 +47,11 @@ TEST(FrequencyMessages, AgreeWithTheirCountsInBothLanguages) {
     Request request = whole_analysis(folder);
     request.settings = {"fits.0.law=gpd", "fits.0.method=lmoments", "fits.0.peaks_per_year=2"};
     static_cast<void>(execute(request));
-    EXPECT_THAT(folder.read("out/report.html"), AllOf(HasSubstr("with 1 result missing."), HasSubstr("1.5 years")));
+    EXPECT_THAT(folder.read("out/report.html"), AllOf(HasSubstr("1 result is missing."), HasSubstr("1.5 years")));
     request.language = "fr";
     const Outcome outcome = execute(request);
     EXPECT_THAT(folder.read("out/report.html"),
-                AllOf(HasSubstr("dont 1 résultat manquant."), HasSubstr(">1,5 an<"), HasSubstr(">100 ans<")));
+                AllOf(HasSubstr("1 résultat manque."), HasSubstr(">1,5 an<"), HasSubstr(">100 ans<")));
     ASSERT_EQ(outcome.failures.size(), 1U);
     EXPECT_THAT(outcome.failures[0].message,
                 testing::StartsWith("ajustement 'classical' : cet ajustement prend plusieurs crues par an"));

@@ -5,6 +5,7 @@
 #include "render/layout.hpp"
 #include "report/frequency/statistics_figures.hpp"
 #include "report/words/places.hpp"
+#include "study/design/zone_curves.hpp"
 #include "support/grids.hpp"
 #include "support/reports.hpp"
 
@@ -27,10 +28,10 @@ rain:
     valley:
       table: null
       montana:
-        - {return_period: 10, a: 5.5, b: 0.5, from_minutes: 6, to_minutes: 120}
-        - {return_period: 10, a: 14.328, b: 0.7, from_minutes: 120, to_minutes: 1440}
-        - {return_period: 100, a: 8, b: 0.5, from_minutes: 6, to_minutes: 120}
-        - {return_period: 100, a: 20.841, b: 0.7, from_minutes: 120, to_minutes: 1440}
+        - {return_period: 10, a: 5.5, b: 0.5, form: depth, from_minutes: 6, to_minutes: 120}
+        - {return_period: 10, a: 14.328, b: 0.7, form: depth, from_minutes: 120, to_minutes: 1440}
+        - {return_period: 100, a: 8, b: 0.5, form: depth, from_minutes: 6, to_minutes: 120}
+        - {return_period: 100, a: 20.841, b: 0.7, form: depth, from_minutes: 120, to_minutes: 1440}
 variants:
   dam: {reservoirs: [{id: d, node: upper, table: pool.csv, outlets: [{weir: {crest_m: 101, width_m: 12}}]}]}
   rough: {routing: {celerity_m_s: 1}, changes: {hills: {area_km2: 29}}}
@@ -66,6 +67,18 @@ variants:
     EXPECT_THAT(shown, HasSubstr("Q100 of the model, storm 24h-3h"));
 }
 
+TEST(DesignReport, GivesNoRainBeyondTheDurationsGivenAndKeepsTypedLaws) {
+    const rain::Depths table(
+        "z", {}, std::vector<rain::DepthPoint>{{0.1, 10, 15}, {6, 10, 60}, {24, 10, 90}, {6, 100, 90}, {24, 100, 140}});
+    const study::ZoneCurves curves = study::curves_of(table, {30, 100});
+    EXPECT_FALSE(known(curves.depths_mm[0][0]) || known(curves.depths_mm[1][0]));
+    EXPECT_EQ(numbers_of(curves.montana, &study::MontanaFit::from_minutes), (Numbers{360, 360}));
+    std::vector<rain::Montana> laws;
+    for (const double hours : {0.5, 1.0, 2.0, 4.0, 16.0}) laws.push_back({10, 5 + hours / 100, 0.5, hours, 2 * hours});
+    EXPECT_THAT(numbers_of(study::curves_of(rain::Depths("z", {}, laws), {10}).montana, &study::MontanaFit::a),
+                testing::Pointwise(testing::DoubleNear(1e-9), numbers_of(laws, &rain::Montana::a)));
+}
+
 TEST(DesignReport, MapsHaveReliefAndLayersTheirStyles) {
     const Folder folder;
     const fs::path study = folder.init("ungauged");
@@ -80,7 +93,8 @@ TEST(DesignReport, MapsHaveReliefAndLayersTheirStyles) {
               (Names{"subcatchments", "reaches", "nodes"}));
     const Rows outlet = read_back(folder / "out/design.gpkg", "nodes").rows.where("node", "culvert");
     EXPECT_EQ(outlet["q100_retained_m3s"], outlet["q100_m3s"]);
-    fs::remove(folder / "catchment/relief.tif");
+    folder.write("catchment/away.asc", "ncols 2\nnrows 2\nxllcorner 0\nyllcorner 0\ncellsize 1\n1 2\n3 4\n");
+    folder.edit("catchment/catchment.yaml", "relief.tif", "away.asc");
     EXPECT_THAT(call("run", study, quick, folder / "out").warned(), HasSubstr("the maps have no relief"));
 }
 

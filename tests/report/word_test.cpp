@@ -57,7 +57,7 @@ void write_template(const Folder& folder, const std::string& body) {
                                  R"(<w:headerReference w:type="default" r:id="header"/></w:sectPr></w:pPr></w:p>)" +
                                  body +
                                  R"(<w:sectPr><w:pgSz w:w="8000" w:h="16838"/></w:sectPr></w:body></w:document>)";
-    folder.write("house.dotx", formats::zipped(parts));
+    folder.write("house.dotx", formats::zipped(parts, ""));
 }
 
 /// Each table of a folder of results has a title, and so has each of its columns.
@@ -174,6 +174,9 @@ TEST(Word, ATemplateGivesItsStylesPageAndHeaderAndKeepsItsPagesAroundTheMark) {
     fs::copy_file(folder / "out/report.docx", folder / "house.dotx", fs::copy_options::overwrite_existing);
     static_cast<void>(call("run", study, {}, folder / "out"));
     EXPECT_EQ(check_word(folder, "out/report.docx").out, "");
+    EXPECT_EQ(formats::unzipped(folder / "out/report.docx", none).value().size(),
+              formats::unzipped(folder / "house.dotx", none).value().size())
+        << "its old figures";
 }
 
 TEST(Word, ALogoKeepsItsShapeAndABrokenLogoOrTemplateIsRefused) {

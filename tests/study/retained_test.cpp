@@ -70,15 +70,41 @@ TEST(Retained, ScaledInflowsReachThemWholeAndSplitAndInAVariant) {
     const Rows model = result["peaks"].at(10);
     EXPECT_WITHIN(exported_m3s(inflows / "T10", "total", {1}).upper,
                   model.where("node", "upper")["peak_m3s"] * 60 / model.where("node", "bridge")["peak_m3s"], 1e-6);
-    EXPECT_THAT(
-        result.warned(),
-        HasSubstr(
-            "these inflows are the model's, since no flow is retained at or below their node: Q30 at upper, bridge"));
+    EXPECT_THAT(result.warned(), HasSubstr("with no structure between: Q30 at upper, bridge"));
     const double change = result["variants"].where("node", "bridge").at(100)["difference_percent"];
     EXPECT_WITHIN(exported_m3s(folder / "out/variants/wetter/inflows/T100", "total", {2}).upper,
                   150 * (1 + change / 100), 1e-6);
     EXPECT_THAT(call("run", study, {"retained.upper.q_m3s.100=149"}).warned(),
                 HasSubstr("the split inflows of Q100 will bring about"));
+}
+
+TEST(Retained, NoFactorIsCarriedThroughAStructureInSilence) {
+    const Folder folder;
+    folder.write("taken.csv", "flow_m3s,diverted_m3s\n0,0\n20,0\n1020,950\n");
+    const fs::path study = retaining(
+        folder,
+        "diversions: [{id: d, node: bridge, table: taken.csv}]\nretained: {bridge: {q_m3s: {100: 45}, reason: x}}\n"
+        "exports: {nodes: [upper, bridge], formats: telemac, return_periods: 100, scale_to_retained: true}\n");
+    const Result result =
+        call("run", study,
+             {"variants.own.initial.saturation.match={station: bridge, method: gumbel}", "variants.own.diversions=[]"},
+             folder / "out");
+    EXPECT_EQ(result["inflow_factors"].where("node", "upper")["factor"], 1);
+    EXPECT_EQ(result["inflow_factors"].where("node", "bridge")["factor"],
+              result["inflow_factors"].where("node", "bridge")["split_factor"]);
+    EXPECT_THAT(result.warned(), AllOf(HasSubstr("Q100 at upper"), HasSubstr("pass a structure on the way"),
+                                       HasSubstr("corrected twice")));
+}
+
+TEST(Retained, TheSplitSetReachesThemUnderAnAbatementByNode) {
+    const Folder folder;
+    const fs::path study = retaining(
+        folder, "rain: {abatement: {area_km2: null, by_node: true, above_hours: 0}}\n"
+                "retained: {bridge: {q_m3s: {100: 110}, reason: x}, upper: {q_m3s: {100: 50}, reason: x}}\n"
+                "exports: {nodes: [upper, bridge], formats: telemac, return_periods: 100, scale_to_retained: true}\n");
+    static_cast<void>(call("run", study, {}, folder / "out"));
+    EXPECT_WITHIN(exported_m3s(folder / "out/inflows/T100", "split", {1}).upper, 50, 1e-6);
+    EXPECT_WITHIN(exported_m3s(folder / "out/inflows/T100", "split", {1, 2}).upper, 110, 1e-6);
 }
 
 TEST(Retained, SlipsAreToldOrRefused) {
@@ -93,6 +119,10 @@ TEST(Retained, SlipsAreToldOrRefused) {
                 AllOf(HasSubstr("falls down the river"), HasSubstr("no `reason`")));
     EXPECT_THAT(warned("retained.bridge.method=crupedix"), HasSubstr("'crupedix' gives no Q30"));
     EXPECT_THAT(refused("retained.bridge.methods.30=crupedix"), HasSubstr("'crupedix' gives no Q30"));
+    EXPECT_THAT(call("run", study,
+                     {"stations.bridge.earlier=[{name: old, q_m3s: {10: 50, 100: 120}}]", "retained.bridge.method=old"})
+                    .warned(),
+                HasSubstr("'old' gives no Q30"));
     EXPECT_THAT(refused("retained.bridge.method=gumbell"), HasSubstr("gumbel'"));
     EXPECT_THAT(refused("retained.bridge.methods.10=gumbel"), HasSubstr("given twice"));
     EXPECT_THAT(refused("retained.bridge.predictive=true"), HasSubstr("predictive flood"));
@@ -104,8 +134,8 @@ TEST(Retained, SlipsAreToldOrRefused) {
 
 TEST(Exports, ALeastFlowWetsTheUpstreamEndsAndLeavesPeaksAndLaterals) {
     const Folder folder;
-    const fs::path study =
-        retaining(folder, "exports: {nodes: [upper, bridge], formats: [telemac, hecras], least_flow_m3s: 0.5}\n");
+    const fs::path study = retaining(folder, "exports: {nodes: [upper, bridge], formats: [telemac, hecras], "
+                                             "least_flow_m3s: 0.5}\ninitial: {saturation: 0}\n");
     const Result result = call("run", study, {}, folder / "out");
     const fs::path flood = folder / "out/inflows/T10";
     EXPECT_EQ(exported_m3s(flood, "split", {1}).lower, 0.5);

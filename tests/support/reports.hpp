@@ -31,7 +31,7 @@ inline std::string without_tags(std::string xml, const Names& skipped = {}) {
 
 /// A bar ends each paragraph and cell.
 inline std::string word_text(const fs::path& file, const std::string& part = "word/document.xml") {
-    return without_tags(formats::unzipped(file, none).value().at(part), {"w:instrText"});
+    return std::string(trim(without_tags(formats::unzipped(file, none).value().at(part), {"w:instrText"})));
 }
 
 /// What a reader sees, but for the listing of the settings.

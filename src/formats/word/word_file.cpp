@@ -50,6 +50,27 @@ void set_type(XmlPart& types, const std::string& part, const std::string& type) 
     set_attribute(entry, "ContentType", type);
 }
 
+/// Those of a body that is left out would travel unseen in the report.
+void drop_pictures(Parts& parts, const std::string& main, const Location& where) {
+    const Names pictures = linked_parts(parts, main, "image", where);
+    XmlPart links(parts, links_of(main), where);
+    for (const pugi::xml_node link : all_named(links.root(), "Relationship")) {
+        if (std::string_view(link.attribute("Type").value()).ends_with("/image")) links.root().remove_child(link);
+    }
+    links.save();
+    XmlPart types(parts, types_part, where);
+    for (const std::string& name : pictures) {
+        const auto links_to_it = [&](const auto& part) {
+            return part.first.ends_with(".rels") &&
+                   part.second.find(name.substr(name.rfind('/') + 1)) != std::string::npos;
+        };
+        if (std::ranges::any_of(parts, links_to_it)) continue;
+        parts.erase(name);
+        types.root().remove_child(types.root().find_child_by_attribute("PartName", ("/" + name).c_str()));
+    }
+    types.save();
+}
+
 /// A section that names no header or footer has those of the one before, which are about to go.
 void inherit_headers(pugi::xml_node body, pugi::xml_node last) {
     std::vector<pugi::xml_node> sections = all_named(body, "w:sectPr");
@@ -188,6 +209,7 @@ void WordFile::make_room(Log& log) {
         const pugi::xml_node last = body.child("w:sectPr");
         inherit_headers(body, last);
         while (mark.next_sibling() != last) body.remove_child(mark.next_sibling());
+        drop_pictures(parts_, main_, where_);
     }
     const pugi::xml_node section = section_after(mark);
     const auto room = [&](const char* side, double usual, const char* before, const char* after) {
@@ -248,7 +270,7 @@ std::string WordFile::finish(std::string_view body, const CoverWords& words, std
     const std::string mark = fmt::format("<!--{}-->", report_mark);
     std::string& main = parts_.at(main_);
     main.replace(main.find(mark), mark.size(), body);
-    return zipped(parts_);
+    return zipped(parts_, "report.docx");
 }
 
 } // namespace gradex::formats

@@ -61,22 +61,17 @@ void compare_with_table(const gis::Layer& layer, std::size_t id_field, const mod
                                      list_of(edited, 6)));
 }
 
-/// Over a square that holds the catchment with room to spare. The maps can do without it, so it stops no study.
+/// Over a square that holds the catchment with room to spare.
 Surface read_relief(const Setting& key, const Box& extent, const Crs& crs, Reading& reading) {
     const double side = 1.7 * std::max(extent.high.x - extent.low.x, extent.high.y - extent.low.y);
     const double cell = side / real(Surface::most_cells);
     const Point corner{(extent.low.x + extent.high.x - side) / 2, (extent.low.y + extent.high.y + side) / 2};
     Surface relief{Grid{Surface::most_cells, Surface::most_cells, corner, {cell, -cell}, crs}, {}};
-    Faults faults;
-    faults.attempt([&] {
-        reading.open_with_sidecars(key.file(), key.where());
-        relief.heights_m = gis::backend().open_raster(key.file(), "")->heights_on(relief.grid);
-        if (std::ranges::all_of(relief.heights_m, [](float height) { return std::isnan(height); }))
-            fail(key.where(), tr("this grid lies away from the catchment"));
-    });
-    for (const Remark& fault : faults.all())
-        reading.log.warn(key.where(), tr("the maps have no relief: {}", fault.text));
-    return faults.all().empty() ? relief : Surface();
+    reading.open_with_sidecars(key.file(), key.where());
+    relief.heights_m = gis::backend().open_raster(key.file(), "")->heights_on(relief.grid);
+    if (std::ranges::any_of(relief.heights_m, [](float height) { return !std::isnan(height); })) return relief;
+    reading.log.warn(key.where(), tr("the maps have no relief: {}", tr("this grid lies away from the catchment")));
+    return {};
 }
 
 } // namespace

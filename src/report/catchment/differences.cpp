@@ -87,8 +87,9 @@ void add_variant_in_words(render::Document& document, const std::string& id, con
     Names sentences;
     for (const Group& group : groups)
         sentences.push_back(say("{}: {}.", trim(group.kind + " " + list_of(group.names, 20)), group.change));
-    document.paragraph(sentences.empty() ? say("The variant “{}” has the catchment and the rain of the reference.", id)
-                                         : say("The variant “{}” changes this:", id));
+    document.paragraph(sentences.empty()
+                           ? say("What the variant “{}” changes is in the settings at the end of this report.", id)
+                           : say("The variant “{}” changes this:", id));
     if (!sentences.empty()) document.bullets(at_most(std::move(sentences), say));
 }
 

@@ -2,8 +2,6 @@
 
 #include "model/methods.hpp"
 
-#include <filesystem>
-
 namespace gradex::report {
 namespace {
 
@@ -79,8 +77,11 @@ void add_plan_facts(FactList& list, const study::BasinPlan& plan, const Voice& s
         list.add(say("permitted outflow"), say("equal to the earlier Q{:g}", plan.outflow_before_years));
     else if (known(plan.outflow_l_s_ha)) list.add(say("permitted outflow"), plan.outflow_l_s_ha, "l/s/ha");
     else list.add(say("permitted outflow"), plan.outflow_m3s, "m³/s");
-    list.add(say("emptying"), plan.has_orifice ? say("by an orifice") : say("at a constant flow"),
-             {plan.bottom_m, plan.runoff_coefficient, plan.spillway_years, plan.spillway_head_m});
+    list.add(say("emptying"), plan.has_orifice ? say("by an orifice") : say("at a constant flow"));
+    list.add(say("lowest level"), plan.bottom_m, "m");
+    list.add(model::Parameter::runoff_coefficient, plan.runoff_coefficient);
+    if (known(plan.spillway_years)) list.add(say("flood of the spillway"), say.years(plan.spillway_years));
+    list.add(say("head on the spillway"), plan.spillway_head_m, "m");
     list.add(say("depth of water"), plan.depth_m, "m");
 }
 
@@ -92,7 +93,9 @@ void add_openings(FactList& list, const hydraulics::Crossing& crossing, const st
             hole.round ? say("{:g} m in diameter", hole.width_m)
                        : (std::isinf(hole.height_m) ? say("{:g} m wide", hole.width_m)
                                                     : say("{:g} m wide and {:g} m high", hole.width_m, hole.height_m));
-        list.add(say("opening {},", i + 1), say("{}, with its sill at {:g} m", size, hole.sill_m), {hole.mu});
+        list.add(say("opening {},", i + 1),
+                 say("{}, with its sill at {:g} m and a coefficient of {:.3g}", size, hole.sill_m,
+                     std::isinf(hole.height_m) ? hole.mu / hydraulics::weir(0, 0, 1).mu : hole.mu));
     }
 }
 
@@ -114,7 +117,7 @@ void add_river_facts(FactList& list, const model::Network& network, const Voice&
         if (const auto* fixed = std::get_if<hydraulics::FixedLevel>(&end.boundary))
             list.add(say("level"), fixed->level_m, "m");
         if (const auto* uniform = std::get_if<hydraulics::UniformFlow>(&end.boundary))
-            list.add(say("uniform flow on a slope of"), 100 * uniform->slope, "%");
+            list.add(say("slope of uniform flow"), 100 * uniform->slope, "%");
         if (const auto* rating = std::get_if<hydraulics::Rating>(&end.boundary))
             list.add(say("rating"), model::Curve{Location(), rating->levels_m, rating->flows_m3s}, "m", "m³/s");
     }
@@ -185,6 +188,7 @@ Facts catchment_facts(const study::Catchment& catchment, const Voice& say) {
         list.add(say("length"), reach.length_m, "m");
         list.add(say("slope"), 100 * reach.slope, "%");
         list.add(say("propagation"), in_words(reach.method->name, say));
+        if (reach.channel) list.add(say("sections of the calculation"), std::to_string(reach.channel->stations.size()));
         add_own(reach.overrides);
     }
     for (const model::PlacedSection& placed : catchment.network.sections()) {
@@ -217,8 +221,13 @@ void add_rain_facts(Facts& facts, std::span<const rain::Depths> zones, const Voi
                 laws.insert(laws.end(),
                             {curve.return_period, piece.from_hours, piece.to_hours, piece.a_mm, piece.exponent});
         }
-        facts.push_back({say("Rain zone"), zone.zone(), say("depths"),
-                         say("of {}", std::filesystem::path(zone.where().file).filename().string()), laws});
+        const auto& longest = zone.curves().back().pieces.back();
+        const double hours = std::min(longest.to_hours, std::max(24.0, longest.from_hours));
+        const double depth_mm = longest.a_mm * std::pow(hours, known_or(longest.exponent, 0));
+        facts.push_back(
+            {say("Rain zone"), zone.zone(), say("curves"),
+             say("giving {:.4g} mm in {:g} h for {}", depth_mm, hours, say.years(zone.curves().back().return_period)),
+             laws});
     }
 }
 

@@ -26,9 +26,10 @@ void add_summary(Document& document, const DesignView& view, std::span<const Num
     else document.show(retained_table(view, say), "retained.csv");
     add_overview_figure(document, view, hydrographs);
     if (known(view.study.exceptional_factor)) {
-        document.paragraph(say("Qexc is the exceptional flood: {:g} times all that enters the network in the 100-year "
-                               "flood, routed through its reaches and structures.",
-                               view.study.exceptional_factor));
+        document.paragraph(say(
+            "Qexc is the exceptional flood. In the model, it is {:g} times all that enters the network in the 100-year "
+            "flood, routed through its reaches and structures.",
+            view.study.exceptional_factor));
     }
 }
 

@@ -51,8 +51,10 @@ private:
 
 /// `peaks`, `comparison`, `saturation`, `balance`, `sizing`, `levels` and `retained`.
 void add_main_tables(Document& document, const DesignView& view);
-/// All other tables.
+/// The other results.
 void add_detail_tables(Document& document, const DesignView& view);
+/// The rain and the sub-catchments, as the model takes them.
+void add_input_tables(Document& document, const DesignView& view);
 void print_design(Document& document, const DesignView& view);
 /// `hydrographs` are by node, for the map; one may be empty.
 void add_design_page(Document& document, const DesignView& view, std::span<const Numbers> hydrographs);

@@ -206,6 +206,9 @@ void add_detail_tables(Document& document, const DesignView& view) {
     if (!view.variants.empty()) add_variants(document, view);
     if (view.result.ensemble) add_ensemble(document, view, *view.result.ensemble);
     add_series(document, view);
+}
+
+void add_input_tables(Document& document, const DesignView& view) {
     add_storm_tables(document, view);
     add_subcatchment_values(document, view);
 }
@@ -224,8 +227,7 @@ void add_variant_files(Document& document, const DesignView& view, bool french_c
         add_sized_reservoirs(apart, own);
         add_reservoir_tables(apart, own);
         add_series(apart, own);
-        add_storm_tables(apart, own);
-        add_subcatchment_values(apart, own);
+        add_input_tables(apart, own);
         study::for_variant(own.variant, log, [&](Log& of_variant) { add_inflows(apart, own, of_variant); });
         add_as_folder(document, std::move(apart), "variants/" + folders.of(own.variant), french_csv);
     }

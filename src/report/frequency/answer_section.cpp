@@ -7,7 +7,8 @@ namespace {
 using namespace frequency;
 
 std::string estimate_label(const Estimate& estimate, bool predictive, const Voice& say) {
-    return predictive ? in_words(estimate.id, say) + " (" + say("predictive") + ")" : method_label(estimate, say);
+    return predictive ? estimate_in_words(estimate.id, say) + " (" + say("predictive") + ")"
+                      : method_label(estimate, say);
 }
 
 TextTable quantile_table(const Analysis& analysis, const AnalysisResult& result, const Voice& say) {
@@ -65,7 +66,7 @@ void add_uncertainty_parts(Document& document, const Analysis& analysis, const A
         const Quantile& quantile = result.summaries[fit].quantiles[headline];
         if (quantile.parts.empty()) continue;
         const UncertaintyParts& split = quantile.parts.back();
-        parts.rows.push_back({in_words(result.estimates[fit].id, say), span(quantile.limits.back()),
+        parts.rows.push_back({estimate_in_words(result.estimates[fit].id, say), span(quantile.limits.back()),
                               span(split.sampling), span(split.rating), say.fixed(100 * split.rating_share, 0)});
     }
     if (!parts.rows.empty()) document.print(parts);

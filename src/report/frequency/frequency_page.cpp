@@ -19,11 +19,11 @@ void add_fit_details(Document& document, const Analysis& analysis, const Analysi
             const std::size_t i = index_of(estimate.parameters, name, &std::pair<std::string, double>::first);
             return i == none ? missing : estimate.parameters[i].second;
         };
-        table.rows.push_back({in_words(estimate.id, say), in_words(estimate.law, say), in_words(estimate.method, say),
-                              say.number(parameter("location"), 4), say.number(parameter("scale"), 4),
-                              say.fixed(parameter("shape"), 3), say.fixed(parameter("shape_hosking"), 3),
-                              say.fixed(estimate.goodness.anderson_darling, 2), say.fixed(estimate.goodness.p_value, 2),
-                              say.fixed(estimate.goodness.aic, 1)});
+        table.rows.push_back(
+            {estimate_in_words(estimate.id, say), in_words(estimate.law, say), in_words(estimate.method, say),
+             say.number(parameter("location"), 4), say.number(parameter("scale"), 4), say.fixed(parameter("shape"), 3),
+             say.fixed(parameter("shape_hosking"), 3), say.fixed(estimate.goodness.anderson_darling, 2),
+             say.fixed(estimate.goodness.p_value, 2), say.fixed(estimate.goodness.aic, 1)});
     }
     document.show(std::move(table));
     if (const auto& gradex = analysis.gradex) {

@@ -52,7 +52,7 @@ Chart density_chart(const inference::Marginal& unknown, const inference::Densiti
 } // namespace
 
 std::string method_label(const frequency::Estimate& estimate, const Voice& say) {
-    const std::string name = in_words(estimate.id, say);
+    const std::string name = estimate_in_words(estimate.id, say);
     return estimate.method.empty() || known(pivot_of(estimate)) ? name
                                                                 : name + " (" + in_words(estimate.method, say) + ")";
 }
@@ -106,9 +106,10 @@ Chart gumbel_paper(const std::string& title, std::span<const frequency::Position
             if (estimate.interval_kind == "credible") // each limit takes a pass over all the draws
                 x = numbers_of(evenly_spaced(gumbel_variate(x.front()), gumbel_variate(x.back()), 15),
                                return_period_of);
-            limits = {
-                Kind::band, say("{}, {:g} % interval", in_words(estimate.id, say), 100 * confidence), pen, x, {}, {},
-                0.13};
+            limits = {Kind::band, say("{}, {:g} % interval", estimate_in_words(estimate.id, say), 100 * confidence),
+                      pen,        x,
+                      {},         {},
+                      0.13};
         }
         limits.aside = 7 * real(intervals++);
         for (const double period : limits.x) {

@@ -68,8 +68,11 @@ TextTable floods_of_variants(const ScenarioView& view, const Voice& say) {
     return table;
 }
 
-Facts facts_of(const study::Scenario& scenario, const Voice& say) {
-    Facts facts = catchment_facts(scenario.catchment, say);
+Facts facts_of(const ScenarioView& view, const Voice& say) {
+    const study::Scenario& scenario = view.scenario;
+    study::Catchment fitted = scenario.catchment;
+    fitted.parameters = view.result.parameters;
+    Facts facts = catchment_facts(fitted, say);
     const study::ClimateChange& change = scenario.climate;
     facts.push_back({say("Climate"), "", say("warming"), say("{:g} °C", change.warming_c)});
     facts.push_back({say("Climate"), "", say("factor on heavy rain"), say.plain(change.heavy_rain_factor)});
@@ -180,8 +183,7 @@ void add_flood_sections(Document& document, const ScenarioView& view) {
         document.show(floods_of_variants(view, say), "variants.csv");
         document.print(floods_of_variants(view, say));
         for (const ScenarioView& variant : views)
-            add_variant_in_words(document, variant.scenario.id, facts_of(view.scenario, say),
-                                 facts_of(variant.scenario, say));
+            add_variant_in_words(document, variant.scenario.id, facts_of(view, say), facts_of(variant, say));
     }
     const std::vector<std::size_t>& nodes = view.scenario.key_nodes;
     document.section("floods", say("Floods at each place"));

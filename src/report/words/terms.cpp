@@ -5,6 +5,7 @@
 namespace gradex::report {
 namespace {
 
+/// The methods come first, up to `gev`.
 // clang-format off
 constexpr auto terms = std::to_array<Term>({
     {"model", Translatable("Model")},
@@ -129,6 +130,12 @@ std::string in_words(std::string_view name, const Voice& say) {
     if (name.starts_with("fit:")) return say("Fit {}", name.substr(4));
     const Term* term = find_named(terms, name);
     return term != nullptr ? say(term->words.phrase()) : std::string(name);
+}
+
+std::string estimate_in_words(std::string_view id, const Voice& say) {
+    if (id == "bayes") return "Bayes";
+    const std::size_t term = index_of(terms, id, &Term::name);
+    return term == none || term <= index_of(terms, "gev", &Term::name) ? in_words(id, say) : std::string(id);
 }
 
 std::string prior_in_words(const inference::Prior& prior, const Voice& say) {

@@ -16,6 +16,8 @@ struct Term {
 
 /// A method, law, estimator or other value that tables give by name. One that is the user's own stays as it is.
 [[nodiscard]] std::string in_words(std::string_view name, const Voice& say);
+/// The id of an estimate, which may be that of a fit of the user's.
+[[nodiscard]] std::string estimate_in_words(std::string_view id, const Voice& say);
 /// With its unit, if `with_unit`.
 [[nodiscard]] std::string parameter_in_words(model::Parameter id, const Voice& say, bool with_unit = true);
 /// From a key such as `groups.upper.rural.j_factor`, or the name of an unknown of a fit.

@@ -3,6 +3,7 @@
 #include "core/messages/within.hpp"
 #include "model/methods.hpp"
 #include "study/design/messages.hpp"
+#include "study/design/retained/messages.hpp"
 #include "study/design/sizing/messages.hpp"
 
 namespace gradex::study {
@@ -115,6 +116,8 @@ VariantResult run_variant(const DesignStudy& reference, const DesignResult& resu
         made.nodes.push_back(variant.study.catchment.network.find(node.id));
     for_variant(variant.id, log, [&](Log& own) {
         const bool keeps_match = reference.saturation.match && !variant.own_saturation;
+        if (reference.scales_exports && variant.own_saturation && variant.study.saturation.match)
+            own.warn(variant.where, message::matched_and_scaled());
         permit_floods_before(reference, result, variant.study.catchment.to_size);
         made.own = run_design(variant.study, own, keeps_match ? result.saturations : Numbers());
         judge_variant_results(result, made.own, own);

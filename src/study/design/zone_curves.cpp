@@ -33,47 +33,68 @@ MontanaFit fit_over(const rain::Depths& zone, double period, double from_hours, 
     return fit;
 }
 
-/// As few ranges as keep within 2 % of the depths, each ending at a duration that was given. Laws that were given
-/// over a few ranges keep them, and so come out as they were typed.
-Numbers montana_bounds(const rain::Depths& zone, const Numbers& given_hours, const Numbers& periods) {
-    constexpr double tolerance = 0.02;
-    if (given_hours.size() <= 4) return given_hours;
-    Numbers bounds{given_hours.front()};
-    for (std::size_t i = 1; i + 1 < given_hours.size(); ++i) {
-        const auto is_rough = [&](double period) {
-            return fit_over(zone, period, bounds.back(), given_hours[i + 1]).error > tolerance;
-        };
-        if (std::ranges::any_of(periods, is_rough)) bounds.push_back(given_hours[i]);
-    }
-    bounds.push_back(given_hours.back());
-    return bounds;
+/// The curve of a return period, or the two that its depths are drawn from.
+std::span<const rain::DepthCurve> curves_behind(const rain::Depths& zone, double period) {
+    const std::span all(zone.curves());
+    if (const std::size_t own = index_of(all, period, &rain::DepthCurve::return_period); own != none || all.size() == 1)
+        return all.subspan(own == none ? 0 : own, 1);
+    std::size_t high = 1;
+    while (high + 1 < all.size() && all[high].return_period < period) ++high;
+    return all.subspan(high - 1, 2);
 }
 
-} // namespace
+bool all_cover(std::span<const rain::DepthCurve> curves, double hours) {
+    return std::ranges::all_of(curves, [hours](const rain::DepthCurve& curve) {
+        return std::ranges::any_of(
+            curve.pieces, [hours](const auto& piece) { return piece.from_hours <= hours && hours <= piece.to_hours; });
+    });
+}
 
-ZoneCurves curves_of(const rain::Depths& zone, const Numbers& return_periods) {
+std::set<double> durations_of(std::span<const rain::DepthCurve> curves) {
     constexpr double longest_shown_hours = 240;
     std::set<double> hours;
-    for (const rain::DepthCurve& curve : zone.curves()) {
-        for (const auto& piece : curve.pieces) {
-            // A law may hold for all durations.
+    for (const rain::DepthCurve& curve : curves) {
+        for (const auto& piece : curve.pieces) { // a law may hold for all durations
             hours.insert(piece.from_hours > 0 ? piece.from_hours : std::min(0.1, piece.to_hours / 2));
             hours.insert(std::isfinite(piece.to_hours) ? piece.to_hours
                                                        : std::max(longest_shown_hours, 2 * piece.from_hours));
         }
     }
-    const Numbers bounds = montana_bounds(zone, {hours.begin(), hours.end()}, return_periods);
-    if (hours.size() <= 4) {
-        for (const double usual : {0.25, 0.5, 1.0, 2.0, 3.0, 6.0, 12.0, 24.0, 48.0}) {
-            if (usual > bounds.front() && usual < bounds.back()) hours.insert(usual);
-        }
+    return hours;
+}
+
+/// Laws keep their ranges, and so come out as they were typed. Depths get as few ranges as keep within 2 % of them.
+void add_montana(std::vector<MontanaFit>& fits, const rain::Depths& zone, double period) {
+    constexpr double tolerance = 0.02;
+    const auto curves = curves_behind(zone, period);
+    const std::set<double> given = durations_of(curves);
+    const Numbers hours(given.begin(), given.end());
+    const auto is_given = [&](std::size_t i) {
+        return i + 1 < hours.size() && all_cover(curves, (hours[i] + hours[i + 1]) / 2);
+    };
+    for (std::size_t first = 0; first + 1 < hours.size();) {
+        std::size_t last = first + 1;
+        while (!zone.are_laws() && is_given(first) && is_given(last) &&
+               fit_over(zone, period, hours[first], hours[last + 1]).error <= tolerance)
+            ++last;
+        if (is_given(first)) fits.push_back(fit_over(zone, period, hours[first], hours[last]));
+        first = last;
+    }
+}
+
+} // namespace
+
+ZoneCurves curves_of(const rain::Depths& zone, const Numbers& return_periods) {
+    std::set<double> hours = durations_of(zone.curves());
+    for (const double usual : {0.25, 0.5, 1.0, 2.0, 3.0, 6.0, 12.0, 24.0, 48.0}) {
+        if (zone.are_laws() && usual > *hours.begin() && usual < *hours.rbegin()) hours.insert(usual);
     }
     ZoneCurves curves{Numbers(hours.begin(), hours.end()), {}, {}};
     for (const double period : return_periods) {
-        curves.depths_mm.push_back(
-            numbers_of(curves.hours, [&](double duration) { return depth_or_none(zone, duration, period); }));
-        for (std::size_t i = 1; i < bounds.size(); ++i)
-            curves.montana.push_back(fit_over(zone, period, bounds[i - 1], bounds[i]));
+        curves.depths_mm.push_back(numbers_of(curves.hours, [&](double duration) {
+            return all_cover(curves_behind(zone, period), duration) ? depth_or_none(zone, duration, period) : missing;
+        }));
+        add_montana(curves.montana, zone, period);
     }
     return curves;
 }

@@ -18,7 +18,8 @@ struct MontanaFit {
 
 struct ZoneCurves {
     Numbers hours;
-    /// By return period of the study, then by duration; before any abatement or factor. NaN where there is none.
+    /// By return period of the study, then by duration; before any abatement or factor. NaN beyond the durations
+    /// that were given for it.
     std::vector<Numbers> depths_mm;
     std::vector<MontanaFit> montana;
 };

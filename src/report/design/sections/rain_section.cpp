@@ -13,6 +13,15 @@ void add_zone(Document& document, const DesignView& view, const rain::Depths& zo
     const study::ZoneCurves curves = study::curves_of(zone, periods);
     const std::string name = say("Zone {}", zone.zone());
     document.paragraph(name, Paragraph::Tone::heading);
+    Names drawn;
+    for (const double period : periods) {
+        if (index_of(zone.curves(), period, &rain::DepthCurve::return_period) == none)
+            drawn.push_back(say.years(period));
+    }
+    if (!drawn.empty())
+        document.paragraph(
+            say("No rain was given for {}: it is interpolated or extrapolated from the other return periods.",
+                list_of(drawn)));
     TextTable depths{say("{}: depths of rain (mm)", name), {say("Duration")}, 1, {}};
     for (const double hours : curves.hours) depths.rows.push_back({duration_label(hours, say)});
     Panel panel{.y = {say("Depth (mm)"), Scale::logarithmic}, .height = 200};

@@ -42,13 +42,24 @@ inline Phrase levels_are_not_retained() {
               "bring them together, use initial.saturation.match");
 }
 inline Phrase inflows_not_scaled(std::string_view floods, std::string_view nodes) {
-    return tr("these inflows are the model's, since no flow is retained at or below their node: {} at {}", floods,
-              nodes);
+    return tr("these inflows are the model's, since no flow is retained at their node, or below it with no structure "
+              "between: {} at {}",
+              floods, nodes);
 }
 inline Phrase scaled_below_structure(std::string_view nodes) {
     return tr(
         "the inflows at {} are scaled after a reservoir or a diversion, which would not pass that flow in proportion",
         nodes);
+}
+inline Phrase split_through_structure(std::string_view node) {
+    return tr("the split inflows will not bring the retained flows to '{}', since the inflows upstream have other "
+              "factors and pass a "
+              "structure on the way: check the flow there in the hydraulic model",
+              node);
+}
+inline Phrase matched_and_scaled() {
+    return tr("it is matched to an estimate of its own, and its inflows are then multiplied by the factors of the "
+              "reference: they are corrected twice");
 }
 inline Phrase split_misses_retained(std::string_view node, std::string_view flood, double reached_m3s,
                                     double wanted_m3s) {

@@ -24,6 +24,8 @@ RetainedFlow flow_by(const std::string& method, const RetainedPlace& place, cons
             const std::size_t found = index_of(offered, prefix + method);
             if (found == none) continue;
             const frequency::Estimate& estimate = estimates[found];
+            if (!estimate.own_periods.empty() && index_of(estimate.own_periods, period) == none)
+                return {}; // it never gave that flood
             const bool predictive = place.predictive && estimate.predictive_m3s;
             return {predictive ? estimate.predictive_m3s(period) : estimate.flow_m3s(period), estimate.id, predictive,
                     estimate.interval_or_none(period, study.confidence), study.confidence};
