@@ -23,7 +23,9 @@ include(GNUInstallDirs)
 set(Boost_USE_STATIC_LIBS OFF)
 find_package(Boost 1.74 REQUIRED CONFIG COMPONENTS context)
 find_package(CLI11 REQUIRED)
-find_package(date REQUIRED)
+if(NOT WIN32)
+  find_package(date REQUIRED)
+endif()
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(EXPAT REQUIRED)
 find_package(fmt REQUIRED)
@@ -43,6 +45,16 @@ find_program(MSGCAT msgcat REQUIRED)
 find_program(MSGFMT msgfmt REQUIRED)
 find_path(MUSTACHE_INCLUDE kainjow/mustache.hpp REQUIRED)
 
+if(WIN32)
+  include(cmake/windows.cmake)
+  include(CheckCXXSourceRuns)
+  check_cxx_source_runs("#include <chrono>\n#include <filesystem>
+    int main() { return std::filesystem::path(\"é\").native().size() != 1 || !std::chrono::locate_zone(\"Europe/Paris\"); }"
+    GRADEX_HAS_ACCENTS_AND_ZONES)
+  if(NOT GRADEX_HAS_ACCENTS_AND_ZONES)
+    message(FATAL_ERROR "This compiler's library lacks UTF-8 paths or time zones: take GCC 13 or later, from MSYS2")
+  endif()
+endif()
 # Without fused multiply-adds, the model gives the same bytes whichever instructions the processor offers.
 add_compile_options(-ffp-contract=off -fno-math-errno -fno-semantic-interposition -Wno-psabi)
 # Without optimisation fmt sets a pragma whose effect leaks out of the precompiled header, and breaks Eigen.

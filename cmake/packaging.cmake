@@ -2,7 +2,12 @@ include(CMakePackageConfigHelpers)
 
 install(TARGETS gradex EXPORT gradex)
 install(TARGETS gradex_command)
-install(TARGETS gradex_gis LIBRARY DESTINATION ${CMAKE_INSTALL_LIBDIR})
+# The module lies beside the library, which on Windows lies beside the command.
+if(WIN32)
+  install(TARGETS gradex_gis LIBRARY DESTINATION ${CMAKE_INSTALL_BINDIR})
+else()
+  install(TARGETS gradex_gis LIBRARY DESTINATION ${CMAKE_INSTALL_LIBDIR})
+endif()
 install(DIRECTORY include/ TYPE INCLUDE)
 
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/gradex)
@@ -14,6 +19,7 @@ file(ARCHIVE_CREATE OUTPUT ${PROJECT_BINARY_DIR}/gradex.1.gz PATHS ${PROJECT_SOU
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS packaging/gradex.1)
 install(FILES ${PROJECT_BINARY_DIR}/gradex.1.gz DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES packaging/gradex.bash RENAME gradex DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
+install(FILES ${PROJECT_BINARY_DIR}/gradex_qgis.zip DESTINATION ${CMAKE_INSTALL_DATADIR}/gradex)
 install(FILES README.md TYPE DOC)
 install(DIRECTORY docs examples catchments scenarios TYPE DOC)
 

@@ -4,7 +4,7 @@ pkg_check_modules(NETCDF REQUIRED IMPORTED_TARGET netcdf)
 include(GoogleTest)
 
 file(GLOB test_sources CONFIGURE_DEPENDS */*.cpp)
-list(FILTER test_sources EXCLUDE REGEX "/tests/(promises|science)/[^/]+$")
+list(FILTER test_sources EXCLUDE REGEX "/tests/(promises|science|windows)/[^/]+$")
 add_executable(gradex_tests ${test_sources})
 target_include_directories(gradex_tests PRIVATE .)
 target_compile_options(gradex_tests PRIVATE -O1 -w)

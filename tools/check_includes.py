@@ -33,7 +33,7 @@ SYSTEM_HEADER: re.Pattern[str] = re.compile(
     r"(sys|linux|asm|net|netinet|arpa)/.+|csignal|"
     r"(aio|dirent|direct|dlfcn|fcntl|fnmatch|ftw|glob|grp|iconv|io|langinfo|libgen|libintl|mqueue|netdb|poll|process|"
     r"pthread|pty|pwd|regex|sched|semaphore|signal|spawn|strings|syslog|termios|ucontext|unistd|utime|wordexp|"
-    r"windows|winsock2)\.h")
+    r"windows|winsock2|shellapi)\.h")
 
 
 def fault_of(file: Path, header: str, quoted: bool) -> str | None:

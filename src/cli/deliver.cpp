@@ -43,7 +43,8 @@ render::Provenance provenance_of(const Job& job) {
     Task task("hash", tr("Hashing the inputs"), real(files.size()));
     parallel_for(files.size(), [&](std::size_t i) {
         provenance.inputs[i] = {
-            formats::as_utf8(formats::fs::absolute(files[i]).lexically_normal().lexically_proximate(folder).string()),
+            formats::as_utf8(
+                formats::fs::absolute(files[i]).lexically_normal().lexically_proximate(folder).generic_string()),
             formats::sha256_of_file(files[i])};
         task.advance();
     });

@@ -15,12 +15,15 @@ void init(Job& job) {
     std::vector<formats::OutputFile> files =
         terrain ? example_grids(ungauged ? 0.1 : 1) : std::vector<formats::OutputFile>();
     if (stochastic) files = example_weather();
+    const std::string schema = "gradex.schema.json";
+    const std::string link = "# yaml-language-server: $schema=" + schema + "\n";
     for (const EmbeddedFile& file : embedded_files()) {
         const fs::path name(file.name);
         if (name.parent_path().filename() == job.request.example ||
             (name.parent_path().filename() == "common" && !stochastic && !ungauged))
-            files.push_back({name.filename().string(), std::string(file.text)});
+            files.push_back({name.filename().string(), (is_yaml(name) ? link : "") + std::string(file.text)});
     }
+    if (!fs::exists(folder / schema)) files.push_back({schema, reference_schema()});
     formats::check_output_folder(folder);
     Faults faults;
     for (const formats::OutputFile& file : files) {

@@ -74,6 +74,8 @@ void deliver(Job& job);
 
 /// The manual's page of keys and columns, from the tables that the readers use.
 [[nodiscard]] std::string reference_page();
+/// The keys as a JSON Schema.
+[[nodiscard]] std::string reference_schema();
 /// The grids of the example of terrain, which are computed and not stored. `scale` multiplies all its lengths.
 [[nodiscard]] std::vector<formats::OutputFile> example_grids(double scale);
 /// The same for the weather and the flows of the example of a long run.

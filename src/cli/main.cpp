@@ -4,6 +4,7 @@
 #include "core/messages/suggestion.hpp"
 #include "gradex/core/version.hpp"
 #include "platform/causes.hpp"
+#include "platform/program.hpp"
 
 #include <CLI/CLI.hpp>
 
@@ -47,7 +48,8 @@ public:
                         say_("Exit status: 0 done, 2 bad input or usage, 1 anything else."));
         program_.require_subcommand(1);
         for (const Command& command : commands()) add(command);
-        add_page("reference", say_("Print every key and column, with its unit, range and default"));
+        add_page("reference", say_("Print every key and column, with its unit, range and default"))
+            .add_flag("--json-schema", request_.json, say_("Print a JSON Schema of the input files, for an editor"));
     }
 
     /// `words` follow the program's name. Gives the exit status.
@@ -67,7 +69,7 @@ public:
         }
         request_.command = program_.get_subcommands().front()->get_name();
         if (request_.command == "reference") {
-            std::cout << reference_page();
+            std::cout << (request_.json ? reference_schema() : reference_page());
             return 0;
         }
         if (output_.empty()) fail({}, tr("-o needs the name of a folder"));
@@ -161,8 +163,7 @@ private:
 
 int main(int count, char** given) {
     using namespace gradex;
-    platform::survive_oversized_files();
-    const Names words(given + std::min(count, 1), given + count);
+    const Names words = platform::start_program(count, given);
     cli::Console console;
     console.language = cli::language_of({.language = cli::early_value(words, "--lang")});
     console.progress = cli::early_value(words, "--progress");

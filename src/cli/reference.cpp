@@ -1,4 +1,5 @@
 #include "cli/job.hpp"
+#include "formats/yaml/json_schema.hpp"
 #include "input/catchment/catchment_keys.hpp"
 
 namespace gradex::cli {
@@ -16,6 +17,16 @@ std::string column_reference(std::string_view title, const std::vector<formats::
 }
 
 } // namespace
+
+std::string reference_schema() {
+    std::vector<formats::SchemaKind> kinds;
+    for (const FileKind& kind : file_kinds()) {
+        std::string name(kind.name.english().substr(2));
+        std::ranges::replace(name, ' ', '_');
+        kinds.push_back({name, &kind.keys().root()});
+    }
+    return formats::json_schema(kinds);
+}
 
 std::string reference_page() {
     using namespace formats::field;

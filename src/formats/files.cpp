@@ -25,7 +25,7 @@ constexpr std::size_t long_block = std::size_t{1} << 24U;
 
 /// Unpacks into `bytes` if there is room for them, and gives their count either way. The task counts packed bytes.
 std::size_t unpack(const fs::path& file, std::size_t most_bytes, std::string& bytes, Task& task) {
-    const std::unique_ptr<gzFile_s, decltype(&gzclose)> packed(gzopen(file.c_str(), "rb"), gzclose);
+    const std::unique_ptr<gzFile_s, decltype(&gzclose)> packed(gzopen(file.string().c_str(), "rb"), gzclose);
     if (!packed) fail_to_read(file);
     std::string block(std::size_t{1} << 18U, '\0');
     std::size_t size = 0;

@@ -112,7 +112,7 @@ Optimum search_unit_cube(const Objective& objective, const Numbers& start, std::
         nlopt_set_xtol_abs1(search.handle(), 1e-7);
         search.run(best.point, budget);
     };
-    nlopt_srand(seed); // NLopt keeps one generator for each thread
+    nlopt_srand(static_cast<unsigned long>(seed)); // NLopt keeps one generator for each thread
     run(NLOPT_GN_CRS2_LM, evaluations * 3 / 5);
     // A quadratic model is fastest on a smooth summit, and stalls on a sharp ridge such as KGE's: a simplex goes on.
     if (start.size() > 1) run(NLOPT_LN_BOBYQA, evaluations / 5);

@@ -6,7 +6,7 @@
 
 #include <array>
 
-#if defined(__x86_64__) && defined(__GNUC__) && !defined(__clang__) && !defined(__SANITIZE_THREAD__)
+#if defined(__x86_64__) && defined(__ELF__) && defined(__GNUC__) && !defined(__clang__) && !defined(__SANITIZE_THREAD__)
 /// Compiles a loop once for each instruction set, and picks one when the program starts. Such a function must not
 /// throw.
 #define GRADEX_VECTOR_LOOP __attribute__((target_clones("avx2", "default")))

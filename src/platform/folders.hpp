@@ -1,7 +1,7 @@
 #pragma once
 
-#include <cstdint>
 #include <filesystem>
+#include <memory>
 
 namespace gradex::platform {
 
@@ -17,7 +17,8 @@ public:
     [[nodiscard]] bool try_to_take() const;
 
 private:
-    std::intptr_t handle_;
+    struct Held;
+    std::unique_ptr<Held> held_;
 };
 
 /// Whether a new folder beside this one could take its place unnoticed: not if it is a mount point, someone else's, or
@@ -25,5 +26,7 @@ private:
 [[nodiscard]] bool can_swap(const std::filesystem::path& folder);
 /// Gives each folder the name of the other, in one step. False, with nothing changed, where that cannot be done.
 [[nodiscard]] bool swap_folders(const std::filesystem::path& one, const std::filesystem::path& other);
+/// Within one disk, and over any file that is there. Windows refuses while a program such as Excel has either open.
+[[nodiscard]] std::error_code move_file(const std::filesystem::path& from, const std::filesystem::path& to);
 
 } // namespace gradex::platform

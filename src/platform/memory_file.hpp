@@ -1,11 +1,11 @@
 #pragma once
 
-#include <cstdint>
 #include <string>
 
 namespace gradex::platform {
 
-/// For a library that writes only to a named file. This one has a name, and yet no kill can leave it behind.
+/// For a library that writes only to a named file. On Linux no kill can leave it behind; on Windows it lies
+/// in the temporary folder.
 class MemoryFile {
 public:
     /// Throws a Breakdown if there is no room.
@@ -14,10 +14,10 @@ public:
     MemoryFile(const MemoryFile&) = delete;
     MemoryFile& operator=(const MemoryFile&) = delete;
 
-    [[nodiscard]] std::string name() const;
+    [[nodiscard]] const std::string& name() const { return name_; }
 
 private:
-    std::intptr_t handle_;
+    std::string name_;
 };
 
 } // namespace gradex::platform

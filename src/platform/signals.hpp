@@ -17,7 +17,4 @@ public:
     static void forget();
 };
 
-/// From now on, a file that grows past the user's limit is an error to report, and not the end of the process.
-void survive_oversized_files();
-
 } // namespace gradex::platform

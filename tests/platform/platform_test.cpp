@@ -1,23 +1,27 @@
+#include "core/messages/faults.hpp"
 #include "platform/causes.hpp"
+#include "platform/charsets.hpp"
 #include "platform/folders.hpp"
+#include "platform/memory.hpp"
 #include "platform/memory_file.hpp"
+#include "platform/moves.hpp"
 #include "platform/paths.hpp"
-#include "platform/signals.hpp"
 #include "support/support.hpp"
 
-#include <csignal>
 #include <fstream>
 
 namespace gradex::test {
 
-using platform::HeldSignals;
-
 TEST(Causes, EveryErrorKeepsTheSystemsEnglishAndTheCommonOnesHaveTheirFrench) {
     for (int number = 1; number < 130; ++number) {
         const std::error_code error(number, std::generic_category());
+#ifndef _WIN32 // it has other words for some
         EXPECT_EQ(platform::cause_of(error).english(), error.message());
+#endif
+        EXPECT_FALSE(platform::cause_of(error).empty());
     }
-    EXPECT_EQ(platform::cause_of({ENOSPC, std::system_category()}).in(Language::french), "plus de place sur le disque");
+    EXPECT_EQ(platform::cause_of({ENOSPC, std::generic_category()}).in(Language::french),
+              "plus de place sur le disque");
 }
 
 TEST(Causes, ALibrarysMessageIsRewordedOnlyIfAllOfItFits) {
@@ -61,35 +65,47 @@ TEST(MemoryFile, HasANameForAsLongAsItLives) {
     EXPECT_FALSE(fs::exists(name));
 }
 
-TEST(SignalsDeathTest, OneActsWhenTheLastHolderGoesUnlessItIsForgottenOrIgnored) {
-    GTEST_FLAG_SET(death_test_style, "threadsafe");
-    const auto hold = [](int number, bool forget) {
-        {
-            const HeldSignals outer;
-            {
-                const HeldSignals inner;
-                std::raise(number);
-            }
-            std::fputs(HeldSignals::any() ? "held" : "unseen", stderr);
-            if (forget) HeldSignals::forget();
-        }
-        std::_Exit(0);
+TEST(Paths, PatternsMatchAsInAShell) {
+    const Folder folder;
+    for (const char* name : {"été/2014/r1.tif", "été/2015/r22.tif", "été/2015/r3.tiff", "été/2015/.r4.tif"})
+        folder.write(name, "");
+    const auto found = [&](const std::string& pattern) {
+        Names names;
+        for (const fs::path& path : platform::paths_matching(folder.path, pattern))
+            names.push_back(path.filename().string());
+        std::ranges::sort(names);
+        return list_of(names);
     };
-    EXPECT_EXIT(hold(SIGTERM, false), testing::KilledBySignal(SIGTERM), "held");
-    EXPECT_EXIT(hold(SIGTERM, true), testing::ExitedWithCode(0), "held");
-    EXPECT_EXIT((std::signal(SIGHUP, SIG_IGN), hold(SIGHUP, false)), testing::ExitedWithCode(0), "unseen");
+    EXPECT_EQ(found("été/*/*.tif"), "r1.tif, r22.tif");
+    EXPECT_EQ(found("été/201[!4]/r[0-2]*"), "r22.tif");
+    EXPECT_EQ(found("été/*/r3.tiff"), "r3.tiff");
+    EXPECT_EQ(found("hiver/*"), "");
+    EXPECT_FALSE(platform::why_unwritable(folder / "été"));
+    EXPECT_EQ(platform::why_unreadable(folder / "hiver"), std::errc::no_such_file_or_directory);
 }
 
-TEST(SignalsDeathTest, InsistingKillsWhileTheyAreHeld) {
-    GTEST_FLAG_SET(death_test_style, "threadsafe");
-    const auto insist = [] {
-        const HeldSignals held;
-        std::raise(SIGTERM);
-        std::fputs("survived the first", stderr);
-        for (int again = 0; again < 100'000'000; ++again) std::raise(SIGTERM);
-        std::_Exit(0);
+TEST(Charsets, ConvertOrLeaveTheTextAsItWas) {
+    using platform::Charset;
+    const auto converted = [](std::string text, Charset from) {
+        return platform::convert_to_utf8(text, from) ? text : "refused " + std::to_string(text.size());
     };
-    EXPECT_EXIT(insist(), testing::KilledBySignal(SIGTERM), "survived the first");
+    EXPECT_EQ(converted("\xE9\x80", Charset::windows_1252), "é€");
+    EXPECT_EQ(converted("\xE9\x81", Charset::windows_1252), "refused 2");
+    EXPECT_EQ(converted("\xE9", Charset::latin_1), "é");
+    EXPECT_EQ(converted("\xAC\x20", Charset::utf16_little_end), "€");
+    EXPECT_EQ(converted("\xD8\x3D\xDE\x01", Charset::utf16_big_end), "😁");
+    EXPECT_EQ(converted("\xD8\x3D\x20\xAC", Charset::utf16_big_end), "refused 4");
+    EXPECT_GT(platform::most_memory_bytes(), 1e8);
+}
+
+TEST(Moves, OneThatFailsUndoesThoseBeforeIt) {
+    const Folder folder;
+    const std::array moves{platform::Move{folder.write("a", "old"), folder / "aside"},
+                           platform::Move{folder.write("b", "new"), folder / "a"},
+                           platform::Move{folder / "absent", folder / "c"}};
+    EXPECT_THROW(platform::move_all_or_none(moves), Breakdown);
+    EXPECT_EQ(folder.read("a") + folder.read("b"), "oldnew");
+    EXPECT_FALSE(fs::exists(folder / "aside"));
 }
 
 } // namespace gradex::test

@@ -15,18 +15,6 @@ fs::path cases() {
     return (source_tree() / (given != nullptr ? given : "../shared/cases")).lexically_normal();
 }
 
-std::string read_file(const fs::path& file) {
-    std::ifstream stream(file, std::ios::binary);
-    if (!stream) throw std::runtime_error("cannot read " + file.string());
-    return {std::istreambuf_iterator<char>(stream), {}};
-}
-
-std::string replaced(std::string text, std::string_view from, std::string_view to) {
-    for (std::size_t at = 0; (at = text.find(from, at)) != std::string::npos; at += to.size())
-        text.replace(at, from.size(), to);
-    return text;
-}
-
 Rows::Rows(const ResultTable& table) : rows(table.rows()) {
     for (std::size_t row = 0; row < table.rows(); ++row) {
         for (std::size_t column = 0; column < table.columns().size(); ++column) {
@@ -80,37 +68,6 @@ std::string Result::warned() const {
 
 Result call(const std::string& command, const fs::path& file, const Names& settings, const fs::path& output) {
     return {execute({.command = command, .file = file, .output = output, .settings = settings})};
-}
-
-std::string refusal(const std::function<void()>& work) {
-    try {
-        work();
-    } catch (const InputError& error) {
-        return error.what();
-    }
-    return "no error";
-}
-
-Folder::Folder() {
-    std::string name = (fs::temp_directory_path() / "gradex-test-XXXXXX").string();
-    path = mkdtemp(name.data());
-}
-
-Folder::~Folder() {
-    std::error_code ignored;
-    fs::remove_all(path, ignored);
-}
-
-fs::path Folder::write(const std::string& name, std::string_view text) const {
-    fs::create_directories((path / name).parent_path());
-    std::ofstream(path / name, std::ios::binary) << text;
-    return path / name;
-}
-
-void Folder::edit(const std::string& name, std::string_view from, std::string_view to) const {
-    if (read(name).find(from) == std::string::npos)
-        throw std::runtime_error(fmt::format("{} does not hold {}", name, from));
-    write(name, replaced(read(name), from, to));
 }
 
 fs::path Folder::init(const std::string& example) const {

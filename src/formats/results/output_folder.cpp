@@ -8,6 +8,7 @@
 #include "formats/results/earlier_results.hpp"
 #include "platform/causes.hpp"
 #include "platform/folders.hpp"
+#include "platform/moves.hpp"
 #include "platform/paths.hpp"
 #include "platform/signals.hpp"
 
@@ -101,19 +102,27 @@ bool link_kept_files(const fs::path& folder, const fs::path& staging, const Chan
     return !error;
 }
 
+/// The earlier results go into the staging folder first, so that one which is open elsewhere is found before any is
+/// lost. The manifest is the last to go and the first to come, so that it lists whatever a kill leaves.
 void rename_into(const fs::path& folder, const fs::path& staging, const std::vector<OutputFile>& files,
                  const Changes& changes) {
-    for (const OutputFile& file : files) fs::create_directories((folder / file.path).parent_path());
-    for (const auto& [from, to] : changes.renamed) fs::rename(folder / from, folder / to);
-    std::set<fs::path> stale = changes.replaced;
+    std::vector<platform::Move> moves;
+    for (const auto& [from, to] : changes.renamed) moves.push_back({folder / from, folder / to});
+    const auto set_aside = [&](const fs::path& path) {
+        if (fs::exists(folder / path) && !changes.renamed.contains(path))
+            moves.push_back({folder / path, staging / fmt::format(".earlier-{}", moves.size())});
+    };
+    for (const fs::path& path : changes.replaced) {
+        if (path != manifest_name) set_aside(path);
+    }
+    set_aside(manifest_name);
+    moves.push_back({staging / manifest_name, folder / manifest_name});
     for (const OutputFile& file : files) {
-        fs::rename(staging / file.path, folder / file.path);
-        stale.erase(file.path);
+        fs::create_directories((folder / file.path).parent_path());
+        if (file.path != manifest_name) moves.push_back({staging / file.path, folder / file.path});
     }
-    for (const fs::path& path : stale) {
-        fs::remove(folder / path);
-        remove_empty_folders((folder / path).parent_path(), folder);
-    }
+    platform::move_all_or_none(moves);
+    for (const fs::path& path : changes.replaced) remove_empty_folders((folder / path).parent_path(), folder);
 }
 
 /// Nothing looks for a cancel once the staging folder is full: the results are then put in place, all of them.

@@ -1,8 +1,7 @@
 #include "formats/series/time_zone.hpp"
 
 #include "formats/dates.hpp"
-
-#include <date/tz.h>
+#include "platform/time_zones.hpp"
 
 #include <array>
 #include <set>
@@ -25,7 +24,7 @@ std::optional<std::string> place_named_in(std::string_view header) {
         if (start == std::string_view::npos) continue;
         const std::string name(header.substr(start, header.find_first_of(" )],;", start) - start));
         try {
-            return date::locate_zone(name)->name();
+            return std::string(platform::zones::locate_zone(name)->name());
         } catch (const std::runtime_error&) {
             return "";
         }
@@ -54,26 +53,33 @@ std::string zone_after_utc(std::string_view rest) {
 
 } // namespace
 
+struct TimeZone::Zone {
+    const platform::zones::time_zone* rules;
+};
+
 TimeZone::TimeZone(const std::string& name, const Location& named_at) {
     if (const std::optional<int> offset_s = name.empty() ? 0 : parse_offset(name)) {
         offset_ = Seconds(*offset_s);
         return;
     }
     try {
-        zone_ = date::locate_zone(name);
+        zone_ = std::make_shared<const Zone>(Zone{platform::zones::locate_zone(name)});
     } catch (const std::runtime_error&) {
         fail(named_at,
              tr("unknown time zone '{}': give a name such as Europe/Paris, or an offset such as +01:00", name));
     }
 }
 
-Seconds TimeZone::offset_at(Time time) const { return zone_ == nullptr ? offset_ : zone_->get_info(time).offset; }
+Seconds TimeZone::offset_at(Time time) const {
+    return zone_ == nullptr ? offset_ : zone_->rules->get_info(time).offset;
+}
 
 std::optional<Time> TimeZone::by_rules(Time wall, Time previous, bool newest_first) const {
-    const date::local_info info = zone_->get_info(date::local_seconds(wall.time_since_epoch()));
-    if (info.result == date::local_info::nonexistent) return std::nullopt;
+    const platform::zones::local_info info =
+        zone_->rules->get_info(platform::zones::local_seconds(wall.time_since_epoch()));
+    if (info.result == platform::zones::local_info::nonexistent) return std::nullopt;
     const Time early = wall - info.first.offset;
-    if (info.result == date::local_info::unique) return early;
+    if (info.result == platform::zones::local_info::unique) return early;
     const Time late = wall - info.second.offset;
     if (newest_first) return late < previous ? late : early;
     return early > previous ? early : late;

@@ -2,9 +2,7 @@
 
 #include "formats/table/table.hpp"
 
-namespace date {
-class time_zone;
-}
+#include <memory>
 
 namespace gradex::formats {
 
@@ -27,7 +25,8 @@ private:
     [[nodiscard]] std::optional<Time> by_rules(Time wall, Time previous, bool newest_first) const;
 
     Seconds offset_{0};
-    const date::time_zone* zone_ = nullptr;
+    struct Zone;
+    std::shared_ptr<const Zone> zone_;
 };
 
 /// The zone that a header names, as `TimeZone` takes it. It is empty where the times are said to be local and no more,

@@ -63,7 +63,7 @@ void check_vrt(const fs::path& file) {
     std::string start(1024, '\0');
     std::ifstream(file, std::ios::binary).read(start.data(), std::ssize(start));
     if (start.find("<VRTDataset") == std::string::npos) return;
-    const CPLXMLTreeCloser tree(CPLParseXMLFile(file.c_str()));
+    const CPLXMLTreeCloser tree(CPLParseXMLFile(file.string().c_str()));
     for (std::vector<const CPLXMLNode*> waiting{tree.get()}; !waiting.empty();) {
         const CPLXMLNode* element = waiting.back();
         waiting.pop_back();

@@ -222,6 +222,7 @@ const Keys& terrain_keys() {
         keys.number("assumed.slope", "m/m", above(0, 1), "0.05", "For every sub-catchment, where there are no heights");
         keys.number("assumed.j_mm", "mm", above(0, 1e4), "220",
                     "For every sub-catchment, where there is no land cover");
+        keys.number("assumed.curve_number", "", {30, 100}, "", "Or this, in place of that J");
         keys.number("sections.strickler", "m^(1/3)/s", {1, 200}, required,
                     "Cuts cross-sections of this roughness, and routes their reaches by `saint_venant`");
         keys.number("sections.from_km2", "km²", {0, 1e7}, "0", "Only on reaches that drain this much");
@@ -240,7 +241,9 @@ study::TerrainStudy read_terrain(const Setting& root, Reading& reading) {
                               .where = root.where(),
                               .target_km2 = root["target_area_km2"].number(),
                               .assumed_slope = root["assumed"]["slope"].number(),
-                              .assumed_j_mm = root["assumed"]["j_mm"].number()};
+                              .assumed_j_mm = root["assumed"]["j_mm"].number(),
+                              .assumed_curve_number = root["assumed"]["curve_number"].number()};
+    if (known(study.assumed_curve_number)) static_cast<void>(root["assumed"].one_of({"curve_number", "j_mm"}));
     for (const std::string& name : overlay_keys()) {
         if (const Yaml* passed = root.yaml()->find(name)) validate(*passed, *catchment_keys().root().child(name));
     }

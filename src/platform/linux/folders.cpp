@@ -14,14 +14,19 @@ namespace gradex::platform {
 
 namespace fs = std::filesystem;
 
-FolderLock::FolderLock(const fs::path& folder) : handle_(open(folder.c_str(), O_RDONLY | O_CLOEXEC)) {}
+struct FolderLock::Held {
+    int descriptor;
+};
+
+FolderLock::FolderLock(const fs::path& folder)
+    : held_(std::make_unique<Held>(Held{open(folder.c_str(), O_RDONLY | O_CLOEXEC)})) {}
 
 FolderLock::~FolderLock() {
-    if (handle_ >= 0) close(static_cast<int>(handle_));
+    if (held_->descriptor >= 0) close(held_->descriptor);
 }
 
 bool FolderLock::try_to_take() const {
-    return flock(static_cast<int>(handle_), LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK;
+    return flock(held_->descriptor, LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK;
 }
 
 bool can_swap(const fs::path& folder) {
@@ -36,6 +41,12 @@ bool can_swap(const fs::path& folder) {
 
 bool swap_folders(const fs::path& one, const fs::path& other) {
     return renameat2(AT_FDCWD, one.c_str(), AT_FDCWD, other.c_str(), RENAME_EXCHANGE) == 0;
+}
+
+std::error_code move_file(const fs::path& from, const fs::path& to) {
+    std::error_code error;
+    fs::rename(from, to, error);
+    return error;
 }
 
 } // namespace gradex::platform

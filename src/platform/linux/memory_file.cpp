@@ -8,12 +8,12 @@
 
 namespace gradex::platform {
 
-MemoryFile::MemoryFile() : handle_(memfd_create("gradex", MFD_CLOEXEC)) {
-    if (handle_ < 0) throw Breakdown(tr("cannot make room for a temporary file: {}", cause_of(last_error())));
+MemoryFile::MemoryFile() {
+    const int descriptor = memfd_create("gradex", MFD_CLOEXEC);
+    if (descriptor < 0) throw Breakdown(tr("cannot make room for a temporary file: {}", cause_of(last_error())));
+    name_ = fmt::format("/proc/self/fd/{}", descriptor);
 }
 
-MemoryFile::~MemoryFile() { close(static_cast<int>(handle_)); }
-
-std::string MemoryFile::name() const { return fmt::format("/proc/self/fd/{}", handle_); }
+MemoryFile::~MemoryFile() { close(std::atoi(&name_[name_.rfind('/') + 1])); }
 
 } // namespace gradex::platform

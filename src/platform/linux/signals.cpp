@@ -68,6 +68,4 @@ void HeldSignals::forget() {
     held_since = Clock::time_point();
 }
 
-void survive_oversized_files() { static_cast<void>(std::signal(SIGXFSZ, SIG_IGN)); }
-
 } // namespace gradex::platform

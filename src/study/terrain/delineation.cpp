@@ -91,8 +91,9 @@ std::vector<terrain::CoverMix> mix_cover(const Grid& grid, const CoverGrid& cove
 /// sub-catchment is urban, as are most of those that the study calls so.
 std::vector<Land> describe_land(const TerrainStudy& study, const terrain::Partition& partition, Log& log) {
     if (!study.cover) {
-        log.warn(study.where, message::no_land_cover(study.assumed_j_mm));
-        return std::vector<Land>(partition.subcatchments.size(), {.j_mm = study.assumed_j_mm});
+        const double j_mm = known_or(model::j_from_curve_number(study.assumed_curve_number), study.assumed_j_mm);
+        log.warn(study.where, message::no_land_cover(j_mm));
+        return std::vector<Land>(partition.subcatchments.size(), {study.assumed_curve_number, j_mm});
     }
     std::vector<Land> land;
     Names bare;

@@ -45,6 +45,8 @@ struct TerrainStudy {
     std::optional<CoverGrid> cover;
     double assumed_slope = 0;
     double assumed_j_mm = 0;
+    /// NaN, or in place of that J.
+    double assumed_curve_number = missing;
     /// Whether urban sub-catchments will keep the runoff of their unsealed ground, and so need its curve number.
     bool pervious_runoff = false;
     std::optional<terrain::SectionPlan> sections;
