@@ -133,4 +133,15 @@ TEST(Delineate, ItsGeoPackageTilesTheBasinAndFeedsARunOnceEdited) {
     EXPECT_THAT(peak("catchment.yaml").warned(), HasSubstr("gives another J"));
 }
 
+TEST(Delineation, OneCurveNumberStandsForALandCover) {
+    const Folder folder;
+    folder.init("ungauged");
+    const Rows land =
+        call("delineate", folder / "terrain.yaml", {"land_cover=null", "assumed.curve_number=80"})["subcatchments"];
+    EXPECT_THAT(land.numbers("j_mm"), testing::Each(63.5));
+    EXPECT_THAT(land.numbers("curve_number"), testing::Each(80));
+    EXPECT_THAT(refusal([&] { call("check", folder / "terrain.yaml", {"assumed={curve_number: 80, j_mm: 50}"}); }),
+                HasSubstr("exclude each other"));
+}
+
 } // namespace gradex::test

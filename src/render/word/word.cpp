@@ -32,8 +32,10 @@ public:
 
     std::string finish() && {
         for (const Section& section : document_.sections) add_section(section);
-        add(WordStyle::caption, word_run(say_("Computed with Gradex {}", version())));
-        const std::string front = (file_.has_own_pages() ? logo() : cover()) + (file_.has_contents() ? "" : contents());
+
+        const std::string front =
+            (file_.has_own_pages() ? logo() : cover()) + (file_.has_contents() ? "" : contents()) +
+            word_paragraph(file_, WordStyle::caption, word_run(say_("Computed with Gradex {}", version())));
         const formats::Presentation& given = document_.presentation;
         return std::move(file_).finish(
             front + body_,
