@@ -27,7 +27,8 @@ std::string symbol_of(gis::ShapeKind kind, std::size_t name, std::string_view co
         classes.at(static_cast<std::size_t>(kind)), options);
 }
 
-std::string renderer_of(const gis::MapLayer& layer, const std::string& by, const Voice& say) {
+std::string renderer_of(const gis::MapLayer& layer, const LayerLook& look, const Voice& say) {
+    const std::string& by = look.by;
     const bool lines = layer.kind == gis::ShapeKind::line;
     const std::string_view plain = lines ? "#08457e" : (layer.kind == gis::ShapeKind::point ? "#d55e00" : "#c7e9b4");
     Numbers values;
@@ -44,10 +45,10 @@ std::string renderer_of(const gis::MapLayer& layer, const std::string& by, const
     std::string symbols;
     for (std::size_t i = 0; i < legend.size(); ++i) {
         constexpr double open_end = 1e12; // so that an edited value is still drawn
-        ranges +=
-            fmt::format(R"(<range lower="{}" upper="{}" symbol="{}" label="{}" render="true"/>)",
-                        i == 0 ? -open_end : shades.start_of(i),
-                        i + 1 == legend.size() ? open_end : shades.start_of(i + 1), i, xml_escaped(legend[i].label));
+        ranges += fmt::format(R"(<range lower="{}" upper="{}" symbol="{}" label="{}" render="true"/>)",
+                              i == 0 ? -open_end : shades.start_of(i),
+                              i + 1 == legend.size() ? open_end : shades.start_of(i + 1), i,
+                              xml_escaped(say("{}: {}", look.titles.at(layer.table.column(by)), legend[i].label)));
         symbols += symbol_of(layer.kind, i, lines ? plain : legend[i].pen.colour,
                              0.3 + 1.2 * real(i + 1) / real(legend.size()));
     }
@@ -62,7 +63,7 @@ std::string renderer_of(const gis::MapLayer& layer, const std::string& by, const
 std::string layer_style(const gis::MapLayer& layer, const LayerLook& look, const Voice& say) {
     std::string qml = fmt::format(
         R"(<!DOCTYPE qgis><qgis version="3.22.0" styleCategories="Symbology|Labeling|Fields" labelsEnabled="{}">{})",
-        look.label.empty() ? 0 : 1, renderer_of(layer, look.by, say));
+        look.label.empty() ? 0 : 1, renderer_of(layer, look, say));
     if (!look.label.empty())
         qml += fmt::format(
             R"(<labeling type="simple"><settings><text-style fieldName="{}" isExpression="1" fontFamily="Arial" fontWeight="50" fontSize="8" )"

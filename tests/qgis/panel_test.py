@@ -5,7 +5,7 @@ from unittest import mock
 from qgis.core import NULL, QgsCoordinateReferenceSystem, QgsCoordinateTransform, QgsPointXY, QgsProject, QgsRasterLayer
 from qgis.PyQt.QtCore import QPoint, Qt
 from qgis.PyQt.QtTest import QTest
-from qgis.PyQt.QtWidgets import QApplication, QMessageBox
+from qgis.PyQt.QtWidgets import QApplication, QDockWidget, QMessageBox
 from qgis.utils import iface, plugins
 
 from gradex_qgis import layers
@@ -13,7 +13,7 @@ from gradex_qgis.panel import Panel
 from support import InAFolder, gradex, peaks, screenshot, speak, wait_until
 
 LAMBERT = QgsCoordinateReferenceSystem("EPSG:2154")
-BRIDGE = QgsPointXY(706550, 6501000)
+BRIDGE = QgsPointXY(706575, 6501025)  # the middle of the cell that the example takes
 MONTANA = "10\t6\t1440\t8.5\t0.65\n100\t6\t1440\t12.9\t0.65\n"
 BY_HAND = """format: 1
 catchment: catchment/catchment.yaml
@@ -40,6 +40,7 @@ class PanelTest(InAFolder):
         self.folder.mkdir()
         self.results = self.folder / "results"
         iface.mainWindow().setGeometry(0, 0, 1400, 900)
+        iface.mainWindow().findChild(QDockWidget, "Browser").hide()
         cover, heights = (QgsRasterLayer(str(self.data / f"{name}.asc"), name) for name in ("land-cover", "heights"))
         for layer in (cover, heights):
             layer.setCrs(LAMBERT)
@@ -156,7 +157,7 @@ class PanelTest(InAFolder):
         speak("fr")
         self.panel.study.montana.put([["850,0"]], 0, 3)
         self.press(self.panel.run_button)
-        self.assertRegex(self.said(), r"étude n° 1/study.yaml:\d+: .* en une heure")
+        self.assertRegex(self.said(), r"^study.yaml:\d+: .* en une heure")
         self.assertEqual((self.results / "run.json").read_bytes(), before)
         speak("en")
         self.panel.study.montana.put([["8.5"]], 0, 3)

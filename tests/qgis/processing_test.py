@@ -9,6 +9,7 @@ from unittest import mock
 
 import processing
 from qgis.core import QgsApplication, QgsProcessingException, QgsProcessingFeedback, QgsProject, QgsSettings
+from qgis.PyQt.QtTest import QTest
 
 import gradex_qgis
 from gradex_qgis import wsl
@@ -44,6 +45,7 @@ class ProcessingTest(InAFolder):
         self.assertIn("avertissement", given["WARNINGS"])
         QgsApplication.processEvents()
         self.assertIn(100, shares)
+        QTest.qWait(300)  # QGIS is still counting the features of those layers
 
     def test_bad_input_a_cancel_and_an_absent_program_are_errors(self):
         processing.run("gradex:init", {"EXAMPLE": 0, "OUTPUT": str(self.root / "simple")})

@@ -1,7 +1,8 @@
 """The foot of the panel: the progress of a run, then what the program said."""
 
 from html import escape
-from typing import Callable
+from pathlib import Path
+from typing import Callable, Optional
 
 from qgis.PyQt.QtWidgets import QGridLayout, QProgressBar, QPushButton, QTextEdit, QWidget
 
@@ -34,9 +35,14 @@ class Console(QWidget):
         self.bar.setFormat(label)
         self.bar.setValue(round(100 * share))
 
-    def show_outcome(self, outcome: Outcome) -> None:
-        """Errors and warnings come first, so that they are read before the numbers."""
+    def show_outcome(self, outcome: Outcome, folder: Optional[Path] = None) -> None:
+        """Errors and warnings come first, so that they are read before the numbers. Files go without `folder`."""
+        def html(text: str) -> str:
+            for prefix in (folder.as_posix() + "/", str(folder) + "\\") if folder else ():
+                text = text.replace(prefix, "")
+            return escape(text)
+
         errors = [say("Cancelled. The earlier results are as they were.")] if outcome.cancelled else outcome.errors
-        self.messages.setHtml("".join([*(f'<p style="color: #c1121f">{escape(line)}</p>' for line in errors),
-                                       *(f'<p style="color: #a86400">{escape(line)}</p>' for line in outcome.warnings),
-                                       f"<pre>{escape(outcome.summary)}</pre>"]))
+        self.messages.setHtml("".join([*(f'<p style="color: #c1121f">{html(line)}</p>' for line in errors),
+                                       *(f'<p style="color: #a86400">{html(line)}</p>' for line in outcome.warnings),
+                                       f"<pre>{html(outcome.summary)}</pre>"]))

@@ -169,7 +169,7 @@ class Panel(QDockWidget):
     def _end(self, outcome: Outcome, folder: Path, with_results: bool) -> None:
         self.job = None
         self._set_busy(False)
-        self.console.show_outcome(outcome)
+        self.console.show_outcome(outcome, folder)
         self.attempt(lambda: self._show_folder(folder, with_results))
         if outcome.written and with_results:
             self.canvas.setMapTool(self.node_tool)
@@ -217,6 +217,7 @@ class Panel(QDockWidget):
         scrolled = QScrollArea()
         scrolled.setWidgetResizable(True)
         scrolled.setWidget(inside)
+        scrolled.setMinimumWidth(inside.minimumSizeHint().width() + 24)
         row = QHBoxLayout()
         for button in buttons:
             row.addWidget(button)
