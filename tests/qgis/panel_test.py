@@ -1,7 +1,9 @@
 """From a click on the example terrain to the floods, with the mouse."""
 
+import gc
 from unittest import mock
 
+import processing
 from qgis.core import NULL, QgsCoordinateReferenceSystem, QgsCoordinateTransform, QgsPointXY, QgsProject, QgsRasterLayer
 from qgis.PyQt.QtCore import QPoint, Qt
 from qgis.PyQt.QtTest import QTest
@@ -147,6 +149,63 @@ class PanelTest(InAFolder):
         land = layers.layer_named(self.folder / "catchment", "subcatchments")
         self.assertEqual({feature["curve_number"] for feature in land.getFeatures()}, {95})
 
+    def test_nothing_that_changed_passes_for_current(self):
+        self.delineate_and_paste_the_rain()
+        self.press(self.panel.run_button)
+        before = (self.results / "run.json").read_bytes()
+        self.panel.terrain.target.setText("9")
+        wait_until(lambda: not layers.group_of(self.results).itemVisibilityChecked())
+        with mock.patch.object(QMessageBox, "question", return_value=QMessageBox.No) as asked:
+            self.press(self.panel.run_button)
+        self.assertIn("The catchment is out of date", asked.call_args[0][2])
+        self.assertEqual((self.results / "run.json").read_bytes(), before)
+        self.panel.terrain.target.setText("5")
+        wait_until(lambda: layers.group_of(self.results).name() == "Floods")
+
+        study = self.folder / "study.yaml"
+        old = layers.layer_named(self.results, "nodes").id()
+        processing.run("gradex:run", {"INPUT": str(study), "SETTINGS": "rain.factor=1.5", "OUTPUT": str(self.results)})
+        self.click(BRIDGE)
+        self.panel.mark_results()
+        self.assertIn("--set rain.factor=1.5", self.panel.staleness())
+        self.assertNotEqual(layers.layer_named(self.results, "nodes").id(), old)
+
+        QApplication.clipboard().setText("10\t6\t1440\t1\t9\t0.6\n")
+        with mock.patch.object(QMessageBox, "warning") as warned:
+            QTest.keyClick(self.panel.study.montana, Qt.Key_V, Qt.ControlModifier)
+        self.assertEqual((warned.call_count, self.panel.study.montana.texts()[0][3]), (1, "8.5"))
+
+        land = layers.layer_named(self.folder / "catchment", "subcatchments")
+        land.startEditing()
+        land.changeAttributeValue(1, land.fields().indexOf("curve_number"), 95)
+        land.commitChanges()
+        self.assertEqual(land.getFeature(1)["j_mm"], NULL)
+        study.write_text(study.read_text().replace("catchment-gpkg.yaml", "catchment.yaml"))
+        self.press(self.panel.run_button)
+        self.assertIn("The edits of the layers were not used", self.said())
+
+    def test_a_saved_project_keeps_its_terrain_and_a_split_keeps_the_area(self):
+        self.delineate_and_paste_the_rain()
+        self.press(self.panel.run_button)
+        project = QgsProject.instance()
+        project.write(str(self.root / "project.qgs"))
+        project.clear()
+        self.assertIsNone(self.panel.terrain.heights.currentLayer())
+        project.read(str(self.root / "project.qgs"))
+        gc.collect()
+        self.assertEqual((self.panel.terrain.heights.currentLayer().name(), self.panel.folder(),
+                          self.panel.staleness(), len(project.mapLayers())), ("heights", self.folder, "", 8))
+        land = layers.layer_named(self.folder / "catchment", "subcatchments")
+        count, middle = land.featureCount(), land.extent().center()
+        land.startEditing()
+        land.splitFeatures([QgsPointXY(middle.x() + way, middle.y() + 7) for way in (-1e5, 1e5)])
+        self.assertTrue(land.commitChanges(), land.commitErrors())
+        self.assertGreater(land.featureCount(), count)
+        for feature in land.getFeatures():
+            self.assertAlmostEqual(feature["area_km2"], feature.geometry().area() / 1e6, 6)
+        project.removeMapLayer(self.panel.terrain.heights.currentLayer())
+        self.assertIsNone(self.panel.terrain.heights.currentLayer())
+
     def test_a_cancel_and_bad_input_leave_the_results(self):
         self.delineate_and_paste_the_rain()
         self.press(self.panel.run_button)
@@ -199,3 +258,8 @@ class PanelTest(InAFolder):
         self.assertIn("Débits de pointe", self.said())
         self.assertEqual(saved, [(self.folder / name).read_text()
                                  for name in ("terrain.yaml", "study.yaml", "rain-from-form.csv")])
+        by_hand = saved[2].replace(",85", ",90")
+        (self.folder / "rain-from-form.csv").write_text(by_hand)
+        self.press(self.panel.run_button)
+        self.assertIn("modifié à la main", self.said())
+        self.assertEqual((self.folder / "rain-from-form.csv").read_text(), by_hand)

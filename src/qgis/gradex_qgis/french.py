@@ -103,6 +103,15 @@ FRENCH: Dict[str, str] = {
     "the form": "le formulaire",
     "These results are out of date: run again. Changed since: {}.":
         "Ces résultats sont périmés : relancez le calcul. Modifié depuis : {}.",
+    "The catchment is out of date: delineate it again. Changed since: {}.":
+        "Le bassin versant est périmé : découpez-le de nouveau. Modifié depuis : {}.",
+    "Run with it as it is?": "Calculer avec ce bassin tel quel ?",
+    "The edits of the layers were not used: in study.yaml, name catchment/catchment-gpkg.yaml.":
+        "Les modifications des couches n'ont pas servi : dans study.yaml, nommez catchment/catchment-gpkg.yaml.",
+    "These cells have too many columns. The table takes: {}.":
+        "Ces cellules ont trop de colonnes. Le tableau attend : {}.",
+    "{} was edited by hand. The form now names it: run again to use it, or delete it.":
+        "{} a été modifié à la main. Le formulaire le désigne : relancez pour l'utiliser, ou supprimez-le.",
     "Catchment, to edit": "Bassin versant, modifiable",
     "Floods": "Crues",
     "Floods, out of date": "Crues, périmées",

@@ -3,9 +3,9 @@
 from pathlib import Path
 from typing import Callable, List, Optional
 
-from qgis.core import QgsApplication, QgsPointXY, QgsSettings
+from qgis.core import QgsApplication, QgsPointXY, QgsProject, QgsSettings
 from qgis.gui import QgsFileWidget, QgsMapCanvas, QgsMapToolEmitPoint
-from qgis.PyQt.QtCore import Qt, QUrl
+from qgis.PyQt.QtCore import Qt, QTimer, QUrl
 from qgis.PyQt.QtGui import QDesktopServices
 from qgis.PyQt.QtWidgets import (QDockWidget, QFormLayout, QHBoxLayout, QLabel, QMessageBox, QPushButton, QScrollArea,
                                  QTabWidget, QVBoxLayout, QWidget)
@@ -17,7 +17,7 @@ from .forms.terrain_form import TerrainForm
 from .job import Job
 from .node_dialog import NodeDialog
 from .program import SETTING, Outcome, Program, find_program
-from .results import changed_inputs
+from .records import differences, record_of, was_edited
 from .study_files import read_own, write_own
 from .words import Refusal, say
 
@@ -33,7 +33,7 @@ class Panel(QDockWidget):
         self.dialog: Optional[NodeDialog] = None
         self.folder_field = QgsFileWidget()
         self.folder_field.setStorageMode(QgsFileWidget.GetDirectory)
-        self.folder_field.fileChanged.connect(lambda _: self.attempt(self.open_folder))
+        self.folder_field.fileChanged.connect(lambda path: self.attempt(self.open_folder) if path else None)
         self.program_field = QgsFileWidget()
         self.program_field.setFilePath(QgsSettings().value(SETTING, ""))
         self.program_field.lineEdit().setPlaceholderText(say("Found by itself"))
@@ -41,6 +41,8 @@ class Panel(QDockWidget):
         self.terrain = TerrainForm()
         self.study = StudyForm()
         self.state_when_saved = self.study.state()
+        self.terrain_when_saved = self.terrain.state()
+        self.record_on_map: object = None
         self.console = Console(self.stop)
         self.outlet_tool = self._tool(self.add_outlet)
         self.node_tool = self._tool(self.show_node)
@@ -66,6 +68,15 @@ class Panel(QDockWidget):
         layout.addLayout(places)
         layout.addWidget(self.tabs, 3)
         layout.addWidget(self.console, 1)
+        QgsProject.instance().cleared.connect(self.follow_project)
+        QgsProject.instance().readProject.connect(self.follow_project)
+        self.watch = QTimer(self)
+        self.watch.timeout.connect(lambda: self.attempt(self.mark_results))
+        self.watch.start(1000)
+
+    def follow_project(self, *_: object) -> None:
+        """The forms name layers, so they are filled anew for each project."""
+        self.folder_field.setFilePath(str(layers.study_in_project() or ""))
 
     def attempt(self, action: Callable[[], object]) -> None:
         try:
@@ -85,6 +96,7 @@ class Panel(QDockWidget):
         self.terrain.show_keys(read_own(folder / "terrain.yaml") or {}, folder)
         self.study.show_keys(read_own(folder / "study.yaml") or {}, folder)
         self.state_when_saved = self.study.state()
+        self.terrain_when_saved = self.terrain.state()
         self._show_folder(folder, True)
 
     def add_outlet(self, point: QgsPointXY) -> None:
@@ -96,21 +108,24 @@ class Panel(QDockWidget):
         folder, program = self.folder(), find_program()
         if self._is_own("terrain.yaml"):
             write_own(folder / "terrain.yaml", self.terrain.keys(folder, program))
+            self.terrain_when_saved = self.terrain.state()
         layers.close_layers(folder / "catchment")
         question = say("The layers were edited. Delineate anew, and set those edits aside?")
-        if (layers.was_edited(folder / "catchment")
-                and QMessageBox.question(self, "Gradex", question) != QMessageBox.StandardButton.Yes):
+        if was_edited(folder / "catchment") and not self._agrees(question):
             self._show_folder(folder, False)
             return
         self._start(program, "delineate", folder / "terrain.yaml", folder / "catchment")
 
     def run(self) -> None:
         folder, program = self.folder(), find_program()
+        if self._lag() and not self._agrees(self._lag() + " " + say("Run with it as it is?")):
+            return
         if self._is_own("study.yaml"):
             if not (folder / "catchment/catchment-gpkg.yaml").exists():
                 raise Refusal(say("Delineate the catchment first."))
-            write_own(folder / "study.yaml", self.study.keys(folder, program))
+            keys = self.study.keys(folder, program)
             self.study.write_depths(folder)
+            write_own(folder / "study.yaml", keys)
             self.state_when_saved = self.study.state()
         layers.close_layers(folder / "catchment")
         self._start(program, "run", folder / "study.yaml", folder / "results")
@@ -120,6 +135,7 @@ class Panel(QDockWidget):
             self.job.cancel()
 
     def show_node(self, point: QgsPointXY) -> None:
+        self.mark_results()
         results = self.folder() / "results"
         nodes = layers.layer_named(results, "nodes")
         if nodes is None:
@@ -144,11 +160,49 @@ class Panel(QDockWidget):
     def staleness(self) -> str:
         """Empty while the results are those of the study as it stands."""
         folder = self.folder()
-        changed = changed_inputs(folder / "results", folder / "study.yaml")
+        changed = differences(folder / "results", folder / "study.yaml")
         changed += [layer.name() for layer in layers.layers_in(folder / "catchment") if layer.isModified()]
-        changed += [say("the form")] if self.study.state() != self.state_when_saved else []
-        caution = say("These results are out of date: run again. Changed since: {}.", ", ".join(changed))
+        if self.study.state() != self.state_when_saved and not self.study.isHidden():
+            changed.append(say("the form"))
+        if changed:
+            return say("These results are out of date: run again. Changed since: {}.", ", ".join(changed))
+        read = record_of(folder / "results").get("inputs", {})
+        if "catchment/subcatchments.csv" in read and was_edited(folder / "catchment"):
+            return say("The edits of the layers were not used: in study.yaml, name catchment/catchment-gpkg.yaml.")
+        return self._lag()
+
+    def mark_results(self) -> None:
+        """Labels that are out of date would mislead, so they go off the map. Those of a newer run replace them."""
+        if self.job is not None or not Path(self.folder_field.filePath()).is_dir() or not self.folder_field.filePath():
+            return
+        results = self.folder() / "results"
+        if layers.group_of(results) is not None and record_of(results) != self.record_on_map:
+            self._close_dialog()
+            layers.close_layers(results)
+            self._open_results(results)
+        if (group := layers.group_of(results)) is not None:
+            is_stale = bool(self.staleness())
+            if is_stale != (group.name() == say("Floods, out of date")):
+                group.setName(say("Floods, out of date") if is_stale else say("Floods"))
+                group.setItemVisibilityChecked(not is_stale)
+
+    def _open_results(self, results: Path) -> None:
+        self.record_on_map = record_of(results)
+        layers.open_layers(results, say("Floods"))
+
+    def _lag(self) -> str:
+        """Empty while the catchment is that of the first tab."""
+        folder = self.folder()
+        if not (folder / "terrain.yaml").exists():
+            return ""
+        changed = differences(folder / "catchment", folder / "terrain.yaml")
+        if self.terrain.state() != self.terrain_when_saved and not self.terrain.isHidden():
+            changed.append(say("the form"))
+        caution = say("The catchment is out of date: delineate it again. Changed since: {}.", ", ".join(changed))
         return caution if changed else ""
+
+    def _agrees(self, question: str) -> bool:
+        return bool(QMessageBox.question(self, "Gradex", question) == QMessageBox.StandardButton.Yes)
 
     def _is_own(self, name: str) -> bool:
         own = read_own(self.folder() / name) is not None
@@ -170,19 +224,26 @@ class Panel(QDockWidget):
         self.job = None
         self._set_busy(False)
         self.console.show_outcome(outcome, folder)
-        self.attempt(lambda: self._show_folder(folder, with_results))
+        if self.folder_field.filePath():  # the project may have been closed meanwhile
+            self.attempt(lambda: self._show_outcome(outcome, folder, with_results))
+
+    def _show_outcome(self, outcome: Outcome, folder: Path, with_results: bool) -> None:
+        self._show_folder(folder, with_results)
         if outcome.written and with_results:
             self.canvas.setMapTool(self.node_tool)
+            if self.staleness():
+                outcome.warnings.insert(0, self.staleness())
+                self.console.show_outcome(outcome, folder)
 
     def _show_folder(self, folder: Path, with_results: bool) -> None:
-        """The labels of results that are out of date would mislead, so those stay off the map."""
         self.outlet_button.setEnabled(self._is_own("terrain.yaml"))
         self._is_own("study.yaml")
         has_results = with_results and bool(layers.layer_sources(folder / "results"))
         fresh = has_results and not self.staleness()
         layers.open_layers(folder / "catchment", say("Catchment, to edit"), not fresh)
         if has_results:
-            layers.open_layers(folder / "results", say("Floods") if fresh else say("Floods, out of date"), fresh)
+            self._open_results(folder / "results")
+            self.mark_results()
 
     def _set_busy(self, busy: bool) -> None:
         for widget in (self.folder_field, self.tabs):

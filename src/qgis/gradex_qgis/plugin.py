@@ -3,12 +3,13 @@
 from pathlib import Path
 from typing import Optional
 
-from qgis.core import QgsApplication
+from qgis.core import QgsApplication, QgsProject
 from qgis.gui import QgisInterface
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtGui import QIcon
 
 from .algorithms import Provider
+from .edits import follow_edits
 from .panel import Panel
 
 
@@ -25,6 +26,8 @@ class Plugin:
 
     def initGui(self) -> None:
         self.initProcessing()
+        follow_edits(QgsProject.instance().mapLayers().values())
+        QgsProject.instance().layersAdded.connect(follow_edits)
         self.panel = Panel(self.iface.mapCanvas())
         self.iface.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, self.panel)
         action = self.panel.toggleViewAction()
@@ -34,6 +37,7 @@ class Plugin:
 
     def unload(self) -> None:
         if self.panel is not None:
+            QgsProject.instance().layersAdded.disconnect(follow_edits)
             self.panel.stop()
             self.iface.removeToolBarIcon(self.panel.toggleViewAction())
             self.iface.removePluginMenu("Gradex", self.panel.toggleViewAction())

@@ -1,8 +1,6 @@
 """Reads what `gradex run` wrote, for one node at a time."""
 
 import csv
-import hashlib
-import json
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Dict, Iterator, List, Optional, Tuple
@@ -59,23 +57,3 @@ def floods_at(results: Path, node: str) -> List[Flood]:
             if cells[1] == floods[cells[0]].storm and hours is not None and flow is not None:
                 floods[cells[0]].hydrograph.append((hours, flow))
     return list(floods.values())
-
-
-def record_of(results: Path, files: str) -> Dict[str, str]:
-    """The hashes of the `inputs` or the `outputs` of the last run into a folder."""
-    try:
-        return dict(json.loads((results / "run.json").read_text(encoding="utf-8"))[files])
-    except (OSError, ValueError, KeyError):
-        return {}
-
-
-def is_as_hashed(file: Path, recorded: str) -> bool:
-    """QGIS keeps the latest edits of a GeoPackage in a file beside it."""
-    pending = file.with_name(file.name + "-wal")
-    return (file.is_file() and hashlib.sha256(file.read_bytes()).hexdigest() == recorded
-            and not (pending.exists() and pending.stat().st_size > 0))
-
-
-def changed_inputs(results: Path, study: Path) -> List[str]:
-    return [name for name, recorded in record_of(results, "inputs").items()
-            if not is_as_hashed(study.parent / name, recorded)]

@@ -4,7 +4,7 @@ import re
 from typing import List, Sequence, Union
 
 from qgis.PyQt.QtGui import QKeyEvent, QKeySequence
-from qgis.PyQt.QtWidgets import QApplication, QHeaderView, QTableWidget, QTableWidgetItem
+from qgis.PyQt.QtWidgets import QApplication, QHeaderView, QMessageBox, QTableWidget, QTableWidgetItem
 
 from ..words import Refusal, language, say
 
@@ -43,8 +43,13 @@ class Grid(QTableWidget):
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.matches(QKeySequence.StandardKey.Paste):
-            lines = QApplication.clipboard().text().splitlines()
-            self.put([line.split("\t") for line in lines], max(self.currentRow(), 0), max(self.currentColumn(), 0))
+            rows = [line.split("\t") for line in QApplication.clipboard().text().splitlines()]
+            left = max(self.currentColumn(), 0)
+            if any(cell.strip() for row in rows for cell in row[self.columnCount() - left:]):
+                QMessageBox.warning(self, "Gradex", say("These cells have too many columns. The table takes: {}.",
+                                                        ", ".join(self.headers[left:])))
+            else:
+                self.put(rows, max(self.currentRow(), 0), left)
         elif event.matches(QKeySequence.StandardKey.Delete):
             for item in self.selectedItems():
                 item.setText("")

@@ -17,6 +17,11 @@ DEPTHS_HEADER = "duration_minutes,return_period,depth_mm"
 MONTANA_DEPTH, MONTANA_INTENSITY, DEPTHS, FILE = range(4)
 
 
+def _depth_lines(folder: Path) -> List[str]:
+    own = folder / DEPTHS_FILE
+    return own.read_text(encoding="utf-8", errors="replace").splitlines() if own.exists() else []
+
+
 class StudyForm(QWidget):
     def __init__(self) -> None:
         super().__init__()
@@ -27,6 +32,7 @@ class StudyForm(QWidget):
                               say("Depths"), say("A table in a file")])
         self.montana = Grid([say("Years"), say("From (min)"), say("To (min)"), "a", "b"])
         self.depths = Grid([say("Duration (min)"), say("Years"), say("Depth (mm)")])
+        self.depths_as_saved: List[str] = []
         self.file = QgsFileWidget()
         rain = QStackedWidget()
         for widget in (self.montana, self.depths, self.file):
@@ -67,8 +73,14 @@ class StudyForm(QWidget):
 
     def write_depths(self, folder: Path) -> None:
         if self.source.currentIndex() == DEPTHS:
-            rows = [",".join(map(str, row)) for row in self.depths.values()]
-            write_whole(folder / DEPTHS_FILE, "\n".join([DEPTHS_HEADER, *rows, ""]))
+            if _depth_lines(folder) not in ([], self.depths_as_saved):
+                self.source.setCurrentIndex(FILE)
+                self.file.setFilePath(str(folder / DEPTHS_FILE))
+                raise Refusal(say("{} was edited by hand. The form now names it: run again to use it, or delete it.",
+                                  DEPTHS_FILE))
+            lines = [DEPTHS_HEADER, *(",".join(map(str, row)) for row in self.depths.values())]
+            write_whole(folder / DEPTHS_FILE, "\n".join([*lines, ""]))
+            self.depths_as_saved = lines
 
     def state(self) -> List[object]:
         """All that is typed, to tell whether any of it has changed."""
@@ -84,8 +96,7 @@ class StudyForm(QWidget):
         self.file.setFilePath("")
         if not keys:
             return
-        own = folder / DEPTHS_FILE
-        lines = own.read_text(encoding="utf-8", errors="replace").splitlines() if own.exists() else []
+        lines = self.depths_as_saved = _depth_lines(folder)
         if "montana" in zone:
             self.source.setCurrentIndex(MONTANA_DEPTH if zone["montana"][0]["form"] == "depth" else MONTANA_INTENSITY)
         elif zone["table"] == DEPTHS_FILE and lines[:1] == [DEPTHS_HEADER]:

@@ -1,7 +1,7 @@
 """terrain.yaml: the elevation model, the land and the outlets."""
 
 from pathlib import Path
-from typing import Optional
+from typing import List, Optional
 
 from qgis.core import (QgsCoordinateReferenceSystem, QgsCoordinateTransform, QgsCsException, QgsMapLayer,
                        QgsMapLayerProxyModel, QgsPointXY, QgsProject, QgsProviderRegistry, QgsRasterLayer,
@@ -48,8 +48,11 @@ def _layer_of(source: Keys, folder: Path) -> Optional[QgsMapLayer]:
 class TerrainForm(QWidget):
     def __init__(self) -> None:
         super().__init__()
+        QgsProject.instance().layersWillBeRemoved.connect(self.forget)  # before the lists hear of it
         self.heights = QgsMapLayerComboBox()
         self.heights.setFilters(QgsMapLayerProxyModel.RasterLayer)
+        self.heights.setAllowEmptyLayer(True)
+        self.heights.setLayer(None)
         self.cover = QgsMapLayerComboBox()
         self.cover.setFilters(QgsMapLayerProxyModel.RasterLayer | QgsMapLayerProxyModel.PolygonLayer)
         self.cover.setAllowEmptyLayer(True)
@@ -69,6 +72,18 @@ class TerrainForm(QWidget):
         layout.addRow(say("An outlet may move by (m)"), self.snap)
         layout.addRow(self.outlets)
         self.cover.layerChanged.connect(lambda layer: self.curve_number.setEnabled(layer is None))
+
+    def state(self) -> List[object]:
+        """All that is typed or chosen, to tell whether any of it has changed."""
+        chosen = (self.heights.currentLayer(), self.cover.currentLayer())
+        return [[None if layer is None else layer.source() for layer in chosen], self.outlets.texts(),
+                [line.text() for line in (self.curve_number, self.target, self.snap)]]
+
+    def forget(self, removed: List[str]) -> None:
+        """A list that loses its layer would take the next one, such as the land cover for the heights."""
+        for choice in self.findChildren(QgsMapLayerComboBox):
+            if choice.currentLayer() is not None and choice.currentLayer().id() in removed:
+                choice.setLayer(None)
 
     def add_outlet(self, point: QgsPointXY, crs: QgsCoordinateReferenceSystem) -> None:
         terrain = self._terrain()
