@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
-"""Lists what would make Word refuse a report: broken parts, links, styles, lists, bookmarks and fields, and elements out
-of the order of ECMA-376. With --pdf, LibreOffice then turns each into a PDF file beside it, whose contents must give
-page numbers. Usage: check_word.py [--pdf] FILE.docx...
+"""Lists what would make Word refuse a report: broken parts, links, styles, lists, bookmarks and fields, and elements
+out of the order of ECMA-376. With --pdf, LibreOffice then turns each into a PDF file beside it, whose contents must
+give page numbers. Usage: check_word.py [--pdf] FILE.docx...
 """
 
 import posixpath
@@ -19,7 +19,7 @@ W = "{http://schemas.openxmlformats.org/wordprocessingml/2006/main}"
 R = "{http://schemas.openxmlformats.org/officeDocument/2006/relationships}"
 # Of the children that a report writes.
 ORDERS: dict[str, list[str]] = {
-    "pPr": "pStyle keepNext keepLines pageBreakBefore widowControl numPr pBdr shd tabs spacing ind jc outlineLvl".split(),
+    "pPr": "pStyle keepNext keepLines pageBreakBefore widowControl numPr pBdr shd tabs spacing ind jc".split(),
     "rPr": "rFonts b caps noProof color sz lang".split(),
     "tblPr": "tblStyle tblW tblBorders tblCellMar tblLook".split(),
     "tcPr": "tcW tcBorders shd vAlign".split(),
@@ -95,8 +95,9 @@ def faults_of(file: Path) -> Iterator[str]:
 def printing_faults(files: list[Path]) -> Iterator[str]:
     """The files lie in one folder, so that LibreOffice starts once."""
     with tempfile.TemporaryDirectory() as profile:
-        subprocess.run(["soffice", f"-env:UserInstallation={Path(profile).as_uri()}", "--headless", "--convert-to", "pdf",
-                        "--outdir", str(files[0].parent), *map(str, files)], check=True, capture_output=True)
+        subprocess.run(["soffice", f"-env:UserInstallation={Path(profile).as_uri()}", "--headless",
+                        "--convert-to", "pdf", "--outdir", str(files[0].parent), *map(str, files)],
+                       check=True, capture_output=True)
     for file in files:
         text = subprocess.run(["pdftotext", "-layout", str(file.with_suffix(".pdf")), "-"], capture_output=True,
                               text=True, check=False).stdout

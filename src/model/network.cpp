@@ -225,7 +225,9 @@ std::size_t Network::place(const std::string& id, const Location& where) const {
     const std::size_t node = find(index == none ? id : stations[index].node);
     if (node != none) return node;
     Names known = ids_of(stations);
-    for (const Node& other : nodes_) known.push_back(other.id);
+    for (const Node& other : nodes_) {
+        if (index_of(stations, other.id, &Station::id) == none) known.push_back(other.id);
+    }
     fail(where, message::unknown_place(id, suggest(id, known)));
 }
 

@@ -11,7 +11,11 @@ void move_all_or_none(std::span<const Move> moves) {
         const std::error_code error = move_file(moves[done].from, moves[done].to);
         if (!error) continue;
         const std::string name = moves[done].from.string();
-        while (done-- > 0) static_cast<void>(move_file(moves[done].to, moves[done].from));
+        bool undone = true;
+        while (done-- > 0) undone = !move_file(moves[done].to, moves[done].from) && undone;
+        if (!undone)
+            throw Breakdown(tr("cannot replace '{}': {}. Some earlier results could not be put back: run again", name,
+                               cause_of(error)));
         throw Breakdown(
             tr("cannot replace '{}': {}. If it is open in Excel, Word or QGIS, close it and run again; the earlier "
                "results are as they were",

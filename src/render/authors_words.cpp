@@ -1,6 +1,15 @@
 #include "render/authors_words.hpp"
 
 namespace gradex::render {
+namespace {
+
+/// As in "2. The rain" or "2) The rain".
+bool is_numbered(std::string_view line) {
+    const std::size_t digits = line.find_first_not_of("0123456789");
+    return digits >= 1 && digits <= 2 && (line.substr(digits, 2) == ". " || line.substr(digits, 2) == ") ");
+}
+
+} // namespace
 
 std::vector<Block> blocks_of(std::string_view text) {
     const Names lines = split(trim(text), '\n');
@@ -14,7 +23,7 @@ std::vector<Block> blocks_of(std::string_view text) {
         } else if (line.starts_with("- ")) {
             if (blocks.empty() || !std::holds_alternative<Bullets>(blocks.back())) blocks.emplace_back(Bullets());
             open = &std::get<Bullets>(blocks.back()).items.emplace_back(line.substr(2));
-        } else if (open == nullptr) {
+        } else if (open == nullptr || is_numbered(line)) {
             open = &std::get<Paragraph>(blocks.emplace_back(Paragraph{line})).text;
         } else {
             *open += " " + line;

@@ -18,6 +18,7 @@ std::string Voice::sentence(const Phrase& message) const {
         text.replace(open, close + 1 - open, quoted);
         open += quoted.size() - 1;
     }
+    std::erase(text, '`');
     return capitalised(std::move(text));
 }
 
@@ -43,7 +44,7 @@ std::string Voice::with_limits(double value, double lower, double upper) const {
 }
 
 std::string Voice::date(Time time) const {
-    const std::string day = iso_date(time);
+    std::string day = iso_date(time);
     if (language_ != Language::french || day.size() != 10) return day;
     return fmt::format("{}/{}/{}", day.substr(8), day.substr(5, 2), day.substr(0, 4));
 }

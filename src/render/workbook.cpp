@@ -60,7 +60,8 @@ public:
         if (sheet == nullptr) throw Breakdown(tr("cannot start the workbook"));
         constexpr std::size_t most_formats = 150; // Excel has room for about 200
         double lines = 1;
-        for (lxw_col_t column = 0; column < table.columns().size(); ++column) {
+        const auto columns = static_cast<lxw_col_t>(table.columns().size());
+        for (lxw_col_t column = 0; column < columns; ++column) {
             const std::string& header = table.columns()[column];
             const bool masked = !shown.empty() && shown[column].find('"') == std::string::npos &&
                                 shown[column].size() < 100 && masks_++ < most_formats;

@@ -71,6 +71,14 @@ const model::LossMethod* Catchment::whole_model() const {
     return nullptr;
 }
 
+double Catchment::applied_j_mm(const model::Subcatchment& land) const {
+    return land.j_mm * parameters.resolve(land.overrides)[model::Parameter::j_factor];
+}
+
+double Catchment::applied_response_min(const model::Subcatchment& land) const {
+    return land.response_min * parameters.resolve(land.overrides)[land.response_factor()];
+}
+
 std::string Catchment::name_of(ParameterKey key) const {
     return (key.group == none ? "" : "groups." + groups[key.group] + ".") + std::string(model::info(key.id).name);
 }

@@ -32,6 +32,9 @@ struct Catchment {
     [[nodiscard]] std::vector<const model::LossMethod*> losses_in_use() const;
     /// The first of them that is a whole model, or null.
     [[nodiscard]] const model::LossMethod* whole_model() const;
+    /// J and the response time as the model takes them, with their factors.
+    [[nodiscard]] double applied_j_mm(const model::Subcatchment& land) const;
+    [[nodiscard]] double applied_response_min(const model::Subcatchment& land) const;
     /// `rural.beta`, or `groups.upper.rural.beta`.
     [[nodiscard]] std::string name_of(model::ParameterKey key) const;
     /// Whether a value set for this key reaches any element.

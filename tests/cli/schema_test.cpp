@@ -26,7 +26,7 @@ TEST(Schema, RefusesWhatTheProgramRefuses) {
     const Folder folder;
     folder.init();
     const Names slips{"retur_periods: [10]",
-                      "return_periods: [0.5]",
+                      "return_periods: [0.5]\nexceptional_factor: 2", // alone, it is a sound file of `frequency`
                       "step_minutes: five",
                       "storms: [{shape: square, total_hours: 1}]",
                       "storms: [{total_hours: 1}]",

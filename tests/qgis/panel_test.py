@@ -43,6 +43,7 @@ class PanelTest(InAFolder):
         self.results = self.folder / "results"
         iface.mainWindow().setGeometry(0, 0, 1400, 900)
         iface.mainWindow().findChild(QDockWidget, "Browser").hide()
+        iface.mainWindow().findChild(QDockWidget, "Layers").setMinimumWidth(230)
         cover, heights = (QgsRasterLayer(str(self.data / f"{name}.asc"), name) for name in ("land-cover", "heights"))
         for layer in (cover, heights):
             layer.setCrs(LAMBERT)

@@ -35,6 +35,8 @@ rain:
 variants:
   dam: {reservoirs: [{id: d, node: upper, table: pool.csv, outlets: [{weir: {crest_m: 101, width_m: 12}}]}]}
   rough: {routing: {celerity_m_s: 1}, changes: {hills: {area_km2: 29}}}
+  soil: {rural: {j_factor: 1}}
+  own: {changes: {hills: {j_factor: 1}}}
 )");
     const Result result = call("run", study, {}, folder / "out");
     const Rows montana = result["rain_montana"].at(100);
@@ -46,9 +48,13 @@ variants:
     EXPECT_WITHIN(result["subcatchment_values"].where("id", "hills")["curve_number"], 73, 1e-9);
     const std::string text = word_text(folder / "out/report.docx");
     EXPECT_THAT(text, HasSubstr("|hills|upper|rural|28.0|8200|6.0|73.0|"));
-    EXPECT_THAT(text, HasSubstr("Reservoir d: addition, with node upper; volume 0 m³ at 100 m, 9000000 m³ at 110 m;"));
+    EXPECT_THAT(text, HasSubstr("Reservoir d: addition (node upper; volume 0 m³ at 100 m, 9000000 m³ at 110 m;"));
     EXPECT_THAT(text, HasSubstr("“Celerity of the flood (m/s)” 1 in place of 2.|Sub-catchment hills: area 29\u00A0km² "
                                 "in place of 28\u00A0km²"));
+    EXPECT_THAT(
+        text,
+        HasSubstr("“soil” changes this:|Parameters: “Factor on J” 1 in place of 2.8.|The variant “own” changes this:|"
+                  "Sub-catchment hills: J with its factor 93.95\u00A0mm in place of 263\u00A0mm"));
     const Rows gumbel = result["comparison"].where("method", "gumbel").at(100);
     EXPECT_THAT(
         text,
@@ -174,7 +180,7 @@ TEST(Wording, RiversHaveTheirArticlesNodesTheirOrderAndMethodsTheirColours) {
     std::ranges::sort(nodes, naturally_before);
     EXPECT_EQ(nodes, (Names{"CAN9", "CAN100000000000000000000", "DEM", "DEM1", "DEM2", "DEM2b", "dem3", "DEM10"}));
     EXPECT_EQ(render::Voice(Language::french).sentence(verbatim("à l'aval de 'l'Ay' ('b'), d'où")),
-              "À l'aval de « l'Ay » (« b »), d'où");
+              "À l'aval de «\u00A0l'Ay\u00A0» («\u00A0b\u00A0»), d'où");
 
     const Names all{"model", "fit:a", "gradex", "speed", "study:b", "gumbel", "fit:c"};
     std::set<std::string_view> colours;

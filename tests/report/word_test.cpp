@@ -215,6 +215,7 @@ TEST(AuthorsText, BecomesParagraphsAndLists) {
     EXPECT_EQ(shape_of("One.\nStill one.\n\nTwo:\n- a\n  more\n- b\n\nThree\n"),
               "(One. Still one.)(Two:)[a more, b](Three)");
     EXPECT_EQ(shape_of("One\ngoes on.\nTwo."), "(One goes on.)(Two.)");
+    EXPECT_EQ(shape_of("1. a\n2) b"), "(1. a)(2) b)");
 }
 
 } // namespace gradex::test

@@ -107,6 +107,17 @@ TEST(Retained, TheSplitSetReachesThemUnderAnAbatementByNode) {
     EXPECT_WITHIN(exported_m3s(folder / "out/inflows/T100", "split", {1, 2}).upper, 110, 1e-6);
 }
 
+TEST(Retained, ChoicesThatDoNotAgreeAreTold) {
+    const Folder folder;
+    const fs::path study =
+        retaining(folder, "retained: {bridge: {method: gumbel, reason: x}, upper: {method: model, reason: x}}\n"
+                          "exports: {nodes: [upper, side, bridge], scale_to_retained: true}\n");
+    EXPECT_THAT(call("run", study).warned(), HasSubstr("the split inflow at 'bridge' is smaller in Q100 than in Q30"));
+    EXPECT_THAT(call("run", study, {"retained.upper.method=myer", "inflows=[{node: side, base_flow_m3s: 3}]"}).warned(),
+                AllOf(HasSubstr("other flows than those retained at 'bridge'"),
+                      HasSubstr("side, bridge hold an imposed flow")));
+}
+
 TEST(Retained, SlipsAreToldOrRefused) {
     const Folder folder;
     const fs::path study = retaining(folder, "retained: {bridge: {q_m3s: {10: 60, 100: 150}, reason: x}}\n");

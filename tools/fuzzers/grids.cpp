@@ -53,6 +53,7 @@ struct Described final : gis::Raster {
     Numbers read(std::size_t /*band*/, const Window& /*window*/) override { return {}; }
     std::vector<float> read_all() override { return {}; }
     std::vector<std::int32_t> classes_on(const Grid& /*other*/) override { return {}; }
+    std::vector<float> heights_on(const Grid& /*other*/) override { return {}; }
 
     std::string asked;
     double mm_per_unit = missing;

@@ -133,7 +133,7 @@ void replace_results(const fs::path& folder, const fs::path& shown_folder, const
         const Staging staging(folder.parent_path() / ("." + folder.filename().string() + std::string(staging_suffix)));
         const Changes changes = plan_changes(folder, files, inputs, log);
         staging.fill(files, changes, shown_folder, task);
-        if (!fs::exists(folder)) return fs::rename(staging.path, folder);
+        if (!fs::exists(folder)) return platform::move_all_or_none(std::array{platform::Move{staging.path, folder}});
         fs::permissions(staging.path, fs::status(folder).permissions());
         if (link_kept_files(folder, staging.path, changes) && platform::swap_folders(staging.path, folder)) return;
     }

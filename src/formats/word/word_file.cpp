@@ -166,10 +166,11 @@ void WordFile::prepare(Log& log) {
     const XmlPart our_numbering(ours, "numbering", where_);
     XmlPart styles(parts_, part_for("styles"), where_);
     XmlPart numbering(parts_, part_for("numbering"), where_);
+    const auto is_heading = [](pugi::xml_node style) {
+        return fold(style.child("w:name").attribute("w:val").value()) == "heading 1";
+    };
+    numbers_headings_ = styles.root().find_child(is_heading).empty();
     style_ids_ = complete_styles(styles.root(), numbering.root(), our_styles.root(), our_numbering.root());
-    const pugi::xml_node heading =
-        styles.root().find_child_by_attribute("w:styleId", id_of(WordStyle::heading1).c_str());
-    numbers_headings_ = heading.first_element_by_path("w:pPr/w:numPr/w:numId").attribute("w:val").as_int() != 0;
     styles.save();
     if (parts_.at(part_for("numbering")) != ours.at("numbering")) numbering.save();
     XmlPart settings(parts_, part_for("settings"), where_);

@@ -54,6 +54,7 @@ public:
     }
     /// Whether the template has pages of its own, and so needs no cover.
     [[nodiscard]] bool has_own_pages() const { return has_own_pages_; }
+    /// Whether the headings have our numbers. Those of a template are known only to a word processor.
     [[nodiscard]] bool numbers_headings() const { return numbers_headings_; }
     [[nodiscard]] bool has_contents() const { return has_contents_; }
     /// Between the margins, in twentieths of a point.

@@ -8,6 +8,8 @@
 #include "render/layout.hpp"
 #include "render/word/word_text.hpp"
 
+#include <utility>
+
 namespace gradex::render {
 namespace {
 
@@ -94,13 +96,13 @@ private:
         add(style,
             fmt::format(R"(<w:bookmarkStart w:id="{0}" w:name="{1}"/>{2}<w:bookmarkEnd w:id="{0}"/>)",
                         first_id + headings_.size(), bookmark(headings_.size()), word_run(text)),
-            headings_.empty() && !file_.has_contents() ? on_a_new_page : "");
+            fmt::format("{}{}", keep_with_next, headings_.empty() && !file_.has_contents() ? on_a_new_page : ""));
         headings_.push_back({text, style == WordStyle::heading1 ? ++sections_ : 0});
     }
 
     void add_section(const Section& section) {
         add_heading(WordStyle::heading1, section.title);
-        if (sections_ == 1 && !document_.alert.empty())
+        if (section.id != "introduction" && !std::exchange(alerted_, true) && !document_.alert.empty())
             add(WordStyle::alert,
                 word_run(document_.alert + " " + say_("See “{}”.", say_("Assumptions and warnings"))));
         const std::vector<bool> kept = kept_with_next(section.blocks);
@@ -182,6 +184,7 @@ private:
     std::vector<Heading> headings_;
     /// Whether the block being written stays on the page of the next.
     bool kept_ = false;
+    bool alerted_ = false;
     std::size_t sections_ = 0;
     std::size_t tables_ = 0;
     std::size_t figures_ = 0;

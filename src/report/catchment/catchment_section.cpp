@@ -62,12 +62,12 @@ void add_subcatchments(Document& document, const study::Catchment& catchment, st
     const Voice& say = document.say;
     const model::Network& network = catchment.network;
     const std::size_t most = Document::most_rows + 1;
-    TextTable land{
-        say("Sub-catchments, before the factors on J and Tc. CN = 25400 / (J + 254); an urban one has its lag for Tc"),
-        {say("Sub-catchment"), say("Node"), say("Type"), say("Rain zone"), say("Area (km²)"), say("Length (m)"),
-         say("Slope (%)"), "CN", "J (mm)", "Tc (min)", say("Imperv.")},
-        4,
-        {}};
+    TextTable land{say("Sub-catchments. CN = 25400 / (J + 254); an urban one has its lag for Tc"),
+                   {say("Sub-catchment"), say("Node"), say("Type"), say("Rain zone"), say("Area (km²)"),
+                    say("Length (m)"), say("Slope (%)"), "CN", "J (mm)", "Tc (min)", say("Imperv."),
+                    say("J with its factor"), say("Tc with its factor")},
+                   4,
+                   {}};
     TextTable own_values{
         say("Values that differ from those of the catchment"), {say("Element"), say("Own values")}, 2, {}};
     const auto add_own = [&](const std::string& element, const model::Overrides& overrides) {
@@ -85,7 +85,9 @@ void add_subcatchments(Document& document, const study::Catchment& catchment, st
         land.rows.push_back({one.id, one.node, one.urban ? say("urban") : say("rural"), one.rain_zone,
                              say.number(one.area_km2), say.fixed(one.length_m, 0), say.number(100 * one.slope, 2),
                              say.fixed(model::curve_number_from_j(one.j_mm), 1), say.fixed(one.j_mm, 0),
-                             say.number(one.response_min, 2), say.fixed(one.imperviousness, 2)});
+                             say.number(one.response_min, 2), say.fixed(one.imperviousness, 2),
+                             say.fixed(catchment.applied_j_mm(one), 0),
+                             say.number(catchment.applied_response_min(one), 2)});
     }
     TextTable reaches{
         say("Reaches"), {say("From"), say("To"), say("Routing"), say("Length (m)"), say("Slope (%)")}, 3, {}};

@@ -30,6 +30,9 @@ std::string changes_of(Thing before, Thing after, const Voice& say) {
     Names parts;
     for (const Fact& fact : after) {
         const std::size_t old = index_of(before, fact.what, &Fact::what);
+        if (old != none && fact.changes_with_details_only &&
+            std::ranges::equal(before[old].details, fact.details, same))
+            continue;
         if (old == none) parts.push_back(say("{} {} (new)", fact.what, fact.value));
         else if (before[old].value != fact.value)
             parts.push_back(say("{} {} in place of {}", fact.what, fact.value, before[old].value));
@@ -81,7 +84,7 @@ void add_variant_in_words(render::Document& document, const std::string& id, con
     for (const Thing& thing : things_of(after)) {
         const auto old = earlier.extract({thing.front().kind, thing.front().name});
         add(thing.front(),
-            old.empty() ? say("addition, with {}", all_values(thing, say)) : changes_of(old.mapped(), thing, say));
+            old.empty() ? say("addition ({})", all_values(thing, say)) : changes_of(old.mapped(), thing, say));
     }
     for (const auto& [key, thing] : earlier) add(thing.front(), say("removal"));
     Names sentences;

@@ -1,5 +1,6 @@
 #include "report/catchment/facts.hpp"
 
+#include "model/loss/soil_capacity.hpp"
 #include "model/methods.hpp"
 
 namespace gradex::report {
@@ -172,8 +173,21 @@ Facts catchment_facts(const study::Catchment& catchment, const Voice& say) {
         list.add(say("length"), land.length_m, "m");
         list.add(say("slope"), 100 * land.slope, "%");
         list.add(say("imperviousness"), land.imperviousness);
-        list.add("J", land.j_mm, "mm");
-        list.add(say("response time"), land.response_min, "min");
+        list.add("CN", model::curve_number_from_j(land.j_mm));
+        const auto add_applied = [&](const std::string& what, double applied, std::string_view unit, double given,
+                                     model::Parameter factor) {
+            if (!known(applied)) return;
+            list.add(what, applied, unit);
+            list.facts.back().details = {given, real(static_cast<std::size_t>(factor)), real(land.overrides.group)};
+            for (const auto& [id, value] : land.overrides.own) {
+                if (id == factor) list.facts.back().details.push_back(value);
+            }
+            list.facts.back().changes_with_details_only = true;
+        };
+        add_applied(say("J with its factor"), catchment.applied_j_mm(land), "mm", land.j_mm,
+                    model::Parameter::j_factor);
+        add_applied(say("Tc with its factor"), catchment.applied_response_min(land), "min", land.response_min,
+                    land.response_factor());
         list.add(say("rain zone"), land.rain_zone);
         list.add(say("losses"), in_words(land.loss->name, say));
         list.add(say("transfer"), in_words(land.transfer->name, say));
@@ -209,8 +223,9 @@ Facts catchment_facts(const study::Catchment& catchment, const Voice& say) {
 void add_abatement_fact(Facts& facts, const study::Abatement& abatement, const Voice& say) {
     const std::string area = abatement.by_node ? say("by node") : say("over {:g} km²", abatement.area_km2);
     facts.push_back({say("Rain"), "", say("abatement"),
-                     abatement.by_node || abatement.area_km2 > 0 ? say("{}, above {:g} h", area, abatement.above_hours)
-                                                                 : say("none")});
+                     abatement.by_node || abatement.area_km2 > 0
+                         ? (abatement.above_hours > 0 ? say("{}, above {:g} h", area, abatement.above_hours) : area)
+                         : say("none")});
 }
 
 void add_rain_facts(Facts& facts, std::span<const rain::Depths> zones, const Voice& say) {

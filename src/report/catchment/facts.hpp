@@ -16,6 +16,8 @@ struct Fact {
     std::string value;
     /// What `value` only sums up, if anything.
     Numbers details;
+    /// Whether `value` also moves with a parameter of the whole basin, whose change is told once.
+    bool changes_with_details_only = false;
 };
 using Facts = std::vector<Fact>;
 

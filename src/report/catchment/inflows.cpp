@@ -19,9 +19,11 @@ void keep_wet(std::span<formats::InflowSet> sets, const input::ExportPlan& plan,
             if (before > 0) most_added = std::max(most_added, sum_of(boundary.flow_m3s) / before - 1);
         }
     }
-    log.note(plan.where, tr("the total and upstream inflows are kept at {:g} m³/s or more, which adds up to {:.1f} % "
-                            "to the volume of one",
-                            plan.least_flow_m3s, 100 * most_added));
+    if (most_added >= 5e-4)
+        log.note(plan.where,
+                 tr("the total and upstream inflows are kept at {:g} m³/s or more, which adds up to {:.1f} % "
+                    "to the volume of one",
+                    plan.least_flow_m3s, 100 * most_added));
     if (!drowned.empty())
         log.warn(
             plan.where,

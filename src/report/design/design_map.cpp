@@ -63,7 +63,7 @@ void add_overview_figure(Document& document, const DesignView& view, std::span<c
         }
     }
     document.figure(geography ? "map" : "network",
-                    geography ? say("Each sub-catchment has the colour of the flow at its node.")
+                    geography ? say("Each sub-catchment has the colour of the pseudo-specific flow at its node.")
                               : say("The network, flowing from left to right; not to scale."),
                     std::move(drawing), std::move(cards));
 }

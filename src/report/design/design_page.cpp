@@ -37,7 +37,8 @@ void add_basin(Document& document, const DesignView& view) {
     const Voice& say = document.say;
     document.section("catchment", say("The catchment"));
     describe_catchment(document, view.study.catchment);
-    TextTable table{say("The basin of each main place; Tc is the model's, before its factors"),
+    TextTable table{say("The basin of each main place. The slope is that of the parts of the path that have one, and "
+                        "Tc the model's before its factors"),
                     {say("Place"), say("Area (km²)"), say("Length (m)"), say("Slope (%)"), say("Imperv."), "Tc (min)"},
                     1,
                     {}};
@@ -100,7 +101,7 @@ void add_all_nodes(Document& document, const DesignView& view) {
                     {}};
     for (const study::DesignFlood& flood : view.floods) table.headers.push_back(view.flood_name(flood));
     table.headers.insert(table.headers.end(),
-                         {say("Runoff (10³ m³)"), say("Volume (10³ m³)"), "C", "h", say("Q/S^0.8")});
+                         {say("Runoff (10³ m³)"), say("Volume (10³ m³)"), "C", say("Reaction (h)"), say("Q/S^0.8")});
     if (view.result.ensemble) table.headers.push_back(say("Band"));
     const auto runs = view.result.floods.of(view.reference);
     for (const std::size_t node : in_natural_order(ids_of(view.network.nodes()))) {

@@ -83,7 +83,9 @@ TextTable variants_at_key_nodes(const DesignView& view, const Voice& say) {
             const double change = view.variants[v].change_percent(view.result, view.reference, node);
             row.push_back(own == none ? "–"
                                       : say.number(view.variants[v].own.floods.peak_m3s(view.reference, own)) +
-                                            (std::isfinite(change) ? say(" ({:+.1f}\u00A0%)", change) : ""));
+                                            (std::isfinite(change)
+                                                 ? say(" ({:+.1f}\u00A0%)", std::abs(change) < 0.05 ? 0 : change)
+                                                 : ""));
         }
     }
     return table;

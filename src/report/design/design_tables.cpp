@@ -35,12 +35,13 @@ void add_peaks(Document& document, const DesignView& view) {
 }
 
 void add_subcatchment_values(Document& document, const DesignView& view) {
-    ResultTable& table =
-        document.table("subcatchment_values", {"id", "node", "kind", "rain_zone", "area_km2", "length_m", "slope",
-                                               "curve_number", "j_mm", "tc_min", "imperviousness"});
+    ResultTable& table = document.table("subcatchment_values", {"id", "node", "kind", "rain_zone", "area_km2",
+                                                                "length_m", "slope", "curve_number", "j_mm", "tc_min",
+                                                                "imperviousness", "applied_j_mm", "applied_tc_min"});
     for (const model::Subcatchment& one : view.network.subcatchments)
         table.add({one.id, one.node, one.urban ? "urban" : "rural", one.rain_zone, one.area_km2, one.length_m,
-                   one.slope, model::curve_number_from_j(one.j_mm), one.j_mm, one.response_min, one.imperviousness});
+                   one.slope, model::curve_number_from_j(one.j_mm), one.j_mm, one.response_min, one.imperviousness,
+                   view.study.catchment.applied_j_mm(one), view.study.catchment.applied_response_min(one)});
 }
 
 void add_saturations(Document& document, const DesignView& view) {

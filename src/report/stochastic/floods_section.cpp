@@ -59,7 +59,9 @@ TextTable floods_of_variants(const ScenarioView& view, const Voice& say) {
             const std::size_t own = variant.node_like(node);
             const double after_m3s = own == none ? missing : variant.result.nodes[own].peaks_m3s[period].best;
             const double change = 100 * (after_m3s / before_m3s - 1);
-            row.push_back(say.number(after_m3s) + (std::isfinite(change) ? say(" ({:+.1f}\u00A0%)", change) : ""));
+            row.push_back(say.number(after_m3s) + (std::isfinite(change)
+                                                       ? say(" ({:+.1f}\u00A0%)", std::abs(change) < 0.05 ? 0 : change)
+                                                       : ""));
             if (own != none && known_or(variant.result.nodes[own].peak_coefficient, 1) !=
                                    known_or(view.result.nodes[node].peak_coefficient, 1))
                 row.back() += ", " + variant.flow_kind(own, say);

@@ -6,7 +6,7 @@ namespace {
 /// By the name of a column, less its unit.
 // clang-format off
 constexpr auto column_stems = std::to_array<Term>({
-    {"a", Translatable("Montana's a")},
+    {"a", Translatable("Montana's a, in mm = a min^(1 − b)")},
     {"b", Translatable("Montana's b")},
     {"above_end", Translatable("Above the end of the section")},
     {"acceptable_highest", Translatable("Highest acceptable")},
@@ -15,6 +15,8 @@ constexpr auto column_stems = std::to_array<Term>({
     {"aic", Translatable("AIC")},
     {"anderson_darling", Translatable("Anderson-Darling")},
     {"annual_maxima", Translatable("Annual maxima")},
+    {"applied_j", Translatable("J with its factor")},
+    {"applied_tc", Translatable("Tc with its factor")},
     {"area", Translatable("Area")},
     {"area_difference", Translatable("Difference of area")},
     {"base_flow", Translatable("Base flow")},
@@ -69,7 +71,7 @@ constexpr auto column_stems = std::to_array<Term>({
     {"from_latest", Translatable("Latest start")},
     {"from_stage", Translatable("From the stage")},
     {"froude", Translatable("Froude")},
-    {"gauge", Translatable("Gauge")},
+    {"gauge", Translatable("Station")},
     {"gaugings", Translatable("Gaugings")},
     {"generated", Translatable("Generated")},
     {"generated_wet", Translatable("Wet days generated")},

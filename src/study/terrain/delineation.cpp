@@ -92,7 +92,9 @@ std::vector<terrain::CoverMix> mix_cover(const Grid& grid, const CoverGrid& cove
 std::vector<Land> describe_land(const TerrainStudy& study, const terrain::Partition& partition, Log& log) {
     if (!study.cover) {
         const double j_mm = known_or(model::j_from_curve_number(study.assumed_curve_number), study.assumed_j_mm);
-        log.warn(study.where, message::no_land_cover(j_mm));
+        if (known(study.assumed_curve_number))
+            log.note(study.where, message::one_curve_number(study.assumed_curve_number));
+        else log.warn(study.where, message::no_land_cover(j_mm));
         return std::vector<Land>(partition.subcatchments.size(), {study.assumed_curve_number, j_mm});
     }
     std::vector<Land> land;

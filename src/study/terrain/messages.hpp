@@ -21,6 +21,9 @@ inline Phrase slopes_brought_within(double flattest, const Names& subcatchments)
 // Land cover
 
 inline Phrase averaging_land_cover() { return tr("Averaging the land cover"); }
+inline Phrase one_curve_number(double curve_number) {
+    return tr("every sub-catchment is taken as rural, with the curve number {:g}", curve_number);
+}
 inline Phrase no_land_cover(double j_mm) {
     return tr("without land cover, every sub-catchment is taken as rural with J = {:g} mm: give `land_cover`, or "
               "calibrate rural.j_factor",

@@ -18,8 +18,10 @@ void add_methods_section(Document& document, const DesignView& view) {
                                 ? tr("each node's own area (the rain shown is that of the largest basin)")
                                 : tr("{:g} km²", study.abatement.area_km2);
         items.push_back(
-            say("Depths for durations above {:g} h are abated over {}, by 1 / (1 + 0.02 √S T^0.07 / t^0.33).",
-                study.abatement.above_hours, area));
+            study.abatement.above_hours == 0
+                ? say("All depths are abated over {}, by 1 / (1 + 0.02 √S T^0.07 / t^0.33).", area)
+                : say("Depths for durations above {:g} h are abated over {}, by 1 / (1 + 0.02 √S T^0.07 / t^0.33).",
+                      study.abatement.above_hours, area));
     }
     std::ranges::move(model_methods(study.catchment, say), std::back_inserter(items));
     const double worst = max_of(

@@ -18,22 +18,25 @@ std::string among_the_others(const DesignView& view, std::size_t p, const Voice&
     const double period = view.study.return_periods[view.reference];
     std::multimap<double, std::string> estimates;
     if (place.station == none) {
-        estimates.emplace(flow.model_m3s, "model");
+        estimates.emplace(flow.model_m3s, say("Model"));
         for (const study::CrossCheck& check : view.result.crosschecks[place.node]) {
-            if (check.return_period == period && known(check.flow_m3s)) estimates.emplace(check.flow_m3s, check.name());
+            if (check.return_period == period && known(check.flow_m3s))
+                estimates.emplace(check.flow_m3s, in_words(check.name(), say));
         }
     } else {
         for (const frequency::Estimate& estimate : view.result.stations[place.station].estimates) {
-            if (known(estimate.flow_m3s(period))) estimates.emplace(estimate.flow_m3s(period), estimate.id);
+            if (known(estimate.flow_m3s(period)))
+                estimates.emplace(estimate.flow_m3s(period), in_words(estimate.id, say));
         }
     }
     std::string text = say("{}, the flow retained for {} is {} m³/s ({}).", at_place(view.network, place.node, say),
                            say.years(period), retained_number(flow, say), source_of(flow, say));
+    if (flow.predictive) estimates.emplace(flow.flow_m3s, source_of(flow, say));
     if (estimates.size() < 2) return text;
     const auto& [lowest_m3s, lowest] = *estimates.begin();
     const auto& [highest_m3s, highest] = *estimates.rbegin();
-    return text + say(" The estimates run from {} m³/s ({}) to {} m³/s ({}).", say.number(lowest_m3s),
-                      in_words(lowest, say), say.number(highest_m3s), in_words(highest, say));
+    return text + say(" The estimates run from {} m³/s ({}) to {} m³/s ({}).", say.number(lowest_m3s), lowest,
+                      say.number(highest_m3s), highest);
 }
 
 } // namespace

@@ -12,10 +12,11 @@ std::string formula_label(const study::CrossCheck& check, const Voice& say) {
 }
 
 std::string formula_inputs(const study::CrossCheck& check, const DesignView& view, const Voice& say) {
-    if (check.formula == study::Formula::myer) return say.number(check.gauge_km2) + " km²";
+    if (check.formula == study::Formula::myer)
+        return say("{} m³/s on {} km²", say.number(check.gauge_m3s), say.number(check.gauge_km2));
     const std::string mark = check.extrapolated ? " *" : "";
     if (check.formula == study::Formula::crupedix)
-        return say("R = {:g}, {:.0f} mm in a day", view.study.crosschecks.crupedix_r, check.rain_mm) + mark;
+        return say("R = {:g}, {:.1f} mm in a day", view.study.crosschecks.crupedix_r, check.rain_mm) + mark;
     return say("C = {:.2f}, {:.1f} mm in {:.0f} min", check.coefficient, check.rain_mm, check.minutes) +
            (check.base_flow_m3s > 0 ? say(", plus the base flow") : "") + mark;
 }

@@ -137,7 +137,8 @@ std::vector<std::vector<CrossCheck>> cross_checks(const DesignStudy& study, std:
                                      .return_period = periods[p],
                                      .flow_m3s = flow_m3s,
                                      .gauge = gauge.id,
-                                     .gauge_km2 = gauge.area_km2});
+                                     .gauge_km2 = gauge.area_km2,
+                                     .gauge_m3s = gauged_m3s[nearest[i]][p]});
         }
         std::ranges::stable_sort(checks[i], {}, &CrossCheck::formula);
     }

@@ -24,6 +24,7 @@ struct CrossCheck {
     /// For Myer.
     std::string gauge;
     double gauge_km2 = missing;
+    double gauge_m3s = missing;
 
     [[nodiscard]] std::string_view name() const { return formula_names.at(static_cast<std::size_t>(formula)); }
 };

@@ -60,6 +60,31 @@ void judge_factors(const DesignStudy& study, const DesignStudy& reference, const
     if (!under_structures.empty()) log.warn(where, message::scaled_below_structure(list_of(under_structures)));
 }
 
+void judge_scaled_inflows(const DesignStudy& study, const DesignResult& result, const InflowFactors& all, Log& log) {
+    const model::Network& network = study.catchment.network;
+    const std::vector<DesignFlood> floods = design_floods(study);
+    Names with_imposed;
+    for (std::size_t e = 0; e < study.exported.size(); ++e) {
+        const std::string& id = network.nodes()[study.exported[e]].id;
+        const auto peak_m3s = [&](std::size_t flood) {
+            return max_of(
+                numbers_of(result.laterals.of(flood), [e](const StormRun& run) { return max_of(run.hydrographs[e]); }));
+        };
+        for (std::size_t f = 1; f < study.return_periods.size(); ++f) {
+            if (peak_m3s(f) >= peak_m3s(f - 1) && all[f][e].split * peak_m3s(f) < all[f - 1][e].split * peak_m3s(f - 1))
+                log.warn(study.retained.front().where,
+                         message::scaled_inflow_falls(id, floods[f].name(study), floods[f - 1].name(study)));
+        }
+        const std::vector<bool> above = network.upstream_of(study.exported[e]);
+        if (std::ranges::any_of(network.inflows,
+                                [&](const model::Inflow& inflow) { return above[network.find(inflow.node)]; }) &&
+            std::ranges::any_of(all, [e](const auto& factors) { return std::abs(factors[e].total - 1) > 0.02; }))
+            with_imposed.push_back(id);
+    }
+    if (!with_imposed.empty())
+        log.warn(study.retained.front().where, message::imposed_flow_scaled(list_of(with_imposed)));
+}
+
 /// The peaks of the split set at the exported nodes just upstream of a place.
 struct Upstream {
     double model_m3s = 0;
@@ -130,6 +155,7 @@ InflowFactors inflow_factors(const DesignStudy& study, const DesignResult& resul
                                above[next].through_a_structure || here.through_a_structure};
         }
     }
+    judge_scaled_inflows(study, result, all, log);
     return all;
 }
 

@@ -36,6 +36,19 @@ inline Phrase retained_ignores_basin(std::string_view place, std::string_view me
     return tr("'{}' does not know of the structures that are planned at or above '{}', and the model does", method,
               place);
 }
+inline Phrase myer_from_another_flow(std::string_view place, std::string_view gauge) {
+    return tr("at '{}', Myer's formula starts from other flows than those retained at '{}': name that method under "
+              "crosschecks.myer, or type the flows",
+              place, gauge);
+}
+inline Phrase scaled_inflow_falls(std::string_view node, std::string_view rarer, std::string_view other) {
+    return tr("once scaled, the split inflow at '{}' is smaller in {} than in {}: the flows retained there and "
+              "upstream do not grow alike",
+              node, rarer, other);
+}
+inline Phrase imposed_flow_scaled(std::string_view nodes) {
+    return tr("the inflows at {} hold an imposed flow, which is scaled with the rest", nodes);
+}
 inline Phrase levels_are_not_retained() {
     return tr("the water levels, reservoirs and sized basins are those of the model's floods, and not of the retained "
               "flows: to "

@@ -102,6 +102,21 @@ void judge_place(const RetainedPlace& place, std::span<const RetainedFlow> flows
                                                                flows[furthest].flow_m3s, flows[furthest].model_m3s));
 }
 
+/// Myer's formula starts from the gauge's own estimate, which need not be the one retained there.
+void judge_transpositions(const DesignStudy& study, const DesignResult& result, const RetainedFlows& all, Log& log) {
+    for (std::size_t p = 0; p < all.size(); ++p) {
+        for (const CrossCheck& check : result.crosschecks[study.retained[p].node]) {
+            const std::size_t period = index_of(study.return_periods, check.return_period);
+            const std::size_t station = index_of(study.stations, check.gauge, &StationData::id);
+            if (check.formula != Formula::myer || period == none || station == none || all[p][period].method != "myer")
+                continue;
+            const std::size_t gauge = index_of(study.retained, study.stations[station].node, &RetainedPlace::node);
+            if (gauge != none && std::abs(all[gauge][period].flow_m3s / check.gauge_m3s - 1) > 0.02)
+                log.warn(study.retained[p].where, message::myer_from_another_flow(study.retained[p].id, check.gauge));
+        }
+    }
+}
+
 /// Each place against the next one down its river, for the rarest flood that shrinks.
 void judge_river(const DesignStudy& study, const RetainedFlows& all, Log& log) {
     const std::vector<model::Node>& nodes = study.catchment.network.nodes();
@@ -139,6 +154,7 @@ RetainedFlows retained_flows(const DesignStudy& study, const DesignResult& resul
                                  all[p], [](const RetainedFlow& flow) { return std::abs(flow.ratio() - 1) > 0.02; });
     }
     judge_river(study, all, log);
+    judge_transpositions(study, result, all, log);
     const model::Network& network = study.catchment.network;
     if (differs && !(network.sections().empty() && network.reservoirs.empty()))
         log.warn(study.retained.front().where, message::levels_are_not_retained());
