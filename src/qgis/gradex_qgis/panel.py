@@ -118,7 +118,7 @@ class Panel(QDockWidget):
 
     def run(self) -> None:
         folder, program = self.folder(), find_program()
-        if self._lag() and not self._agrees(self._lag() + " " + say("Run with it as it is?")):
+        if (lag := self._lag()) and not self._agrees(lag + " " + say("Run with it as it is?")):
             return
         if self._is_own("study.yaml"):
             if not (folder / "catchment/catchment-gpkg.yaml").exists():
@@ -153,8 +153,8 @@ class Panel(QDockWidget):
         file = self.folder() / "results" / name
         if not file.exists():
             raise Refusal(say("Run the study first."))
-        if self.staleness():
-            self.console.show_outcome(Outcome(warnings=[self.staleness()]))
+        if caution := self.staleness():
+            self.console.show_outcome(Outcome(warnings=[caution]))
         QDesktopServices.openUrl(QUrl.fromLocalFile(str(file)))
 
     def staleness(self) -> str:
@@ -231,8 +231,8 @@ class Panel(QDockWidget):
         self._show_folder(folder, with_results)
         if outcome.written and with_results:
             self.canvas.setMapTool(self.node_tool)
-            if self.staleness():
-                outcome.warnings.insert(0, self.staleness())
+            if caution := self.staleness():
+                outcome.warnings.insert(0, caution)
                 self.console.show_outcome(outcome, folder)
 
     def _show_folder(self, folder: Path, with_results: bool) -> None:
