@@ -78,10 +78,10 @@ TEST(DesignReport, GivesNoRainBeyondTheDurationsGivenAndKeepsTypedLaws) {
         "z", {}, std::vector<rain::DepthPoint>{{0.1, 10, 15}, {6, 10, 60}, {24, 10, 90}, {6, 100, 90}, {24, 100, 140}});
     const study::ZoneCurves curves = study::curves_of(table, {30, 100});
     EXPECT_FALSE(known(curves.depths_mm[0][0]) || known(curves.depths_mm[1][0]));
-    EXPECT_EQ(numbers_of(curves.montana, &study::MontanaFit::from_minutes), (Numbers{360, 360}));
+    EXPECT_EQ(numbers_of(curves.montana, &study::MontanaRange::from_minutes), (Numbers{360, 360}));
     std::vector<rain::Montana> laws;
     for (const double hours : {0.5, 1.0, 2.0, 4.0, 16.0}) laws.push_back({10, 5 + hours / 100, 0.5, hours, 2 * hours});
-    EXPECT_THAT(numbers_of(study::curves_of(rain::Depths("z", {}, laws), {10}).montana, &study::MontanaFit::a),
+    EXPECT_THAT(numbers_of(study::curves_of(rain::Depths("z", {}, laws), {10}).montana, &study::MontanaRange::a),
                 testing::Pointwise(testing::DoubleNear(1e-9), numbers_of(laws, &rain::Montana::a)));
 }
 

@@ -61,12 +61,7 @@ void add_coefficients(Document& document, const RainStudy& study, const DesignRa
     TextTable montana{say("Depth (mm) = a t^(1−b), with t in minutes. The error is the largest gap from the curves"),
                       {say("Return period"), say("Durations"), "a", "b", say("Error (%)")},
                       2,
-                      {}};
-    for (const study::MontanaRange& law : result.montana)
-        montana.rows.push_back(
-            {say.years(law.return_period),
-             duration_label(law.from_minutes / 60, say) + " – " + duration_label(law.to_minutes / 60, say),
-             say.number(law.a, 4), say.fixed(law.b, 3), say.fixed(100 * law.error, 1)});
+                      montana_rows(result.montana, say)};
     document.show(std::move(montana), "montana.csv");
     TextTable gradex{
         say("Each duration alone, by Gumbel's law and moments (mm). The gradex is its scale"),
@@ -124,6 +119,15 @@ void add_rain_methods(Document& document, const RainStudy& study, const DesignRa
 }
 
 } // namespace
+
+std::vector<Names> montana_rows(std::span<const study::MontanaRange> laws, const Voice& say) {
+    std::vector<Names> rows;
+    for (const study::MontanaRange& law : laws)
+        rows.push_back({say.years(law.return_period),
+                        duration_label(law.from_minutes / 60, say) + " – " + duration_label(law.to_minutes / 60, say),
+                        say.number(law.a, 4), say.fixed(law.b, 3), say.fixed(100 * law.error, 1)});
+    return rows;
+}
 
 void add_rain_page(Document& document, const RainStudy& study, const DesignRain& result) {
     const Voice& say = document.say;

@@ -15,7 +15,7 @@ double depth_or_none(const rain::Depths& zone, double hours, double period) {
 }
 
 /// Least squares on ln P = ln a + (1 − b) ln t (usual), at durations in equal ratios just inside the range.
-MontanaFit fit_over(const rain::Depths& zone, double period, double from_hours, double to_hours) {
+MontanaRange fit_over(const rain::Depths& zone, double period, double from_hours, double to_hours) {
     const Numbers x = evenly_spaced(std::log(60 * from_hours) + 1e-7, std::log(60 * to_hours) - 1e-7, 41);
     const Numbers y = numbers_of(
         x, [&](double log_minutes) { return std::log(depth_or_none(zone, std::exp(log_minutes) / 60, period)); });
@@ -27,7 +27,7 @@ MontanaFit fit_over(const rain::Depths& zone, double period, double from_hours, 
         squares += square(x[i] - centre.x);
     }
     const double slope = products / squares;
-    MontanaFit fit{period, 60 * from_hours, 60 * to_hours, std::exp(centre.y - slope * centre.x), 1 - slope};
+    MontanaRange fit{period, 60 * from_hours, 60 * to_hours, std::exp(centre.y - slope * centre.x), 1 - slope, 0};
     for (std::size_t i = 0; i < x.size(); ++i)
         fit.error = std::max(fit.error, std::abs(std::expm1(centre.y + slope * (x[i] - centre.x) - y[i])));
     return fit;
@@ -64,7 +64,7 @@ std::set<double> durations_of(std::span<const rain::DepthCurve> curves) {
 }
 
 /// Laws keep their ranges, and so come out as they were typed. Depths get as few ranges as keep within 2 % of them.
-void add_montana(std::vector<MontanaFit>& fits, const rain::Depths& zone, double period) {
+void add_montana(std::vector<MontanaRange>& fits, const rain::Depths& zone, double period) {
     constexpr double tolerance = 0.02;
     const auto curves = curves_behind(zone, period);
     const std::set<double> given = durations_of(curves);

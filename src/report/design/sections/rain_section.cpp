@@ -39,12 +39,7 @@ void add_zone(Document& document, const DesignView& view, const rain::Depths& zo
     TextTable montana{say("{}: Montana coefficients", name),
                       {say("Return period"), say("Durations"), "a", "b", say("Largest gap (%)")},
                       2,
-                      {}};
-    for (const study::MontanaFit& fit : curves.montana)
-        montana.rows.push_back(
-            {say.years(fit.return_period),
-             duration_label(fit.from_minutes / 60, say) + " – " + duration_label(fit.to_minutes / 60, say),
-             say.number(fit.a, 4), say.fixed(fit.b, 3), say.fixed(100 * fit.error, 1)});
+                      montana_rows(curves.montana, say)};
     document.show(std::move(montana), "rain_montana.csv");
 }
 
@@ -98,7 +93,7 @@ void add_storm_tables(Document& document, const DesignView& view) {
     for (std::size_t zone = 0; zone < study.zones.size(); ++zone) {
         const std::string& id = study.zones[zone].zone();
         const study::ZoneCurves curves = study::curves_of(study.zones[zone], study.return_periods);
-        for (const study::MontanaFit& fit : curves.montana)
+        for (const study::MontanaRange& fit : curves.montana)
             montana.add({id, fit.return_period, fit.from_minutes, fit.to_minutes, fit.a, fit.b, 100 * fit.error});
         for (std::size_t period = 0; period < study.return_periods.size(); ++period) {
             for (std::size_t d = 0; d < curves.hours.size(); ++d)
